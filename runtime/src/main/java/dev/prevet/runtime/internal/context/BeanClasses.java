@@ -1,0 +1,32 @@
+package dev.prevet.runtime.internal.context;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Finds the classes behind a context's beans without creating any. */
+final class BeanClasses {
+    private BeanClasses() {}
+
+    static Set<Class<?>> of(ConfigurableListableBeanFactory beans) {
+        Set<Class<?>> classes = new LinkedHashSet<>();
+        for (String name : beans.getBeanDefinitionNames()) {
+            try {
+                Object singleton = beans.getSingleton(name);
+                Class<?> type = singleton == null || singleton instanceof FactoryBean
+                        ? beans.getType(name, false)
+                        : AopUtils.getTargetClass(singleton);
+                if (type != null) {
+                    classes.add(ClassUtils.getUserClass(type));
+                }
+            } catch (BeansException | LinkageError unloadable) {
+                // Spring reports a bean that cannot be loaded when something asks for it.
+            }
+        }
+        return classes;
+    }
+}

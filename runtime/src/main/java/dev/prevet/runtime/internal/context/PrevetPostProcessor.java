@@ -1,0 +1,72 @@
+package dev.prevet.runtime.internal.context;
+
+import dev.prevet.runtime.internal.manager.ManagerStackWiring;
+import dev.prevet.runtime.internal.metadata.Catalog;
+import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.voter.VoterChainWiring;
+import dev.prevet.runtime.internal.wiring.StackWiring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryAware;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.EnvironmentAware;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
+
+/** Shows each bean to the wiring of both stacks. It runs first, because Spring builds advisors very early. */
+public final class PrevetPostProcessor
+        implements BeanPostProcessor, PriorityOrdered, BeanFactoryAware, EnvironmentAware, SmartInitializingSingleton {
+    static final boolean HAS_VOTER_CHAIN = ClassUtils.isPresent(
+            Hidden.SECURITY + "access.intercept.aopalliance.MethodSecurityInterceptor", Hidden.class.getClassLoader());
+
+    private final Catalog catalog = new Catalog();
+    private final List<StackWiring> wirings = new ArrayList<>();
+    private @Nullable ConfigurableListableBeanFactory beans;
+    private boolean strict;
+
+    @Override
+    public void setBeanFactory(BeanFactory beanFactory) {
+        beans = (ConfigurableListableBeanFactory) beanFactory;
+    }
+
+    @Override
+    public void setEnvironment(Environment environment) {
+        if (!environment.getProperty("prevet.enabled", Boolean.class, true)) {
+            return;
+        }
+        strict = environment.getProperty("prevet.strict", Boolean.class, false);
+        boolean failClosed = environment.getProperty("prevet.fail-closed", Boolean.class, false);
+        if (HAS_VOTER_CHAIN) {
+            wirings.add(new VoterChainWiring(catalog, failClosed));
+        }
+        wirings.add(new ManagerStackWiring(catalog, Objects.requireNonNull(beans), failClosed));
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        Object wired = bean;
+        for (StackWiring wiring : wirings) {
+            wired = wiring.postProcess(wired, name);
+        }
+        return wired;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (!wirings.isEmpty()) {
+            wirings.forEach(StackWiring::finish);
+            new StartupReport(catalog, wirings, Objects.requireNonNull(beans)).publish(strict);
+        }
+    }
+
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+}

@@ -1,0 +1,152 @@
+package dev.prevet.runtime.internal.context;
+
+import dev.prevet.runtime.internal.metadata.Catalog;
+import dev.prevet.runtime.internal.metadata.ClassRules;
+import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.MethodRules;
+import dev.prevet.runtime.internal.wiring.StackWiring;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.annotation.MergedAnnotations;
+
+/** Says at start-up what runs as generated code, and warns of what the compiler could not know. */
+final class StartupReport {
+    private static final Log LOG = LogFactory.getLog("dev.prevet.runtime");
+    private static final String NO_METADATA = "No secured class has generated metadata. Put dev.prevet:prevet-processor"
+            + " on the annotation processor path (annotationProcessorPaths in Maven, annotationProcessor in Gradle);"
+            + " JDK 23 and later ignore processors on the class path.";
+
+    private final Catalog catalog;
+    private final List<StackWiring> wirings;
+    private final ConfigurableListableBeanFactory beans;
+
+    StartupReport(Catalog catalog, List<StackWiring> wirings, ConfigurableListableBeanFactory beans) {
+        this.catalog = catalog;
+        this.wirings = wirings;
+        this.beans = beans;
+    }
+
+    void publish(boolean strict) {
+        BeanClasses.of(beans).forEach(catalog::rulesOf);
+        Map<Class<?>, ClassRules> classes = catalog.securedClasses();
+        Set<Kind> enforced = EnumSet.noneOf(Kind.class);
+        boolean serving = false;
+        for (StackWiring wiring : wirings) {
+            enforced.addAll(wiring.enforcedKinds());
+            if (!wiring.obstacles().isEmpty()) {
+                LOG.info("Prevet leaves Spring in charge where " + String.join("; ", wiring.obstacles()) + ".");
+            }
+            if (!wiring.servedKinds().isEmpty()) {
+                serving = true;
+                summarize(wiring, classes);
+            }
+        }
+        // A parent's advisors apply to the beans of its children, and its own runtime serves them.
+        if (beans.getParentBeanFactory() != null) {
+            enforced.addAll(EnumSet.allOf(Kind.class));
+        }
+
+        List<String> problems = new ArrayList<>(unenforced(classes, enforced));
+        if (serving) {
+            problems.addAll(missingBeans(classes));
+            if (!classes.isEmpty()
+                    && classes.values().stream().allMatch(rules -> rules.status() == ClassRules.Status.MISSING)) {
+                problems.add(NO_METADATA);
+            }
+        }
+        if (strict) {
+            classes.forEach((type, rules) -> {
+                if (rules.status() == ClassRules.Status.STALE) {
+                    problems.add("The metadata of " + type.getName() + " is stale: " + rules.reason() + ".");
+                }
+            });
+        }
+        if (!problems.isEmpty()) {
+            String message = "Prevet found problems with method security:\n  - " + String.join("\n  - ", problems);
+            if (strict) {
+                throw new IllegalStateException(message + "\nThe start fails because prevet.strict is true.");
+            }
+            LOG.warn(message);
+        }
+    }
+
+    private static void summarize(StackWiring wiring, Map<Class<?>, ClassRules> classes) {
+        Set<Kind> served = wiring.servedKinds();
+        boolean debug = LOG.isDebugEnabled();
+        int generated = 0;
+        int withSpel = 0;
+        int left = 0;
+        for (Map.Entry<Class<?>, ClassRules> each : classes.entrySet()) {
+            String type = each.getKey().getName();
+            ClassRules rules = each.getValue();
+            if (rules.status() != ClassRules.Status.GENERATED) {
+                left += rules.declaredRules();
+                LOG.debug(type + " is left to Spring: " + rules.reason());
+                continue;
+            }
+            for (Map.Entry<String, MethodRules> method :
+                    rules.methods(wiring.stack()).entrySet()) {
+                if (method.getValue().isLeftToSpring()) {
+                    left++;
+                    LOG.debug(type + " " + method.getKey() + " is left to Spring: "
+                            + method.getValue().springReason());
+                }
+                for (Kind kind : served) {
+                    if (method.getValue().has(kind)) {
+                        ExpressionRule expression = method.getValue().expression(kind);
+                        String spel = expression == null ? null : expression.spelReason();
+                        generated++;
+                        withSpel += spel == null ? 0 : 1;
+                        if (debug) {
+                            LOG.debug(type + " " + method.getKey() + " " + kind
+                                    + (spel == null ? " runs as Java" : " uses SpEL: " + spel));
+                        }
+                    }
+                }
+            }
+        }
+        LOG.info("Prevet serves the " + wiring.stack().label() + ": " + generated + " rules generated (" + withSpel
+                + " with parts in SpEL), " + left + " left to Spring.");
+    }
+
+    private List<String> missingBeans(Map<Class<?>, ClassRules> classes) {
+        List<String> problems = new ArrayList<>();
+        classes.forEach((type, rules) -> rules.beans().stream()
+                .filter(name -> !beans.containsBean(name))
+                .forEach(name -> problems.add(
+                        "A rule of " + type.getName() + " names the bean '" + name + "', which does not exist.")));
+        return problems;
+    }
+
+    private static List<String> unenforced(Map<Class<?>, ClassRules> classes, Set<Kind> enforced) {
+        List<String> problems = new ArrayList<>();
+        for (Kind kind : Kind.values()) {
+            List<String> users = enforced.contains(kind)
+                    ? List.of()
+                    : classes.entrySet().stream()
+                            .filter(each -> each.getValue().restrictingKinds().contains(kind))
+                            .filter(each -> kind != Kind.JSR250 || !isGuardedElsewhere(each.getKey()))
+                            .map(each -> each.getKey().getName())
+                            .toList();
+            if (!users.isEmpty()) {
+                problems.add(kind.annotation() + " is not enforced, because " + kind.flag() + " is off or method"
+                        + " security is not enabled. It is used by " + String.join(", ", users) + ".");
+            }
+        }
+        return problems;
+    }
+
+    /** Jersey and Vaadin read JSR-250 annotations themselves. */
+    private static boolean isGuardedElsewhere(Class<?> type) {
+        return MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
+                .map(annotation -> annotation.getType().getName())
+                .anyMatch(name -> name.contains(".ws.rs.") || name.startsWith("com.vaadin."));
+    }
+}

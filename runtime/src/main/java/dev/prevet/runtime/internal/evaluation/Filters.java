@@ -1,0 +1,105 @@
+package dev.prevet.runtime.internal.evaluation;
+
+import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.spring.Interpreter;
+import dev.prevet.runtime.internal.spring.Release;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.ProxyMethodInvocation;
+import org.springframework.expression.EvaluationException;
+import org.springframework.expression.spel.ast.NullLiteral;
+import org.springframework.expression.spel.standard.SpelExpression;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.expression.ExpressionUtils;
+import org.springframework.util.ObjectUtils;
+
+/** Filters collections with generated code. Arrays, maps and streams go through the handler's own loops. */
+final class Filters {
+    private Filters() {}
+
+    /** Follows {@code DefaultMethodSecurityExpressionHandler.filterCollection}. */
+    static <T> Collection<T> retain(Collection<T> elements, ExpressionRule rule, Call call) {
+        List<T> retained = new ArrayList<>(elements.size());
+        try {
+            for (T element : elements) {
+                call.setFilterObject(element);
+                Object decision = call.evaluate(rule);
+                if (decision instanceof Boolean keep ? keep : convert(decision, rule, call)) {
+                    retained.add(element);
+                }
+            }
+        } catch (EvaluationException failure) {
+            throw new IllegalArgumentException("Failed to evaluate expression '" + rule.text() + "'", failure);
+        }
+        try {
+            elements.clear();
+            elements.addAll(retained);
+            return elements;
+        } catch (UnsupportedOperationException immutable) {
+            if (Release.CURRENT == Release.V5_7) {
+                throw immutable;
+            }
+            return retained;
+        }
+    }
+
+    private static boolean convert(@Nullable Object decision, ExpressionRule rule, Call call) {
+        Boolean keep = Conversions.result(decision, Boolean.class, call);
+        if (keep != null) {
+            return keep;
+        }
+        // Spring's own code fails on the null, because the exception differs by release.
+        SpelExpression nothing = new SpelExpression(rule.text(), new NullLiteral(0, 0), Interpreter.CONFIGURATION);
+        return ExpressionUtils.evaluateAsBoolean(nothing, call.real());
+    }
+
+    /**
+     * Spring drops the copy that filtering an immutable argument gives, and calls the method with the original. This
+     * passes the copy instead, and denies the call where the method cannot take it.
+     */
+    static void substitute(@Nullable Object original, Object filtered, @Nullable MethodInvocation invocation) {
+        if (sizeOf(filtered) >= 0 && sizeOf(filtered) == sizeOf(original)) {
+            return;
+        }
+        // Under AspectJ the arguments are a copy, which the method would never see.
+        if (!(invocation instanceof ProxyMethodInvocation proxied)) {
+            throw unfilterable(original);
+        }
+        Object replacement = original instanceof Set && filtered instanceof Collection<?> elements
+                ? new LinkedHashSet<>(elements)
+                : filtered;
+        Class<?>[] parameters = proxied.getMethod().getParameterTypes();
+        @Nullable Object[] arguments = proxied.getArguments();
+        boolean replaced = false;
+        for (int i = 0; i < arguments.length; i++) {
+            if (arguments[i] == original) {
+                if (!parameters[i].isInstance(replacement)) {
+                    throw unfilterable(original);
+                }
+                arguments[i] = replacement;
+                replaced = true;
+            }
+        }
+        if (!replaced) {
+            throw unfilterable(original);
+        }
+    }
+
+    private static AccessDeniedException unfilterable(@Nullable Object original) {
+        return new AccessDeniedException(
+                "@PreFilter cannot remove elements from a " + ObjectUtils.nullSafeClassName(original));
+    }
+
+    private static int sizeOf(@Nullable Object container) {
+        if (container instanceof Map<?, ?> map) {
+            return map.size();
+        }
+        return container instanceof Collection<?> collection ? collection.size() : -1;
+    }
+}

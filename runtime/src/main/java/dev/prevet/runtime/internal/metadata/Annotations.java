@@ -1,0 +1,96 @@
+package dev.prevet.runtime.internal.metadata;
+
+import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.Release;
+import java.lang.annotation.Annotation;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotationUtils;
+
+/** Recognises security annotations, by name, so that none of them has to be on the class path. */
+final class Annotations {
+    private static final String PRE_POST = Hidden.SECURITY + "access.prepost.";
+    private static final String JSR250 =
+            Release.CURRENT == Release.V5_7 ? "javax.annotation.security." : "jakarta.annotation.security.";
+    private static final String PERMIT_ALL = JSR250 + "PermitAll";
+    private static final String DENIAL_HANDLER = Hidden.MANAGERS + "HandleAuthorizationDenied";
+    private static final Map<String, Kind> KINDS = Map.of(
+            PRE_POST + "PreFilter",
+            Kind.PRE_FILTER,
+            PRE_POST + "PreAuthorize",
+            Kind.PRE_AUTHORIZE,
+            PRE_POST + "PostAuthorize",
+            Kind.POST_AUTHORIZE,
+            PRE_POST + "PostFilter",
+            Kind.POST_FILTER,
+            Hidden.SECURITY + "access.annotation.Secured",
+            Kind.SECURED,
+            JSR250 + "RolesAllowed",
+            Kind.JSR250,
+            JSR250 + "DenyAll",
+            Kind.JSR250,
+            PERMIT_ALL,
+            Kind.JSR250);
+    private static final Set<String> PARAMETER_NAMES = Set.of(
+            Hidden.SECURITY + "core.parameters.P",
+            Hidden.SECURITY + "access.method.P",
+            "org.springframework.data.repository.query.Param");
+
+    private final Map<Class<?>, Meaning> meanings = new ConcurrentHashMap<>();
+
+    /**
+     * What an annotation type brings, itself or through meta-annotations.
+     *
+     * @param restricts whether it has a rule other than {@code @PermitAll}
+     */
+    record Meaning(Set<Kind> kinds, boolean restricts, boolean handlesDenial) {}
+
+    Meaning meaningOf(Annotation annotation) {
+        Class<?> type = annotation.annotationType();
+        Meaning meaning = meanings.get(type);
+        if (meaning == null) {
+            Set<Class<?>> reached = new HashSet<>();
+            reach(type, reached);
+            Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+            boolean restricts = false;
+            boolean handlesDenial = false;
+            for (Class<?> each : reached) {
+                Kind kind = KINDS.get(each.getName());
+                if (kind != null) {
+                    kinds.add(kind);
+                    restricts |= !each.getName().equals(PERMIT_ALL);
+                }
+                handlesDenial |= each.getName().equals(DENIAL_HANDLER);
+            }
+            meaning = new Meaning(kinds, restricts, handlesDenial);
+            meanings.put(type, meaning);
+        }
+        return meaning;
+    }
+
+    static boolean isRule(Class<?> annotationType) {
+        return KINDS.containsKey(annotationType.getName());
+    }
+
+    /** The name that {@code @P} or {@code @Param} gives a parameter. */
+    static @Nullable String parameterName(Annotation[] annotations) {
+        for (Annotation annotation : annotations) {
+            if (PARAMETER_NAMES.contains(annotation.annotationType().getName())) {
+                return (String) AnnotationUtils.getValue(annotation);
+            }
+        }
+        return null;
+    }
+
+    private static void reach(Class<?> type, Set<Class<?>> reached) {
+        if (!type.getName().startsWith("java.") && reached.add(type)) {
+            for (Annotation meta : type.getDeclaredAnnotations()) {
+                reach(meta.annotationType(), reached);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package dev.prevet.runtime.internal.metadata;
+
+import dev.prevet.runtime.generated.GeneratedMetadata;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.aop.TargetClassAware;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.spel.support.StandardEvaluationContext;
+import org.springframework.util.ReflectionUtils;
+
+/** Loads the generated class of a secured class, and proves that it still describes that class. */
+final class MetadataLoader {
+    private final Annotations annotations = new Annotations();
+    private final EvaluationContext stepContext = new StandardEvaluationContext();
+
+    ClassRules load(Class<?> type) {
+        Declarations declared;
+        try {
+            declared = new Declarations(type, annotations);
+        } catch (RuntimeException | LinkageError failure) {
+            return new ClassRules(ClassRules.Status.UNREADABLE, "it cannot be read: " + failure, null, Map.of(), null);
+        }
+        if (declared.kinds.isEmpty()) {
+            return ClassRules.PLAIN;
+        }
+        if (TargetClassAware.class.isAssignableFrom(type)) {
+            return withoutMetadata(ClassRules.Status.MISSING, "it is a proxy", declared);
+        }
+        try {
+            Class<?> generated = Class.forName(type.getName() + GeneratedMetadata.SUFFIX, true, type.getClassLoader());
+            Object metadata = ReflectionUtils.accessibleConstructor(generated).newInstance();
+            return link(type, declared, (GeneratedMetadata) metadata);
+        } catch (ClassNotFoundException absent) {
+            return withoutMetadata(ClassRules.Status.MISSING, "it has no generated metadata", declared);
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError failure) {
+            Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+            return withoutMetadata(ClassRules.Status.STALE, "its generated class fails to load: " + cause, declared);
+        }
+    }
+
+    private ClassRules link(Class<?> type, Declarations declared, GeneratedMetadata metadata) {
+        if (metadata.format() > GeneratedMetadata.FORMAT) {
+            String reason = "its generated class has format " + metadata.format() + ", and this runtime reads up to "
+                    + GeneratedMetadata.FORMAT;
+            return withoutMetadata(ClassRules.Status.STALE, reason, declared);
+        }
+        Table table = new Table(metadata, new Fragments(stepContext));
+        metadata.declare(table);
+
+        Map<String, Method> methods = new HashMap<>();
+        Fingerprint fingerprint = new Fingerprint(annotations);
+        for (Class<?> owner : declared.hierarchy) {
+            boolean hashed = !Declarations.isPlatform(owner);
+            if (hashed) {
+                fingerprint.add(owner);
+            }
+            for (Method method : ReflectionUtils.getDeclaredMethods(owner)) {
+                String name = method.getName();
+                if ((table.methodNames.contains(name) || declared.annotatedNames.contains(name))
+                        && method.getDeclaringClass() == owner
+                        && !method.isSynthetic()) {
+                    String signature = signature(method, type);
+                    methods.put(signature, method);
+                    if (hashed) {
+                        fingerprint.add(method, signature);
+                    }
+                }
+            }
+        }
+        if (fingerprint.value() != metadata.fingerprint() || !namesHold(table, methods)) {
+            String reason =
+                    "its rules or signatures, or those of a supertype, changed after its metadata was generated";
+            return withoutMetadata(ClassRules.Status.STALE, reason, declared);
+        }
+
+        Map<Method, TableRow> rows = new HashMap<>();
+        for (Map.Entry<String, Method> method : methods.entrySet()) {
+            TableRow row = table.rowsBySignature.get(method.getKey());
+            if (row != null) {
+                rows.put(method.getValue(), row);
+            }
+        }
+        if (declared.handlesDenial) {
+            table.rows.forEach(MetadataLoader::awaitDenialHandlers);
+        }
+        return new ClassRules(ClassRules.Status.GENERATED, "", declared, rows, table);
+    }
+
+    private static void awaitDenialHandlers(TableRow row) {
+        for (Kind kind : List.of(Kind.PRE_AUTHORIZE, Kind.POST_AUTHORIZE)) {
+            ExpressionRule rule = row.managerStack.expression(kind);
+            if (rule != null) {
+                rule.awaitConfirmation();
+            }
+        }
+    }
+
+    /** Names are not hashed, because only a class compiled with {@code -parameters} has them. */
+    private static boolean namesHold(Table table, Map<String, Method> methods) {
+        for (TableRow row : table.rows) {
+            Method method = methods.get(row.signature);
+            if (method == null || row.parameters.isEmpty()) {
+                continue;
+            }
+            Parameter[] actual = method.getParameters();
+            for (int i = 0; i < actual.length; i++) {
+                String name = row.parameters.get(i);
+                if (name != null
+                        && actual[i].isNamePresent()
+                        && !name.equals(actual[i].getName())
+                        && !isNamedByAnnotation(methods.values(), method, i, name)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean isNamedByAnnotation(Collection<Method> methods, Method method, int index, String name) {
+        return methods.stream()
+                .filter(other -> other.getName().equals(method.getName())
+                        && other.getParameterCount() == method.getParameterCount())
+                .anyMatch(other -> name.equals(Annotations.parameterName(other.getParameterAnnotations()[index])));
+    }
+
+    private static String signature(Method method, Class<?> securedType) {
+        StringBuilder signature = new StringBuilder(64);
+        if (method.getDeclaringClass() != securedType) {
+            signature.append(method.getDeclaringClass().getName()).append('#');
+        }
+        signature.append(method.getName()).append('(');
+        Class<?>[] parameters = method.getParameterTypes();
+        for (int i = 0; i < parameters.length; i++) {
+            signature.append(i == 0 ? "" : ",").append(parameters[i].getTypeName());
+        }
+        return signature.append(')').toString();
+    }
+
+    private static ClassRules withoutMetadata(ClassRules.Status status, String reason, Declarations declared) {
+        return new ClassRules(status, reason, declared, Map.of(), null);
+    }
+}

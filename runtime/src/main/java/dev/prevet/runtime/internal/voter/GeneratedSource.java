@@ -1,0 +1,164 @@
+package dev.prevet.runtime.internal.voter;
+
+import dev.prevet.runtime.internal.metadata.Catalog;
+import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.MethodRules;
+import dev.prevet.runtime.internal.metadata.Stack;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.SpringProxy;
+import org.springframework.aop.TargetClassAware;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.security.access.ConfigAttribute;
+import org.springframework.security.access.method.DelegatingMethodSecurityMetadataSource;
+import org.springframework.security.access.method.MethodSecurityMetadataSource;
+
+/**
+ * Gives the answers of Spring's metadata sources from generated metadata, and asks those sources where it has none. As
+ * in {@link DelegatingMethodSecurityMetadataSource}, the first source with attributes wins; but there is no lock, and
+ * nothing is kept for a method that is proved to have no rule.
+ */
+@SuppressWarnings("deprecation")
+public final class GeneratedSource implements MethodSecurityMetadataSource {
+    private final MethodSecurityMetadataSource original;
+    private final Catalog catalog;
+    private final Map<Class<?>, Answers> answers = new ConcurrentHashMap<>();
+    private volatile List<Part> parts = List.of();
+
+    /** A source, with its stand-in if it is one of Spring's. */
+    private record Part(
+            MethodSecurityMetadataSource source, @Nullable StockSource stock) {}
+
+    /** What is known for one class. */
+    private record Answers(boolean proxy, Map<Method, Collection<ConfigAttribute>> byMethod) {}
+
+    public GeneratedSource(MethodSecurityMetadataSource original, Catalog catalog) {
+        this.original = original;
+        this.catalog = catalog;
+    }
+
+    public static boolean isSupported() {
+        return StockSource.isSupported();
+    }
+
+    /** Follows {@code AbstractMethodSecurityMetadataSource}, but looks behind the target only if it is a proxy. */
+    @Override
+    public Collection<ConfigAttribute> getAttributes(Object object) {
+        if (!(object instanceof MethodInvocation invocation)) {
+            return original.getAttributes(object);
+        }
+        Method method = invocation.getMethod();
+        Object target = invocation.getThis();
+        if (target == null || target instanceof Class) {
+            return getAttributes(method, (Class<?>) target);
+        }
+        Answers known = answersFor(target.getClass());
+        if (known.proxy()) {
+            Collection<ConfigAttribute> behind = getAttributes(method, AopProxyUtils.ultimateTargetClass(target));
+            if (!behind.isEmpty()) {
+                return behind;
+            }
+        }
+        Collection<ConfigAttribute> attributes = known.byMethod().get(method);
+        return attributes == null ? getAttributes(method, target.getClass()) : attributes;
+    }
+
+    @Override
+    public Collection<ConfigAttribute> getAttributes(Method method, @Nullable Class<?> targetClass) {
+        if (targetClass == null) {
+            return original.getAttributes(method, null);
+        }
+        Answers known = answers.get(targetClass);
+        Collection<ConfigAttribute> attributes =
+                known == null ? null : known.byMethod().get(method);
+        return attributes == null ? lookUp(method, targetClass) : attributes;
+    }
+
+    private Collection<ConfigAttribute> lookUp(Method method, Class<?> targetClass) {
+        MethodRules rules = catalog.find(method, targetClass, Stack.VOTER_CHAIN);
+        Collection<ConfigAttribute> attributes = null;
+        boolean asked = false;
+        for (Part part : parts()) {
+            StockSource stock = part.stock();
+            if (stock == null || rules.isLeftToSpring()) {
+                asked = true;
+                attributes = part.source().getAttributes(method, targetClass);
+            } else if (stock.hasRuleIn(rules)) {
+                attributes = stock.attributes(rules, method, targetClass);
+            }
+            if (attributes != null && !attributes.isEmpty()) {
+                return remember(method, targetClass, attributes);
+            }
+        }
+        return asked ? remember(method, targetClass, List.of()) : List.of();
+    }
+
+    private Collection<ConfigAttribute> remember(
+            Method method, Class<?> targetClass, Collection<ConfigAttribute> attributes) {
+        Collection<ConfigAttribute> raced = answersFor(targetClass).byMethod().putIfAbsent(method, attributes);
+        return raced == null ? attributes : raced;
+    }
+
+    private Answers answersFor(Class<?> type) {
+        Answers known = answers.get(type);
+        return known != null
+                ? known
+                : answers.computeIfAbsent(
+                        type,
+                        unused -> new Answers(
+                                TargetClassAware.class.isAssignableFrom(type)
+                                        || SpringProxy.class.isAssignableFrom(type),
+                                new ConcurrentHashMap<>()));
+    }
+
+    /** Applications add to the delegating source's list after it is built, so it is compared each time. */
+    private List<Part> parts() {
+        List<MethodSecurityMetadataSource> sources = original instanceof DelegatingMethodSecurityMetadataSource all
+                ? all.getMethodSecurityMetadataSources()
+                : List.of(original);
+        List<Part> known = parts;
+        boolean same = known.size() == sources.size();
+        for (int i = 0; same && i < sources.size(); i++) {
+            same = known.get(i).source() == sources.get(i);
+        }
+        if (!same) {
+            known = sources.stream()
+                    .map(source -> new Part(source, StockSource.of(source)))
+                    .toList();
+            parts = known;
+        }
+        return known;
+    }
+
+    Set<Kind> servedKinds() {
+        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        for (Part part : parts()) {
+            StockSource stock = part.stock();
+            if (stock != null) {
+                kinds.addAll(stock.kinds());
+            }
+        }
+        return kinds;
+    }
+
+    boolean hasCustomSource() {
+        return parts().stream().anyMatch(part -> part.stock() == null);
+    }
+
+    @Override
+    public Collection<ConfigAttribute> getAllConfigAttributes() {
+        return original.getAllConfigAttributes();
+    }
+
+    @Override
+    public boolean supports(Class<?> securedObject) {
+        return original.supports(securedObject);
+    }
+}
