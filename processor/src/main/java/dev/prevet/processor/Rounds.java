@@ -1,0 +1,186 @@
+package dev.prevet.processor;
+
+import dev.prevet.processor.check.Analysis;
+import dev.prevet.processor.check.Analyzer;
+import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.finding.Finding;
+import dev.prevet.processor.finding.Findings;
+import dev.prevet.processor.finding.Level;
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Place;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Unresolved;
+import dev.prevet.processor.read.BeanIndex;
+import dev.prevet.processor.read.Options;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.report.Entries;
+import dev.prevet.processor.report.Report;
+import dev.prevet.processor.source.Bodies;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.annotation.processing.Messager;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a compilation through javac's rounds. A class is generated as early as possible, because one written in the last
+ * round draws a warning. Findings are printed only in the last, because an error would end the rounds, and because
+ * another processor may yet supply what seems to be missing.
+ */
+final class Rounds {
+    /** What other processors can still change. */
+    private static final Set<Check> PROVISIONAL = EnumSet.of(
+            Check.UNKNOWN_PROPERTY,
+            Check.UNKNOWN_METHOD,
+            Check.UNKNOWN_TYPE,
+            Check.UNKNOWN_BEAN,
+            Check.INACCESSIBLE_MEMBER);
+
+    private final Messager messager;
+    private final Options options;
+    private final Sources sources;
+    private final BeanIndex index;
+    private final Output output;
+    private final @Nullable Bodies bodies;
+    private final Report report = new Report();
+
+    /** Types whose class is not generated yet. */
+    private final Set<Sources.Reference> waiting = new LinkedHashSet<>();
+
+    /** Types that had findings, and are looked at again in the last round. */
+    private final Set<Sources.Reference> suspect = new LinkedHashSet<>();
+
+    private List<Problem> optionProblems = List.of();
+    private boolean hasRules;
+
+    Rounds(ProcessingEnvironment environment) {
+        this.messager = environment.getMessager();
+        this.options = new Options(environment.getOptions());
+        this.sources = new Sources(environment);
+        this.index = new BeanIndex(environment.getFiler());
+        this.output = new Output(environment.getFiler());
+        this.bodies = bodiesOf(environment);
+    }
+
+    private static @Nullable Bodies bodiesOf(ProcessingEnvironment environment) {
+        try {
+            return Bodies.of(environment);
+        } catch (LinkageError noJavac) {
+            return null;
+        }
+    }
+
+    void process(RoundEnvironment round) {
+        Findings findings = new Findings(options.levels());
+        try {
+            waiting.addAll(sources.add(round, bodies));
+            analyzeDue(round, findings);
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError fault) {
+            print(List.of(faultIn("the compilation", fault)));
+        }
+        if (round.processingOver()) {
+            output.write(index);
+            if (options.wantsReport()) {
+                output.write(report);
+            }
+            print(options.problems());
+            print(hasRules ? optionProblems : List.of());
+            findings.print(messager);
+            print(output.problems());
+        }
+    }
+
+    private void analyzeDue(RoundEnvironment round, Findings findings) {
+        Set<Sources.Reference> due = new LinkedHashSet<>(waiting);
+        if (round.processingOver()) {
+            due.addAll(suspect);
+        }
+        if (due.isEmpty()) {
+            return;
+        }
+        Model model = sources.newModel();
+        Project project = new Project(model, options, index, sources.types(model), sources.extended(model));
+        Analyzer analyzer = new Analyzer(project);
+        optionProblems = project.unknownOptionTypes();
+
+        for (Sources.Reference reference : due) {
+            TypeElement type = sources.find(reference, model);
+            if (type == null) {
+                continue;
+            }
+            List<Finding> found;
+            try {
+                found = analyze(reference, type, project, analyzer);
+            } catch (Unresolved notYet) {
+                continue;
+            } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError fault) {
+                found = List.of(Finding.on(type, faultIn(Model.name(type), fault)));
+            }
+            // When another processor has failed, it may not have got to its own members and types.
+            findings.addAll(found.stream()
+                    .filter(finding -> !round.errorRaised()
+                            || !PROVISIONAL.contains(finding.problem().check()))
+                    .toList());
+        }
+    }
+
+    private List<Finding> analyze(Sources.Reference reference, TypeElement type, Project project, Analyzer analyzer) {
+        Analysis analysis = analyzer.analyze(type);
+        List<Finding> found = new ArrayList<>(analysis.findings());
+        if (bodies != null) {
+            found.addAll(bodies.check(analysis, project, analyzer));
+        }
+        Set<Level> levels = found.stream().map(options.levels()::of).collect(Collectors.toSet());
+        boolean secured = !analysis.type().methods().isEmpty();
+        boolean due = waiting.contains(reference) && !levels.contains(Level.ERROR);
+        boolean writes = due && secured && Generated.hasRuntime(type, project.model());
+        Generated generated = writes || (secured && options.wantsReport()) ? new Generated(analysis, project) : null;
+        if (writes && generated != null) {
+            output.write(generated, type);
+        }
+        if (options.wantsReport()) {
+            Entries entries =
+                    new Entries(project, analysis, generated == null ? Map.of() : generated.spelReasons(), found);
+            report.put(Model.name(type), entries.list(), Entries.matrixStack(project.setup()));
+        }
+        hasRules |= secured;
+        if (due) {
+            waiting.remove(reference);
+        }
+        if (levels.contains(Level.WARNING)) {
+            suspect.add(reference);
+        }
+        return found;
+    }
+
+    private void print(Collection<Problem> problems) {
+        Findings findings = new Findings(options.levels());
+        findings.addAll(problems.stream()
+                .map(problem -> new Finding(problem, null, Place.NOWHERE, List.of(), Finding.Origin.NONE))
+                .toList());
+        findings.print(messager);
+    }
+
+    private static Problem faultIn(String subject, Throwable fault) {
+        String where = Arrays.stream(fault.getStackTrace())
+                .filter(frame -> frame.getClassName().startsWith(Rounds.class.getPackageName()))
+                .findFirst()
+                .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .orElse("");
+        return Message.FAULT
+                .with(subject, fault + where)
+                .hint(
+                        "This is a fault in Prevet. @SuppressWarnings(\"prevet:InternalError\") leaves the type to Spring.");
+    }
+}

@@ -1,0 +1,88 @@
+package dev.prevet.processor;
+
+import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.source.Bodies;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
+
+/** The types of the compilation, kept by name, because elements do not outlive a round. */
+final class Sources {
+    /** A type, and its module where that has a name. */
+    record Reference(String module, String name) {}
+
+    private final ProcessingEnvironment environment;
+    private final Set<Reference> all = new LinkedHashSet<>();
+    private final Set<String> extended = new TreeSet<>();
+    private @Nullable String module;
+
+    Sources(ProcessingEnvironment environment) {
+        this.environment = environment;
+    }
+
+    Model newModel() {
+        Elements elements = environment.getElementUtils();
+        return new Model(
+                elements, environment.getTypeUtils(), module == null ? null : elements.getModuleElement(module));
+    }
+
+    /** Takes in a round's new types, with their nested types. */
+    List<Reference> add(RoundEnvironment round, @Nullable Bodies bodies) {
+        List<TypeElement> roots = ElementFilter.typesIn(round.getRootElements()).stream()
+                .filter(type -> !Generated.isGenerated(type))
+                .toList();
+        if (all.isEmpty()
+                && !roots.isEmpty()
+                && environment.getSourceVersion().compareTo(SourceVersion.RELEASE_8) > 0) {
+            ModuleElement own = environment.getElementUtils().getModuleOf(roots.get(0));
+            module = own == null ? null : own.getQualifiedName().toString();
+        }
+        Model model = newModel();
+        List<Reference> added = new ArrayList<>();
+        for (TypeElement root : roots) {
+            collect(root, model, added);
+            if (bodies != null) {
+                bodies.extendedIn(root, model).forEach(type -> extended.add(Model.name(type)));
+            }
+        }
+        all.addAll(added);
+        return added;
+    }
+
+    List<TypeElement> types(Model model) {
+        return all.stream()
+                .map(type -> find(type, model))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The types that method bodies extend or create. */
+    List<TypeElement> extended(Model model) {
+        return extended.stream().map(model::find).filter(Objects::nonNull).toList();
+    }
+
+    @Nullable
+    TypeElement find(Reference type, Model model) {
+        return type.module().isEmpty()
+                ? model.find(type.name())
+                : model.findFrom(model.elements().getModuleElement(type.module()), type.name());
+    }
+
+    private static void collect(TypeElement type, Model model, List<Reference> into) {
+        ModuleElement named = model.namedModuleOf(type);
+        into.add(new Reference(named == null ? "" : named.getQualifiedName().toString(), Model.name(type)));
+        ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> collect(nested, model, into));
+    }
+}

@@ -1,0 +1,123 @@
+package dev.prevet.processor.check;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.type.Conversions;
+import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Openness;
+import dev.prevet.processor.type.Value;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** An expression must give something that Spring can take as a decision, and should not give null. */
+final class DecisionCheck {
+    private static final List<String> RESULTS = List.of(
+            Spring.security("authorization.AuthorizationResult"),
+            Spring.security("authorization.AuthorizationDecision"),
+            Spring.security("authorization.AuthorizationManager"),
+            Spring.security("authorization.ReactiveAuthorizationManager"));
+
+    private final Project project;
+    private final Model model;
+    private final Conversions conversions;
+
+    DecisionCheck(Project project, Conversions conversions) {
+        this.project = project;
+        this.model = project.model();
+        this.conversions = conversions;
+    }
+
+    void check(Node node, @Nullable RuleKind kind, List<Problem> problems) {
+        if (node instanceof Node.Operation choice && choice.operator() == Node.Operator.CONDITIONAL) {
+            choice.children().subList(1, 3).forEach(branch -> check(branch, kind, problems));
+            return;
+        }
+        if (node instanceof Node.Operation elvis && elvis.operator() == Node.Operator.ELVIS) {
+            check(elvis.children().get(1), kind, problems);
+            return;
+        }
+        Value value = node.value();
+        // These convert the result to a Boolean; the manager stack's authorizing rules take it as it is.
+        boolean converts = kind == null || kind.isFilter() || project.setup().usesOnly(Stack.VOTER_CHAIN);
+        Problem problem = null;
+        if (value.is(TypeKind.VOID) || value.is(TypeKind.NULL)) {
+            String given = value.is(TypeKind.VOID) ? "nothing (the method is void)" : "null";
+            problem = (converts ? Message.NO_DECISION : Message.VOID_DECISION)
+                    .with(given)
+                    .hint("Return a boolean.");
+        } else if (!isDecision(value, converts)) {
+            problem = noDecision(node, converts);
+        } else if (value.nullness() == Value.Nullness.VISIBLE && !isResult(value)) {
+            problem = Message.NULLABLE
+                    .with(
+                            converts
+                                    ? "a null decision fails the call"
+                                    : "on the manager stack a null decision lets everyone in")
+                    .hint("Compare it: ... == true.");
+        }
+        if (problem != null) {
+            problems.add(problem.at(node.span()));
+        }
+    }
+
+    private boolean isResult(Value value) {
+        return RESULTS.stream().anyMatch(result -> model.isA(value.type(), result));
+    }
+
+    private boolean isDecision(Value value, boolean converts) {
+        TypeMirror type = value.type();
+        if (type == null || Openness.of(value, project) == Openness.OPEN || model.isA(type, Boolean.class)) {
+            return true;
+        }
+        if (model.isA(type, Spring.PUBLISHER)) {
+            Value emitted = Value.of(model.typeArgument(type, Spring.PUBLISHER, 0));
+            return (project.setup().isReactive() || !project.setup().isStackKnown()) && isDecision(emitted, false);
+        }
+        TypeElement element = Model.elementOf(model.upperBound(type));
+        return !converts
+                && (isResult(value)
+                        || (element != null
+                                && project.subtypesOf(element).stream()
+                                        .anyMatch(subtype -> isResult(Value.of(subtype.asType())))));
+    }
+
+    private @Nullable Problem noDecision(Node node, boolean converts) {
+        Value value = node.value();
+        TypeMirror truth = model.types().getPrimitiveType(TypeKind.BOOLEAN);
+        boolean convertible = model.isA(value.type(), String.class) && conversions.checkLiteral(node, truth) == null;
+        if (convertible && converts) {
+            return null;
+        }
+        String hint = node instanceof Node.Literal literal && literal.constant() instanceof String text && !convertible
+                ? "Did you mean hasAuthority('" + text + "')?"
+                : model.isA(value.type(), Spring.PUBLISHER)
+                        ? "Only reactive method security awaits a publisher of a decision."
+                        : null;
+        boolean mayBeConverted = converts || !project.setup().isStackKnown();
+        return Message.NO_DECISION
+                .with(value.display())
+                .hint(hint)
+                .probableIf(mayBeConverted && (convertible || holdsOneTruth(value)));
+    }
+
+    /** SpEL converts a container to its first element. */
+    private boolean holdsOneTruth(Value value) {
+        TypeMirror type = value.type();
+        if (type == null || type.getKind() == TypeKind.ARRAY) {
+            return true;
+        }
+        return Stream.of("java.util.Collection", "java.util.Optional")
+                .filter(container -> model.isA(type, container))
+                .map(container -> Value.of(model.typeArgument(type, container, 0)))
+                .anyMatch(element -> conversions.mayConvert(element, model.typeOf(Boolean.class)));
+    }
+}

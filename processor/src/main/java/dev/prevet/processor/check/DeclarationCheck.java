@@ -1,0 +1,83 @@
+package dev.prevet.processor.check;
+
+import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.finding.Levels;
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.finding.Suggestions;
+import dev.prevet.processor.model.AnnotationUse;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Family;
+import dev.prevet.processor.read.Project;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+
+/** Checks annotations that Spring would never see, and the names in {@code @SuppressWarnings}. */
+final class DeclarationCheck {
+    private final Project project;
+    private final Reporter reporter;
+
+    DeclarationCheck(Project project, Reporter reporter) {
+        this.project = project;
+        this.reporter = reporter;
+    }
+
+    void check(TypeElement type) {
+        if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
+            if (isUnretainedCarrier(type)) {
+                reporter.onElement(type, noRetention(type));
+            }
+            return;
+        }
+        check(type, type);
+        project.model().methodsOf(type).forEach(method -> check(method, type));
+    }
+
+    private void check(Element element, TypeElement type) {
+        if (element.getAnnotationMirrors().isEmpty()) {
+            return;
+        }
+        for (AnnotationUse use : project.rules().ignoredOn(element)) {
+            String name = Model.name(use.type());
+            // A library may carry both, to work on either side.
+            boolean doubled = project.rules().on(element).stream()
+                    .anyMatch(rule -> rule.kind().family() == Family.JSR250);
+            if (project.hasSpringSecurity() && !doubled && !project.isGuardedElsewhere(type)) {
+                String other =
+                        name.startsWith("javax") ? name.replace("javax", "jakarta") : name.replace("jakarta", "javax");
+                reporter.onAnnotation(
+                        element,
+                        use.root().mirror(),
+                        Message.NAMESPACE.with(name).hint("Import " + other + "."));
+            }
+        }
+        for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
+            TypeElement annotation = AnnotationUse.typeOf(mirror);
+            if (isUnretainedCarrier(annotation) && !project.isInSource(annotation)) {
+                reporter.onAnnotation(element, mirror, noRetention(annotation));
+            }
+        }
+        for (String name : Levels.suppressedOn(element)) {
+            if (!name.equals(Levels.ALL) && !Check.ids().contains(name)) {
+                reporter.onElement(
+                        element,
+                        Message.NO_CHECK
+                                .with(name, "@SuppressWarnings")
+                                .hint(Suggestions.didYouMean(name, Check.ids(), Levels.SUPPRESSION_PREFIX, ""))
+                                .probableIf(true));
+            }
+        }
+    }
+
+    private boolean isUnretainedCarrier(TypeElement annotation) {
+        return project.rules().carriesRule(annotation) && !project.annotations().isRetained(annotation);
+    }
+
+    private static Problem noRetention(TypeElement annotation) {
+        return Message.NO_RETENTION
+                .with(annotation.getSimpleName())
+                .hint("Add @Retention(RetentionPolicy.RUNTIME) to it.");
+    }
+}

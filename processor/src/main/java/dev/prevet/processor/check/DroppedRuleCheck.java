@@ -1,0 +1,134 @@
+package dev.prevet.processor.check;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Family;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.resolve.Outcome;
+import dev.prevet.processor.resolve.SecuredMethod;
+import dev.prevet.processor.resolve.SecuredType;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+
+/** Finds rules that compete with each other, and rules that Spring would pass over in silence. */
+final class DroppedRuleCheck {
+    private final Project project;
+    private final Setup setup;
+    private final Reporter reporter;
+
+    DroppedRuleCheck(Project project, Reporter reporter) {
+        this.project = project;
+        this.setup = project.setup();
+        this.reporter = reporter;
+    }
+
+    void check(SecuredType type) {
+        for (SecuredMethod method : type.methods()) {
+            checkCompeting(method, type.element());
+            if (setup.uses(Stack.VOTER_CHAIN)) {
+                checkShadowed(method);
+            }
+        }
+        if (setup.isStackKnown() && type.element().getKind() != ElementKind.ANNOTATION_TYPE) {
+            checkEnabled(type.element());
+            project.model().methodsOf(type.element()).forEach(this::checkEnabled);
+        }
+    }
+
+    private void checkCompeting(SecuredMethod method, TypeElement type) {
+        List<Rule> rules = method.paths().stream()
+                .map(path -> path.managerStack().competing())
+                .filter(competing -> !competing.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        // A subtype of an abstract type can still settle the matter with a rule of its own.
+        boolean settledLater = Model.has(method.method(), Modifier.ABSTRACT)
+                && rules.stream().anyMatch(rule -> !rule.holder().equals(method.method()));
+        if (rules.isEmpty()
+                || (settledLater && !project.subtypesOf(type).isEmpty())
+                || isInheritedAsIs(method, rules, type)) {
+            return;
+        }
+        boolean voterOnly = setup.usesOnly(Stack.VOTER_CHAIN);
+        String listed = rules.stream()
+                .map(rule -> rule.describe(Stack.MANAGER_STACK) + " on " + Model.qualified(rule.holder()))
+                .collect(Collectors.joining(" and "));
+        String consequence = voterOnly ? "the voter chain uses only one" : "the manager stack would fail every call";
+        boolean unread = setup.checkedStacks().stream()
+                .allMatch(stack -> setup.disables(stack, rules.get(0).kind().family()));
+        reporter.onMethod(
+                method.method(),
+                Message.COMPETING
+                        .with(Model.display(method.method()), listed, consequence)
+                        .hint("Keep one, or give the method one rule of its own.")
+                        .probableIf(voterOnly
+                                || unread
+                                || settledLater
+                                || !method.on(Stack.MANAGER_STACK).competing().equals(rules)));
+    }
+
+    /** Such a conflict is reported where the method is declared. */
+    private boolean isInheritedAsIs(SecuredMethod method, List<Rule> rules, TypeElement type) {
+        TypeElement owner = Model.ownerOf(method.method());
+        return !owner.equals(type)
+                && project.isInSource(owner)
+                && !Model.has(method.method(), Modifier.ABSTRACT)
+                && rules.stream()
+                        .allMatch(rule -> project.model().hierarchy(owner).contains(rule.owner()));
+    }
+
+    private void checkShadowed(SecuredMethod method) {
+        Outcome outcome = method.on(Stack.VOTER_CHAIN);
+        List<Rule> inForce = outcome.inForce(Stack.VOTER_CHAIN, setup);
+        for (Rule rule : outcome.rules()) {
+            if (inForce.isEmpty()
+                    || inForce.contains(rule)
+                    || rule.kind() == RuleKind.PERMIT_ALL
+                    || Outcome.isEmptyList(rule, Stack.VOTER_CHAIN)
+                    || setup.disables(Stack.VOTER_CHAIN, rule.kind().family())) {
+                continue;
+            }
+            Rule winner = inForce.get(0);
+            // A method's own authorizing rule may be meant to replace its class's.
+            boolean replaced = rule.isClassLevel()
+                    && inForce.stream()
+                            .anyMatch(own -> !own.isClassLevel()
+                                    && (own.kind() == RuleKind.PRE_AUTHORIZE || own.kind() == RuleKind.SECURED));
+            Problem problem = Message.SHADOWED
+                    .with(rule.label(), Model.display(method.method()), winner.label())
+                    .hint("Put both conditions into one @PreAuthorize.")
+                    .probableIf(replaced || setup.uses(Stack.MANAGER_STACK));
+            reporter.onRule(method, rule, problem, null);
+        }
+    }
+
+    private void checkEnabled(Element holder) {
+        for (Rule rule : project.rules().on(holder)) {
+            Family family = rule.kind().family();
+            boolean off = setup.checkedStacks().stream().allMatch(stack -> setup.disables(stack, family));
+            if (off
+                    && rule.kind() != RuleKind.PERMIT_ALL
+                    && !(family == Family.JSR250 && project.isGuardedElsewhere(rule.owner()))) {
+                reporter.onAnnotation(
+                        holder,
+                        rule.use().root().mirror(),
+                        Message.DISABLED
+                                .with(rule.label(), family.flag())
+                                .hint(
+                                        setup.isReactive()
+                                                ? "Reactive method security reads only expressions."
+                                                : "Set " + family.flag() + " = true.")
+                                .probableIf(setup.hasCustomInterceptors()));
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package dev.prevet.processor.check;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.finding.Suggestions;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Options;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.resolve.Outcome;
+import dev.prevet.processor.type.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the names of roles and authorities, in expressions and in role lists. */
+final class RoleCheck {
+    private static final Pattern SEPARATOR = Pattern.compile(" ?(\\|\\||[,;|\\x{FF0C}]) ?| (or|OR) | (?=ROLE_)");
+    private static final String VOTER_ATTRIBUTE = "IS_AUTHENTICATED_";
+
+    private final Setup setup;
+    private final String declaredBy;
+    private final Set<String> declared = new TreeSet<>();
+
+    RoleCheck(Project project) {
+        this.setup = project.setup();
+        List<String> lists = project.options().list(Options.ROLES);
+        this.declaredBy = String.join(" or ", lists);
+        lists.stream()
+                .map(project.model()::findBinary)
+                .filter(Objects::nonNull)
+                .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
+                .forEach(field -> {
+                    if (field.getKind() == ElementKind.ENUM_CONSTANT) {
+                        declared.add(Model.name(field));
+                    } else if (field.getConstantValue() instanceof String role) {
+                        declared.add(role);
+                    }
+                });
+    }
+
+    void check(Node node, List<Problem> problems) {
+        for (Node argument : RootCalls.namesOf(node)) {
+            String name = RootCalls.textOf(argument);
+            if (name != null) {
+                boolean role = RootCalls.takesRoles(node);
+                String function = role ? "hasAnyRole" : "hasAnyAuthority";
+                Problem problem = checkName(name, role, parts -> function + "('" + String.join("', '", parts) + "')");
+                String prefix = setup.rolePrefix();
+                // Unlike hasRole, hasAllRoles does not take the prefix off first.
+                if (problem == null
+                        && RootCalls.functionOf(node).equals("hasAllRoles")
+                        && hasPrefix(name)
+                        && prefix != null) {
+                    problem = doubled("hasAllRoles", name, prefix);
+                }
+                if (problem != null) {
+                    problems.add(problem.at(argument.span()));
+                }
+            }
+        }
+    }
+
+    List<Problem> check(Rule rule, Stack stack) {
+        List<Problem> problems = new ArrayList<>();
+        if (Outcome.isEmptyList(rule, stack)) {
+            boolean denies = rule.kind() == RuleKind.ROLES_ALLOWED && stack == Stack.MANAGER_STACK;
+            problems.add(Message.EMPTY_ROLES
+                    .with(
+                            rule.label(),
+                            denies
+                                    ? "the voter chain would let everyone in, and the manager stack nobody"
+                                    : "everyone would get in")
+                    .hint("Name a role, or write @PermitAll or @DenyAll."));
+        }
+        if (stack == Stack.VOTER_CHAIN && !rule.declared().equals(rule.merged())) {
+            problems.add(Message.VOTER_TEMPLATE.with(rule.use().root().type().getSimpleName()));
+            return problems.subList(problems.size() - 1, problems.size());
+        }
+        for (String name : rule.contentOn(stack).values()) {
+            Problem problem = checkName(
+                    name, rule.kind() == RuleKind.ROLES_ALLOWED, parts -> "{\"" + String.join("\", \"", parts) + "\"}");
+            problem = problem == null && setup.uses(stack) ? checkPrefix(rule, name, stack) : problem;
+            if (problem != null) {
+                problems.add(problem);
+            }
+        }
+        return problems;
+    }
+
+    private @Nullable Problem checkName(String name, boolean role, Function<List<String>, String> rewrite) {
+        List<String> parts = List.of(SEPARATOR.split(name.strip()));
+        // An LDAP name such as CN=Admins,OU=Groups is one authority.
+        if (parts.size() > 1 && !name.contains("=")) {
+            return Message.JOINED_ROLES.with(name).hint("Did you mean " + rewrite.apply(parts) + "?");
+        }
+        if (declared.isEmpty() || !(role || hasPrefix(name))) {
+            return null;
+        }
+        List<String> known = declared.stream().map(this::bare).toList();
+        return known.contains(bare(name))
+                ? null
+                : Message.UNDECLARED_ROLE
+                        .with(name, declaredBy)
+                        .hint(Suggestions.didYouMean(bare(name), known, "", ""));
+    }
+
+    private @Nullable Problem checkPrefix(Rule rule, String name, Stack stack) {
+        String prefix = setup.rolePrefix();
+        if (stack == Stack.MANAGER_STACK && rule.kind() == RuleKind.SECURED && name.startsWith(VOTER_ATTRIBUTE)) {
+            return Message.VOTER_ATTRIBUTE.with(name).hint("Write @PreAuthorize(\"isAuthenticated()\") or its like.");
+        }
+        if (prefix == null || prefix.isEmpty()) {
+            return null;
+        }
+        if (stack == Stack.MANAGER_STACK) {
+            return rule.kind() == RuleKind.ROLES_ALLOWED && hasPrefix(name)
+                    ? doubled(rule.label(), name, prefix)
+                    : null;
+        }
+        // One attribute that a voter reads is enough: the others may be meant for a RunAsManager or a provider.
+        boolean unread = rule.declared().values().stream()
+                .noneMatch(each -> hasPrefix(each) || each.startsWith(VOTER_ATTRIBUTE));
+        boolean projectsOwn = name.matches("(RUN_AS|AFTER|ACL|GROUP)_.*");
+        return rule.kind() == RuleKind.SECURED && unread && !projectsOwn && !setup.hasCustomVoters()
+                ? Message.MISSING_PREFIX.with(name, prefix).hint("Did you mean " + prefix + name + "?")
+                : null;
+    }
+
+    private Problem doubled(String what, String name, String prefix) {
+        return Message.DOUBLED_PREFIX.with(what, prefix + name).hint("Did you mean " + bare(name) + "?");
+    }
+
+    private boolean hasPrefix(String name) {
+        String prefix = setup.rolePrefix();
+        return prefix != null && !prefix.isEmpty() && name.startsWith(prefix);
+    }
+
+    private String bare(String name) {
+        String prefix = Objects.requireNonNullElse(setup.rolePrefix(), "ROLE_");
+        return name.startsWith(prefix) ? name.substring(prefix.length()) : name;
+    }
+}

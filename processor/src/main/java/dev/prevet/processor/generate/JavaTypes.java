@@ -1,0 +1,82 @@
+package dev.prevet.processor.generate;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.prevet.processor.model.Model;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Which types a generated class can name, from its package and module. */
+final class JavaTypes {
+    final Model model;
+    final TypeMirror object;
+    final TypeMirror truth;
+    final TypeMirror text;
+
+    private final PackageElement home;
+    private final @Nullable ModuleElement module;
+
+    JavaTypes(Model model, TypeElement secured) {
+        this.model = model;
+        this.object = model.typeOf(Object.class);
+        this.truth = model.types().getPrimitiveType(TypeKind.BOOLEAN);
+        this.text = model.typeOf(String.class);
+        this.home = model.elements().getPackageOf(secured);
+        this.module = model.namedModuleOf(secured);
+    }
+
+    boolean canName(TypeMirror type) {
+        if (type.getKind() == TypeKind.ARRAY) {
+            return canName(((ArrayType) type).getComponentType());
+        }
+        TypeElement element = Model.elementOf(type);
+        if (element == null) {
+            return type.getKind().isPrimitive();
+        }
+        PackageElement own = model.elements().getPackageOf(element);
+        boolean samePackage = own.equals(home);
+        for (Element each = element; each instanceof TypeElement; each = each.getEnclosingElement()) {
+            if (Model.has(each, Modifier.PRIVATE) || !(samePackage || Model.has(each, Modifier.PUBLIC))) {
+                return false;
+            }
+        }
+        return samePackage
+                || (!own.isUnnamed() && (module == null || model.findFrom(module, Model.name(element)) != null));
+    }
+
+    /** The erasure if it can be named, and otherwise {@code Object}. */
+    TypeMirror nameable(TypeMirror type) {
+        TypeMirror erased = model.types().erasure(model.upperBound(type));
+        return canName(erased) ? erased : object;
+    }
+
+    /** A raw name, free of the type annotations that a mirror may carry. */
+    TypeName name(TypeMirror type) {
+        if (type.getKind() == TypeKind.ARRAY) {
+            return ArrayTypeName.of(name(((ArrayType) type).getComponentType()));
+        }
+        TypeElement element = Model.elementOf(type);
+        return element == null ? TypeName.get(model.types().getPrimitiveType(type.getKind())) : ClassName.get(element);
+    }
+
+    boolean areSame(TypeMirror one, TypeMirror other) {
+        return model.erasedName(one).equals(model.erasedName(other));
+    }
+
+    /** Spring Framework 7 unwraps an {@code Optional} that is passed for an {@code Object}. */
+    CodeBlock asObjectArgument(CodeBlock code, TypeMirror type) {
+        return areSame(type, object) || model.isA(type, Optional.class)
+                ? CodeBlock.of("$T.argument($L)", Contract.SPEL, code)
+                : code;
+    }
+}

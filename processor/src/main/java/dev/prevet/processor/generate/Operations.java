@@ -1,0 +1,140 @@
+package dev.prevet.processor.generate;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.prevet.processor.generate.Java.Binds;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Node.Operator;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Writes operators: as Java's own where the two languages agree, and otherwise through the runtime's {@code Spel}. */
+final class Operations {
+    private static final List<TypeKind> WIDENING =
+            List.of(TypeKind.INT, TypeKind.LONG, TypeKind.FLOAT, TypeKind.DOUBLE);
+
+    private final JavaTypes types;
+
+    Operations(JavaTypes types) {
+        this.types = types;
+    }
+
+    /** Null where only SpEL gives SpEL's answer. */
+    @Nullable
+    Java write(Node.Operation node, List<Java> operands) {
+        Operator operator = node.operator();
+        return switch (operator) {
+            case AND, OR -> logic(operator, operands);
+            case NOT -> Java.atom(types.truth, "!$L", truth(operands.get(0)).within(Binds.ATOM));
+            case EQUAL, NOT_EQUAL -> equality(operator, operands.get(0), operands.get(1));
+            case LESS -> order(operator, "less", operands);
+            case LESS_OR_EQUAL -> order(operator, "lessOrEqual", operands);
+            case GREATER -> order(operator, "greater", operands);
+            case GREATER_OR_EQUAL -> order(operator, "greaterOrEqual", operands);
+            case PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> arithmetic(operator, operands);
+            case CONDITIONAL -> conditional(operands.get(0), operands.get(1), operands.get(2));
+            case ELVIS ->
+                elvis(operands.get(0), operands.get(1), node.children().get(1));
+        };
+    }
+
+    private Java truth(Java operand) {
+        return operand.is(TypeKind.BOOLEAN)
+                ? operand
+                : Java.atom(types.truth, "$T.truth($L)", Contract.SPEL, operand.code());
+    }
+
+    private Java logic(Operator operator, List<Java> operands) {
+        List<CodeBlock> parts = operands.stream()
+                .map(operand -> truth(operand).within(Binds.RELATION))
+                .toList();
+        return new Java(CodeBlock.join(parts, "$W" + operator.symbol() + " "), types.truth, Binds.LOGIC);
+    }
+
+    private Java equality(Operator operator, Java left, Java right) {
+        TypeElement element = Model.elementOf(left.type());
+        boolean sameInJava = (left.isNumeric() && right.isNumeric())
+                || (left.is(TypeKind.BOOLEAN) && right.is(TypeKind.BOOLEAN))
+                || (right.is(TypeKind.NULL) && !left.type().getKind().isPrimitive())
+                || (element != null
+                        && element.getKind() == ElementKind.ENUM
+                        && types.areSame(left.type(), right.type()));
+        String negation = operator == Operator.EQUAL ? "" : "!";
+        return sameInJava
+                ? relation(operator, left, right)
+                : Java.atom(types.truth, "$L$T.equal($L, $L)", negation, Contract.SPEL, left.code(), right.code());
+    }
+
+    private Java order(Operator operator, String function, List<Java> operands) {
+        Java left = operands.get(0);
+        Java right = operands.get(1);
+        return left.isNumeric() && right.isNumeric()
+                ? relation(operator, left, right)
+                : Java.atom(types.truth, "$T.$L($L, $L)", Contract.SPEL, function, left.code(), right.code());
+    }
+
+    private Java relation(Operator operator, Java left, Java right) {
+        CodeBlock code = CodeBlock.of(
+                "$L $L $L", left.within(Binds.ARITHMETIC), operator.symbol(), right.within(Binds.ARITHMETIC));
+        return new Java(code, types.truth, Binds.RELATION);
+    }
+
+    private @Nullable Java arithmetic(Operator operator, List<Java> operands) {
+        Java left = operands.get(0);
+        Java right = operands.get(operands.size() - 1);
+        if (operator == Operator.PLUS
+                && operands.size() == 2
+                && types.areSame(left.type(), types.text)
+                && types.areSame(right.type(), types.text)) {
+            return Java.atom(types.text, "$T.concat($L, $L)", Contract.SPEL, left.code(), right.code());
+        }
+        int leftRank = WIDENING.indexOf(left.type().getKind());
+        int rightRank = WIDENING.indexOf(right.type().getKind());
+        if (leftRank < 0 || rightRank < 0) {
+            return null;
+        }
+        if (operands.size() == 1 && operator == Operator.PLUS) {
+            return left;
+        }
+        // SpEL negates by subtracting from zero, which never gives -0.0.
+        CodeBlock code = operands.size() == 2
+                ? CodeBlock.of("$L $L $L", left.within(Binds.ATOM), operator.symbol(), right.within(Binds.ATOM))
+                : CodeBlock.of(
+                        left.is(TypeKind.INT) || left.is(TypeKind.LONG) ? "-$L" : "0 - $L", left.within(Binds.ATOM));
+        return new Java(code, leftRank > rightRank ? left.type() : right.type(), Binds.ARITHMETIC);
+    }
+
+    /** Branches of different types are widened to {@code Object}, so that Java neither unboxes nor promotes them. */
+    private Java conditional(Java test, Java first, Java second) {
+        boolean same = types.areSame(first.type(), second.type()) && !first.is(TypeKind.NULL);
+        CodeBlock condition = truth(test).within(Binds.RELATION);
+        CodeBlock code = same
+                ? CodeBlock.of("$L$W? $L$W: $L", condition, first.within(Binds.RELATION), second.within(Binds.RELATION))
+                : CodeBlock.of(
+                        "$L$W? ($T) $L$W: ($T) $L",
+                        condition,
+                        Object.class,
+                        first.within(Binds.ATOM),
+                        Object.class,
+                        second.within(Binds.ATOM));
+        return new Java(code, same ? first.type() : types.object, Binds.LOGIC);
+    }
+
+    /** Only a fallback that has no effects may be computed early, and Spring Framework 7 unwraps an Optional. */
+    private @Nullable Java elvis(Java value, Java fallback, Node fallbackNode) {
+        if (!(fallbackNode instanceof Node.Literal || fallbackNode instanceof Node.Parameter)
+                || value.is(TypeKind.NULL)
+                || types.areSame(value.type(), types.object)
+                || types.model.isA(value.type(), Optional.class)) {
+            return null;
+        }
+        TypeMirror boxed = types.model.boxed(value.type());
+        TypeMirror type = types.areSame(boxed, types.model.boxed(fallback.type())) ? boxed : types.object;
+        return Java.atom(type, "$T.<$T>orElse($L, $L)", Contract.SPEL, types.name(type), value.code(), fallback.code());
+    }
+}

@@ -1,0 +1,76 @@
+package dev.prevet.processor.generate;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Writes the functions and properties of Spring's own root as calls on the runtime's {@code Caller}. */
+final class RootMembers {
+    private static final Set<String> TRUST =
+            Set.of("isAnonymous", "isRememberMe", "isAuthenticated", "isFullyAuthenticated");
+    private static final Map<String, String> VALUES =
+            Map.of("getReturnObject", "returnObject", "getFilterObject", "filterObject", "getThis", "target");
+
+    private final JavaTypes types;
+
+    RootMembers(JavaTypes types) {
+        this.types = types;
+    }
+
+    /** A member without arguments, or null if the caller has no counterpart. */
+    @Nullable
+    Java plain(Binding binding, boolean property) {
+        String name = Model.name(binding.member());
+        if (binding.member() instanceof VariableElement field) {
+            return field.getConstantValue() instanceof String text ? Java.atom(types.text, "$S", text) : null;
+        }
+        // A property wraps what its getter throws, and a function does not.
+        String accessor = property ? StringUtils.uncapitalize(name.replaceFirst("^(get|is)", "")) : name;
+        if (TRUST.contains(name) || name.equals("permitAll") || name.equals("denyAll")) {
+            return Java.atom(types.truth, "caller.$L()", accessor);
+        }
+        if (name.equals("getAuthentication") || name.equals("getPrincipal")) {
+            TypeMirror returned = ((ExecutableElement) binding.member()).getReturnType();
+            return Java.atom(types.nameable(returned), "caller.$L()", accessor);
+        }
+        String value = VALUES.get(name);
+        return value == null ? null : Java.atom(types.object, "caller.$L()", value);
+    }
+
+    /** Whether {@link #function} can write the call. SpEL converts whatever a lone text parameter is given. */
+    boolean hasFunction(Node.Call call) {
+        Binding binding = call.binding();
+        if (binding != null && !binding.isStock()) {
+            return false;
+        }
+        return switch (call.name()) {
+            case "hasRole", "hasAuthority" -> call.arguments().size() == 1;
+            case "hasAnyRole", "hasAnyAuthority", "hasPermission" -> binding != null;
+            default -> false;
+        };
+    }
+
+    Java function(Node.Call call, List<Java> arguments) {
+        List<CodeBlock> passed = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            Java argument = arguments.get(i);
+            if (call.name().equals("hasPermission") && !(arguments.size() == 3 && i == 1)) {
+                passed.add(types.asObjectArgument(argument.code(), argument.type()));
+            } else {
+                boolean text = types.areSame(argument.type(), types.text);
+                passed.add(text ? argument.code() : CodeBlock.of("$T.text($L)", Contract.SPEL, argument.code()));
+            }
+        }
+        return Java.atom(types.truth, "caller.$L($L)", call.name(), CodeBlock.join(passed, ", "));
+    }
+}

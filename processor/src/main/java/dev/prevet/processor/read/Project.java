@@ -1,0 +1,180 @@
+package dev.prevet.processor.read;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.AnnotationUse;
+import dev.prevet.processor.model.MetaAnnotations;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that one round knows of the application as a whole. */
+public final class Project {
+    private final Model model;
+    private final Options options;
+    private final List<TypeElement> types;
+    private final Set<TypeElement> inSource;
+    private final MetaAnnotations annotations = new MetaAnnotations();
+    private final boolean security5;
+    private final RuleReader rules;
+    private final Setup setup;
+    private final Beans beans;
+    private final Routes routes;
+    private final Map<String, Boolean> hidingPackages = new HashMap<>();
+    private @Nullable Map<TypeElement, List<TypeElement>> subtypes;
+
+    /**
+     * Reads the project.
+     *
+     * @param types the types being compiled
+     * @param extended the types that their anonymous and local classes extend
+     */
+    public Project(Model model, Options options, BeanIndex index, List<TypeElement> types, List<TypeElement> extended) {
+        this.model = model;
+        this.options = options;
+        this.types = types;
+        this.inSource = new HashSet<>(types);
+        // 6.0 moved from javax to jakarta, and added this class.
+        this.security5 = model.find(Spring.AUTHENTICATION) != null
+                && model.find(Spring.security("authorization.ObservationAuthorizationManager")) == null;
+        this.rules = new RuleReader(model, annotations, security5);
+        this.setup = new Setup(model, annotations, options, types, extended);
+        this.beans = new Beans(model, annotations, options, index, types);
+        this.routes = new Routes(model, annotations);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    public List<TypeElement> types() {
+        return types;
+    }
+
+    public MetaAnnotations annotations() {
+        return annotations;
+    }
+
+    public RuleReader rules() {
+        return rules;
+    }
+
+    public Setup setup() {
+        return setup;
+    }
+
+    public Beans beans() {
+        return beans;
+    }
+
+    public Routes routes() {
+        return routes;
+    }
+
+    public boolean hasSpringSecurity() {
+        return model.find(Spring.AUTHENTICATION) != null;
+    }
+
+    public boolean isSecurity5() {
+        return security5;
+    }
+
+    /** Whether a type, or the type of a member, is being compiled. */
+    public boolean isInSource(Element element) {
+        return inSource.contains(element instanceof TypeElement type ? type : Model.ownerOf(element));
+    }
+
+    /** The proper subtypes that are being compiled. */
+    public List<TypeElement> subtypesOf(TypeElement supertype) {
+        if (subtypes == null) {
+            subtypes = new HashMap<>();
+            for (TypeElement type : types) {
+                List<TypeElement> hierarchy = model.hierarchy(type);
+                for (TypeElement above : hierarchy.subList(1, hierarchy.size())) {
+                    subtypes.computeIfAbsent(above, unused -> new ArrayList<>()).add(type);
+                }
+            }
+        }
+        return subtypes.getOrDefault(supertype, List.of());
+    }
+
+    /** Whether a package has a class of its own, such as {@code String}, that hides one of {@code java.lang}. */
+    public boolean hidesJavaLang(String packageName) {
+        return hidingPackages.computeIfAbsent(packageName, name -> {
+            PackageElement found = model.elements().getPackageElement(name);
+            return found == null
+                    || found.getEnclosedElements().stream()
+                            .anyMatch(type -> model.find("java.lang." + type.getSimpleName()) != null);
+        });
+    }
+
+    /** The type that an option names, if it is given and found. */
+    public @Nullable TypeMirror typeNamedBy(String option) {
+        List<String> names = options.list(option);
+        TypeElement type = names.size() == 1 ? model.findBinary(names.get(0)) : null;
+        return type == null ? null : model.types().erasure(type.asType());
+    }
+
+    /** The variables that the application's handler adds. Their type is empty where it is not given. */
+    public Map<String, Optional<TypeElement>> variables() {
+        Map<String, Optional<TypeElement>> variables = new TreeMap<>();
+        options.typedNames(Options.VARIABLES)
+                .forEach((name, type) -> variables.put(name, Optional.ofNullable(model.findBinary(type))));
+        return variables;
+    }
+
+    /** Options often stand in a parent build, whose modules do not all see the types, so these are only warnings. */
+    public List<Problem> unknownOptionTypes() {
+        List<Problem> problems = new ArrayList<>();
+        for (String option : List.of(
+                Options.PRINCIPAL,
+                Options.AUTHENTICATION,
+                Options.ROOT,
+                Options.ROLES,
+                Options.BEANS,
+                Options.VARIABLES)) {
+            boolean named = option.equals(Options.BEANS) || option.equals(Options.VARIABLES);
+            for (String type : named ? options.typedNames(option).values() : options.list(option)) {
+                if (!type.isEmpty() && model.findBinary(type) == null) {
+                    problems.add(Message.NO_OPTION_TYPE.with(option, type).probableIf(true));
+                }
+            }
+        }
+        return problems;
+    }
+
+    /** Jersey and Vaadin read JSR-250 annotations themselves. */
+    public boolean isGuardedElsewhere(TypeElement type) {
+        for (TypeElement each : model.hierarchy(type)) {
+            List<Element> elements = new ArrayList<>(Model.isPlatform(each) ? List.of() : model.methodsOf(each));
+            elements.add(each);
+            boolean marked = elements.stream()
+                    .flatMap(element -> element.getAnnotationMirrors().stream())
+                    .anyMatch(mirror -> isOtherFramework(AnnotationUse.typeOf(mirror)));
+            if (marked || isOtherFramework(each)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOtherFramework(TypeElement type) {
+        return Model.name(type).matches("(jakarta|javax)\\.ws\\.rs\\..*|com\\.vaadin\\..*|dev\\.hilla\\..*");
+    }
+}

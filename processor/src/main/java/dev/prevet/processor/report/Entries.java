@@ -1,0 +1,159 @@
+package dev.prevet.processor.report;
+
+import dev.prevet.processor.check.Analysis;
+import dev.prevet.processor.finding.Finding;
+import dev.prevet.processor.finding.Level;
+import dev.prevet.processor.finding.Levels;
+import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.resolve.SecuredMethod;
+import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Typed;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one type's analysis into entries of the report. */
+public final class Entries {
+    private final Project project;
+    private final Setup setup;
+    private final Analysis analysis;
+    private final Map<Analysis.Use, Optional<String>> spelReasons;
+    private final List<Finding> findings;
+
+    /** The reasons are those of the expressions that have generated code. */
+    public Entries(
+            Project project,
+            Analysis analysis,
+            Map<Analysis.Use, Optional<String>> spelReasons,
+            List<Finding> findings) {
+        this.project = project;
+        this.setup = project.setup();
+        this.analysis = analysis;
+        this.spelReasons = spelReasons;
+        this.findings = findings;
+    }
+
+    /** The stack that the verdicts are worked out for. */
+    public static Stack matrixStack(Setup setup) {
+        return setup.usesOnly(Stack.VOTER_CHAIN) ? Stack.VOTER_CHAIN : Stack.MANAGER_STACK;
+    }
+
+    public static String nameOf(Stack stack) {
+        return stack == Stack.VOTER_CHAIN ? "voter" : "manager";
+    }
+
+    public List<Entry> list() {
+        Map<ExecutableElement, Entry> entries = new LinkedHashMap<>();
+        analysis.type().methods().forEach(method -> entries.put(method.method(), entry(method.method(), method)));
+        analysis.routes().keySet().forEach(handler -> entries.computeIfAbsent(handler, open -> entry(open, null)));
+        return List.copyOf(entries.values());
+    }
+
+    private Entry entry(ExecutableElement method, @Nullable SecuredMethod secured) {
+        Stack matrix = matrixStack(setup);
+        Verdicts verdicts = new Verdicts(setup, matrix);
+        Map<Entry.RuleInForce, List<String>> rules = new LinkedHashMap<>();
+        if (secured != null) {
+            for (Stack stack : setup.checkedStacks()) {
+                for (Rule rule : secured.on(stack).inForce(stack, setup)) {
+                    rules.computeIfAbsent(describe(secured, rule, stack), unused -> new ArrayList<>())
+                            .add(nameOf(stack));
+                    if (stack == matrix) {
+                        verdicts.add(rule, analysis.typed(secured, rule, stack));
+                    }
+                }
+            }
+            if (!secured.on(matrix).competing().isEmpty()) {
+                verdicts.addUnknown();
+            }
+        }
+        List<Entry.RuleInForce> inForce = new ArrayList<>();
+        rules.forEach((rule, stacks) -> inForce.add(new Entry.RuleInForce(
+                rule.annotation(),
+                rule.values(),
+                stacks,
+                rule.origin(),
+                rule.authorities(),
+                rule.beans(),
+                rule.runsAs(),
+                rule.reason())));
+        return new Entry(
+                Model.name(analysis.type().element()),
+                project.model().signature(method),
+                analysis.routes().getOrDefault(method, List.of()).stream()
+                        .map(route -> new Entry.Route(route.method(), route.path()))
+                        .toList(),
+                inForce,
+                verdicts.access(),
+                notes(method));
+    }
+
+    private Entry.RuleInForce describe(SecuredMethod method, Rule rule, Stack stack) {
+        Typed typed = analysis.typed(method, rule, stack);
+        Verdicts named = new Verdicts(setup, stack);
+        named.add(rule, typed);
+        List<String> beans = (typed == null ? List.<Node>of() : typed.nodes())
+                .stream()
+                        .flatMap(node -> node instanceof Node.Bean bean ? Stream.of(bean.name()) : Stream.empty())
+                        .distinct()
+                        .sorted()
+                        .toList();
+        String reason = setup.isReactive()
+                ? "reactive method security is enforced by Spring"
+                : analysis.springReason(method, method.on(stack), stack);
+        String runsAs = "spring";
+        if (reason == null) {
+            Optional<String> spel =
+                    typed == null ? Optional.empty() : spelReasons.get(Analysis.Use.of(method, rule, stack));
+            reason = spel == null ? Generated.TOO_MANY_RULES : spel.orElse(null);
+            runsAs = spel == null ? "spring" : spel.isEmpty() ? "java" : "java-and-spel";
+        }
+        return new Entry.RuleInForce(
+                rule.kind().annotation(),
+                rule.contentOn(stack).values(),
+                List.of(),
+                origin(rule),
+                named.authorities(),
+                beans,
+                runsAs,
+                reason);
+    }
+
+    private Entry.Origin origin(Rule rule) {
+        String kind = !rule.owner().equals(analysis.type().element())
+                ? "supertype"
+                : rule.isClassLevel() ? "class" : "method";
+        String member = rule.holder() instanceof ExecutableElement method
+                ? "#" + project.model().signature(method)
+                : "";
+        return new Entry.Origin(
+                kind,
+                Model.name(rule.owner()) + member,
+                rule.isMeta() ? Model.name(rule.use().root().type()) : null);
+    }
+
+    private List<Entry.Note> notes(ExecutableElement method) {
+        Levels levels = project.options().levels();
+        return findings.stream()
+                .filter(finding -> finding.concerns().get(0).equals(method)
+                        || finding.concerns().get(0).equals(analysis.type().element()))
+                .filter(finding -> levels.of(finding) != Level.OFF)
+                .map(finding -> new Entry.Note(
+                        finding.problem().check().id(),
+                        levels.of(finding).name().toLowerCase(Locale.ROOT),
+                        finding.problem().text()))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,115 @@
+package dev.prevet.processor.resolve;
+
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.RuleKind;
+import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spring's lookups see the bridge methods that a compiler adds, and elements do not. This tells where a bridge could
+ * change the answer, so that Spring is asked instead.
+ */
+final class Bridges {
+    private final Model model;
+    private final Hierarchies hierarchies;
+
+    Bridges(Model model, Hierarchies hierarchies) {
+        this.model = model;
+        this.hierarchies = hierarchies;
+    }
+
+    /** Why the lookup of a slot is in doubt, or null. */
+    @Nullable
+    String doubt(TypeElement type, Member member, ExecutableElement called, RuleKind slot) {
+        ExecutableElement specific = member.method();
+        if (member.declarations().stream().anyMatch(method -> isOutOfPackage(method, type))) {
+            return "it is package-private in another package";
+        }
+        // Every lookup starts at the method that runs, and a bridge carries that method's annotations.
+        if (hierarchies.on(specific, slot).stream().anyMatch(rule -> !rule.isMeta())) {
+            return null;
+        }
+        if (hasVisibilityBridge(type, specific)) {
+            return "it is inherited from a class that is not public";
+        }
+        if (hasRawSupertype(type) && hasGenericNamesake(type, specific)) {
+            return "it is inherited through a raw type";
+        }
+        if (member.declarations().stream().allMatch(other -> hasSameErasure(other, specific))) {
+            return null;
+        }
+        List<ExecutableElement> carriers = member.declarations().stream()
+                .filter(method -> !hierarchies.on(method, slot).isEmpty())
+                .toList();
+        List<TypeElement> above = model.hierarchy(Model.ownerOf(specific));
+        boolean bridgedInPlace = member.declarations().stream().allMatch(other -> above.contains(Model.ownerOf(other)));
+        boolean oneCarrier = carriers.isEmpty()
+                || carriers.get(0).equals(specific)
+                || (carriers.size() == 1
+                        && (carriers.contains(called) || model.signature(called).equals(model.signature(specific))));
+        return bridgedInPlace && oneCarrier ? null : "its rule is inherited through a bridge method";
+    }
+
+    private boolean isOutOfPackage(ExecutableElement method, TypeElement type) {
+        return !Model.has(method, Modifier.PUBLIC)
+                && !Model.has(method, Modifier.PROTECTED)
+                && !model.elements()
+                        .getPackageOf(method)
+                        .equals(model.elements().getPackageOf(type));
+    }
+
+    /** javac repeats, in a public class, the public methods that it inherits from a class that is not public. */
+    private boolean hasVisibilityBridge(TypeElement type, ExecutableElement specific) {
+        for (TypeElement each : model.hierarchy(type)) {
+            if (each.getKind().isClass() && !Model.has(each, Modifier.PUBLIC) && !each.equals(type)) {
+                boolean declares = hierarchies.namesakes(each, specific).stream()
+                        .anyMatch(
+                                method -> Model.has(method, Modifier.PUBLIC) && !Model.has(method, Modifier.ABSTRACT));
+                if (declares
+                        && model.hierarchy(type).stream().anyMatch(below -> inheritsAsPublic(below, each, specific))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean inheritsAsPublic(TypeElement type, TypeElement hidden, ExecutableElement specific) {
+        return Model.has(type, Modifier.PUBLIC)
+                && !type.equals(Model.ownerOf(specific))
+                && model.hierarchy(type).contains(hidden);
+    }
+
+    private boolean hasRawSupertype(TypeElement type) {
+        for (TypeElement each : model.hierarchy(type)) {
+            if (isRaw(each.getSuperclass()) || each.getInterfaces().stream().anyMatch(Bridges::isRaw)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isRaw(TypeMirror supertype) {
+        TypeElement element = Model.elementOf(supertype);
+        return element != null
+                && !element.getTypeParameters().isEmpty()
+                && ((DeclaredType) supertype).getTypeArguments().isEmpty();
+    }
+
+    private boolean hasGenericNamesake(TypeElement type, ExecutableElement specific) {
+        return model.hierarchy(type).stream()
+                .filter(each -> !each.getTypeParameters().isEmpty())
+                .flatMap(each -> hierarchies.namesakes(each, specific).stream())
+                .anyMatch(method -> !hasSameErasure(method, specific));
+    }
+
+    private boolean hasSameErasure(ExecutableElement one, ExecutableElement other) {
+        return model.signature(one).equals(model.signature(other))
+                && model.erasedName(one.getReturnType()).equals(model.erasedName(other.getReturnType()));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.prevet.processor.resolve;
+
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Family;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleKind;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
+
+/** Each stack's lookup of one slot, for the method that runs and the method that the proxy reports. */
+final class Lookups {
+    private final Hierarchies hierarchies;
+
+    Lookups(Hierarchies hierarchies) {
+        this.hierarchies = hierarchies;
+    }
+
+    /** Follows {@code UniqueSecurityAnnotationScanner.findMethodAnnotations}. More than one rule is a conflict. */
+    List<Rule> managerStack(ExecutableElement specific, ExecutableElement called, RuleKind slot) {
+        for (Element start : List.of(specific, called, Model.ownerOf(specific))) {
+            List<Rule> found = hierarchies.closest(start, slot);
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    /**
+     * Follows {@code PrePostAnnotationSecurityMetadataSource} for expressions, and for the others {@code
+     * AbstractFallbackMethodSecurityMetadataSource}, which tries the class before the method called.
+     */
+    @Nullable
+    Rule voterChain(ExecutableElement specific, ExecutableElement called, RuleKind slot) {
+        List<Element> starts = slot.hasExpression()
+                ? List.of(specific, called, Model.ownerOf(specific))
+                : List.of(specific, Model.ownerOf(specific), called, Model.ownerOf(called));
+        for (Element start : starts) {
+            Rule found = slot.family() == Family.JSR250 ? direct(start, slot) : hierarchies.first(start, slot);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /** {@code Jsr250MethodSecurityMetadataSource} reads neither supertypes nor meta-annotations. */
+    private @Nullable Rule direct(Element element, RuleKind slot) {
+        return hierarchies.on(element, slot).stream()
+                .filter(rule -> !rule.isMeta())
+                .findFirst()
+                .orElse(null);
+    }
+}

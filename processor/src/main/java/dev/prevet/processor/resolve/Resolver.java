@@ -1,0 +1,148 @@
+package dev.prevet.processor.resolve;
+
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Unresolved;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleKind;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rules of every method of a type. */
+public final class Resolver {
+    private final Project project;
+    private final Model model;
+    private final Hierarchies hierarchies;
+    private final Lookups lookups;
+    private final Bridges bridges;
+
+    public Resolver(Project project) {
+        this.project = project;
+        this.model = project.model();
+        this.hierarchies = new Hierarchies(model, project.rules());
+        this.lookups = new Lookups(hierarchies);
+        this.bridges = new Bridges(model, hierarchies);
+    }
+
+    /**
+     * Resolves a type.
+     *
+     * @throws Unresolved if something that its rules depend on does not exist yet
+     */
+    public SecuredType resolve(TypeElement type) {
+        Set<RuleKind> classSlots = EnumSet.noneOf(RuleKind.class);
+        Map<String, Set<RuleKind>> methodSlots = new HashMap<>();
+        for (TypeElement owner : model.hierarchy(type)) {
+            if (Model.isPlatform(owner)) {
+                continue;
+            }
+            requireResolved(owner);
+            project.rules().on(owner).forEach(rule -> classSlots.add(rule.kind().slot()));
+            for (ExecutableElement method : model.methodsOf(owner)) {
+                requireResolved(method);
+                for (Rule rule : project.rules().on(method)) {
+                    methodSlots
+                            .computeIfAbsent(Model.name(method), unused -> EnumSet.noneOf(RuleKind.class))
+                            .add(rule.kind().slot());
+                }
+            }
+        }
+        List<SecuredMethod> methods = new ArrayList<>();
+        if (!classSlots.isEmpty() || !methodSlots.isEmpty()) {
+            for (Member member :
+                    Member.of(type, model, name -> !classSlots.isEmpty() || methodSlots.containsKey(name))) {
+                Set<RuleKind> slots = EnumSet.copyOf(classSlots);
+                slots.addAll(methodSlots.getOrDefault(Model.name(member.method()), Set.of()));
+                SecuredMethod secured = isHelper(member.method()) ? null : resolve(type, member, slots);
+                if (secured != null) {
+                    methods.add(secured);
+                }
+            }
+        }
+        return new SecuredType(type, methods, methodSlots.keySet());
+    }
+
+    /** No proxy reaches such a method, and under AspectJ Spring's own lookup gives it the rule of its class. */
+    private boolean isHelper(ExecutableElement method) {
+        return (Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC))
+                && project.rules().on(method).isEmpty();
+    }
+
+    private @Nullable SecuredMethod resolve(TypeElement type, Member member, Set<RuleKind> slots) {
+        List<CallPath> paths = new ArrayList<>();
+        boolean secured = false;
+        for (ExecutableElement called : member.declarations()) {
+            CallPath path = path(type, member, called, slots);
+            secured |= !path.voterChain().rules().isEmpty()
+                    || !path.managerStack().rules().isEmpty();
+            paths.stream()
+                    .filter(known -> known.voterChain().equals(path.voterChain())
+                            && known.managerStack().equals(path.managerStack()))
+                    .findFirst()
+                    .ifPresentOrElse(known -> known.calledAs().add(called), () -> paths.add(path));
+        }
+        if (!secured) {
+            return null;
+        }
+        ExecutableElement method = member.method();
+        ExecutableType signature = (ExecutableType) model.typeIn(type.asType(), method);
+        if (project.isInSource(method)
+                && (Model.isErroneous(signature.getReturnType())
+                        || signature.getParameterTypes().stream().anyMatch(Model::isErroneous))) {
+            throw new Unresolved();
+        }
+        return new SecuredMethod(member, signature, ParameterNames.of(method, project), paths);
+    }
+
+    private CallPath path(TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots) {
+        List<Rule> voterChain = new ArrayList<>();
+        List<Rule> managerStack = new ArrayList<>();
+        List<Rule> competing = List.of();
+        String doubt = null;
+        for (RuleKind slot : slots) {
+            Rule voted = lookups.voterChain(member.method(), called, slot);
+            if (voted != null) {
+                voterChain.add(voted);
+            }
+            List<Rule> managed = lookups.managerStack(member.method(), called, slot);
+            if (!managed.isEmpty()) {
+                managerStack.add(managed.get(0));
+                competing = managed.size() > 1 ? managed : competing;
+            }
+            doubt = doubt == null ? bridges.doubt(type, member, called, slot) : doubt;
+        }
+        return new CallPath(
+                new ArrayList<>(List.of(called)),
+                new Outcome(voterChain, List.of(), doubt),
+                new Outcome(managerStack, competing, doubt));
+    }
+
+    /** A class file may name annotations and supertypes that are not on the class path, and that is no reason to wait. */
+    private void requireResolved(Element element) {
+        if (!project.isInSource(element)) {
+            return;
+        }
+        for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
+            if (mirror.getAnnotationType().getKind() == TypeKind.ERROR) {
+                throw new Unresolved();
+            }
+        }
+        if (element instanceof TypeElement type
+                && (Model.isErroneous(type.getSuperclass())
+                        || type.getInterfaces().stream().anyMatch(Model::isErroneous))) {
+            throw new Unresolved();
+        }
+    }
+}

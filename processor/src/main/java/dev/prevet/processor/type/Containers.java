@@ -1,0 +1,148 @@
+package dev.prevet.processor.type;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.Model;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.Indexer;
+import org.springframework.expression.spel.ast.InlineMap;
+import org.springframework.expression.spel.ast.Projection;
+import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.ast.Selection;
+
+/** Types indexes, selections, projections, and inline lists and maps. SpEL evaluates all of these. */
+final class Containers {
+    private final Typing typing;
+
+    Containers(Typing typing) {
+        this.typing = typing;
+    }
+
+    static boolean isStep(SpelNode node) {
+        return node instanceof Indexer || node instanceof Selection || node instanceof Projection;
+    }
+
+    static String reason(SpelNode step) {
+        return step instanceof Indexer
+                ? "it uses an index"
+                : step instanceof Selection ? "it uses a selection" : "it uses a projection";
+    }
+
+    Node step(Node target, SpelNode node) {
+        // The null-safe forms look inside an Optional.
+        Value container = typing.model.isA(target.value().type(), Optional.class) ? Value.UNKNOWN : target.value();
+        return node instanceof Indexer indexer ? index(target, container, indexer) : iterate(target, container, node);
+    }
+
+    Node inline(SpelNode node) {
+        boolean map = node instanceof InlineMap;
+        List<Node> parts = new ArrayList<>();
+        for (int i = 0; i < node.getChildCount(); i++) {
+            // A bare name is a key, not a property.
+            if (!(map && i % 2 == 0 && node.getChild(i) instanceof PropertyOrFieldReference)) {
+                parts.add(typing.type(node.getChild(i)));
+            }
+        }
+        Value value = Value.nonNull(typing.model.typeOf(map ? Map.class : List.class));
+        return typing.opaque(node, value, map ? "it builds a map" : "it builds a list", parts);
+    }
+
+    private Node index(Node target, Value container, Indexer node) {
+        Model model = typing.model;
+        TypeMirror type = container.type() == null ? null : model.upperBound(container.type());
+        boolean map = model.isA(type, Map.class);
+        boolean sequence = type != null
+                && (type.getKind() == TypeKind.ARRAY
+                        || model.isA(type, Collection.class)
+                        || model.isA(type, String.class));
+        List<Node> parts = new ArrayList<>(List.of(target));
+        if (sequence || !(node.getChild(0) instanceof PropertyOrFieldReference)) {
+            parts.add(typing.typeWithin(null, node.getChild(0)));
+        }
+        Value value = Value.UNKNOWN;
+        if (type != null && map) {
+            value = Value.of(model.typeArgument(type, "java.util.Map", 1)).visiblyNull();
+        } else if (type != null && sequence) {
+            value = model.isA(type, String.class) ? Value.nonNull(type) : typing.typer.elementOf(type);
+            checkPosition(parts.get(1));
+        } else if (isFinal(container)
+                && parts.size() > 1
+                && model.isA(parts.get(1).value().type(), Number.class)) {
+            typing.report(node, Message.BAD_OPERAND.with("[..]", container.display()));
+        }
+        return typing.opaque(node, node.isNullSafe() ? value.visiblyNull() : value, reason(node), parts);
+    }
+
+    private void checkPosition(Node position) {
+        TypeMirror integer = typing.model.types().getPrimitiveType(TypeKind.INT);
+        Problem problem = typing.typer.conversions.mayConvert(position.value(), integer)
+                ? typing.typer.conversions.checkLiteral(position, integer)
+                : Message.BAD_OPERAND
+                        .with("[..]", "an index of type " + position.value().display())
+                        .at(position.span());
+        if (problem != null) {
+            typing.problems.add(problem);
+        }
+    }
+
+    private Node iterate(Node target, Value container, SpelNode node) {
+        Model model = typing.model;
+        TypeMirror type = container.type() == null ? null : model.upperBound(container.type());
+        boolean map = model.isA(type, Map.class);
+        boolean iterable = model.isA(type, Iterable.class);
+        boolean array = type != null && type.getKind() == TypeKind.ARRAY;
+        Value element = type != null && (map || iterable || array) ? typing.typer.elementOf(type) : Value.UNKNOWN;
+        String symbol = typing.extents.symbol(node);
+        if (!map && !iterable && !array && isFinal(container)) {
+            typing.report(node, Message.BAD_OPERAND.with(symbol + "..]", container.display()));
+        }
+        Node body = typing.typeWithin(element, node.getChild(0));
+        Value value;
+        if (node instanceof Projection) {
+            value = map || iterable ? listOf(body.value()) : Value.UNKNOWN;
+        } else {
+            // A criterion is not converted.
+            if (isFinal(body.value()) && !model.isA(body.value().type(), Boolean.class)) {
+                typing.problems.add(Message.BAD_OPERAND
+                        .with(
+                                symbol + "..]",
+                                "a criterion of type " + body.value().display())
+                        .at(body.span()));
+            }
+            boolean all = symbol.equals("?[");
+            value = map
+                    ? Value.of(model.typeOf(Map.class))
+                    : !all ? element.visiblyNull() : iterable ? listOf(element) : Value.UNKNOWN;
+        }
+        return typing.opaque(node, value, reason(node), List.of(target, body));
+    }
+
+    private Value listOf(Value element) {
+        Model model = typing.model;
+        TypeMirror type = element.type();
+        TypeElement list = Objects.requireNonNull(model.find("java.util.ArrayList"));
+        return Value.of(
+                type == null || element.is(TypeKind.NULL) || element.is(TypeKind.VOID)
+                        ? model.types().erasure(list.asType())
+                        : model.types().getDeclaredType(list, model.boxed(type)));
+    }
+
+    /** Whether the value's class is known exactly, or has no subclass in sight. */
+    private boolean isFinal(Value value) {
+        TypeMirror type = value.type();
+        TypeElement element = type == null ? null : Model.elementOf(typing.model.boxed(typing.model.upperBound(type)));
+        return element != null
+                && element.getKind().isClass()
+                && typing.openness(value) == Openness.CLOSED
+                && typing.project.subtypesOf(element).isEmpty();
+    }
+}

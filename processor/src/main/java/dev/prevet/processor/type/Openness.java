@@ -1,0 +1,64 @@
+package dev.prevet.processor.type;
+
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Project;
+import java.util.List;
+import java.util.Set;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/** How much a declared type says about the objects that have it. */
+public enum Openness {
+    /** What it lacks, and its subclasses in the compilation lack, the object lacks. */
+    CLOSED,
+    /** The object's class is out of sight, but unlikely to add what a rule uses. */
+    LOOSE,
+    /** Anything may be there. */
+    OPEN;
+
+    private static final List<String> CALLER_TYPES = List.of(
+            "java.security.Principal",
+            Spring.security("core.userdetails.UserDetails"),
+            Spring.security("core.AuthenticatedPrincipal"),
+            Spring.security("core.GrantedAuthority"));
+    private static final Set<String> MARKERS =
+            Set.of("java.lang.Object", "java.io.Serializable", "java.lang.Comparable", "java.lang.Class");
+
+    public static Openness of(Value value, Project project) {
+        Model model = project.model();
+        TypeMirror declared = value.type();
+        if (declared == null) {
+            return OPEN;
+        }
+        TypeMirror type = model.upperBound(declared);
+        TypeElement element = Model.elementOf(type);
+        if (element == null) {
+            return type.getKind() == TypeKind.INTERSECTION || type.getKind() == TypeKind.ERROR ? OPEN : CLOSED;
+        }
+        if (value.declared()) {
+            return CLOSED;
+        }
+        boolean raw = !element.getTypeParameters().isEmpty()
+                && ((DeclaredType) type).getTypeArguments().isEmpty();
+        boolean extendable = !Model.has(element, Modifier.FINAL) && element.getKind() != ElementKind.ENUM;
+        boolean abstractType = extendable && (element.getKind().isInterface() || Model.has(element, Modifier.ABSTRACT));
+        boolean foreign = !project.isInSource(element);
+        boolean standsForCaller = extendable
+                && (abstractType || Model.name(element).startsWith(Spring.security("")))
+                && CALLER_TYPES.stream().anyMatch(caller -> model.inherits(element, caller));
+        if (MARKERS.contains(Model.name(element)) || (raw && extendable) || (foreign && standsForCaller)) {
+            return OPEN;
+        }
+        boolean variable = declared.getKind() == TypeKind.TYPEVAR
+                && extendable
+                && !Model.display(declared).startsWith("<");
+        boolean incomplete = model.hierarchy(element).stream()
+                .anyMatch(each -> each.getSuperclass().getKind() == TypeKind.ERROR);
+        return variable || incomplete || (abstractType && foreign && !Model.isPlatform(element)) ? LOOSE : CLOSED;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.prevet.processor.type;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Options;
+import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.resolve.SecuredMethod;
+import dev.prevet.processor.resolve.SecuredType;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.spel.SpelNode;
+
+/** Gives the root's untyped getters the types that the secured method and the options tell. */
+final class RootValues {
+    private final Typing typing;
+
+    RootValues(Typing typing) {
+        this.typing = typing;
+    }
+
+    /** Null for a member whose declared type is all there is to know. */
+    @Nullable
+    Value of(Element member, Node target, SpelNode node) {
+        boolean root = target instanceof Node.Root;
+        String name = Model.name(member);
+        if (name.equals("getPrincipal")
+                && member instanceof ExecutableElement getter
+                && Model.isExactly(getter.getReturnType(), Object.class)
+                && (root || typing.model.isA(target.value().type(), Spring.AUTHENTICATION))) {
+            return declared(Options.PRINCIPAL);
+        }
+        SecuredType type = typing.scope.type();
+        if (!root) {
+            return null;
+        }
+        return switch (name) {
+            case "getAuthentication" -> declared(Options.AUTHENTICATION);
+            case "getReturnObject" -> returnObject(node);
+            case "getFilterObject" -> filterObject(node);
+            case "getThis" -> type == null ? null : Value.nonNull(type.element().asType());
+            default -> null;
+        };
+    }
+
+    private @Nullable Value declared(String option) {
+        TypeMirror type = typing.project.typeNamedBy(option);
+        return type == null ? null : new Value(type, Value.Nullness.POSSIBLE, true);
+    }
+
+    private Value returnObject(SpelNode node) {
+        SecuredMethod method = typing.scope.method();
+        RuleKind kind = typing.scope.kind();
+        if (method == null || kind == null) {
+            return Value.UNKNOWN;
+        }
+        TypeMirror returned = method.type().getReturnType();
+        if (kind != RuleKind.POST_AUTHORIZE) {
+            String hint = kind.isFilter() ? "Did you mean filterObject?" : "Only @PostAuthorize has it.";
+            typing.report(
+                    node,
+                    Message.NO_RETURN_OBJECT.with("in @" + kind.annotation()).hint(hint));
+            return Value.UNKNOWN;
+        }
+        if (returned.getKind() == TypeKind.VOID) {
+            typing.report(node, Message.NO_RETURN_OBJECT.with("for the void method " + Model.display(method.method())));
+            return Value.UNKNOWN;
+        }
+        // Reactive method security sets what the publisher emits.
+        if (typing.model.isA(returned, Spring.PUBLISHER)) {
+            return typing.project.setup().isReactive()
+                    ? Value.of(typing.model.typeArgument(returned, Spring.PUBLISHER, 0))
+                    : Value.UNKNOWN;
+        }
+        return Value.of(returned, method.method());
+    }
+
+    private Value filterObject(SpelNode node) {
+        RuleKind kind = typing.scope.kind();
+        if (kind != null && !kind.isFilter()) {
+            String hint = kind == RuleKind.POST_AUTHORIZE
+                    ? "Did you mean returnObject?"
+                    : "Only @PreFilter and @PostFilter have it.";
+            typing.report(
+                    node,
+                    Message.NO_FILTER_OBJECT.with("in @" + kind.annotation()).hint(hint));
+        }
+        return typing.scope.filterObject();
+    }
+}

@@ -1,0 +1,234 @@
+package dev.prevet.processor.type;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.MethodReference;
+import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.util.StringUtils;
+
+/** Types a property or a method call on a target. */
+final class Steps {
+    private final Typing typing;
+
+    /**
+     * Where a member is looked up.
+     *
+     * @param statics whether the target is a class, by {@code T(..)}
+     */
+    record Receiver(TypeMirror type, TypeElement element, Openness openness, boolean statics) {}
+
+    Steps(Typing typing) {
+        this.typing = typing;
+    }
+
+    Node property(Node target, PropertyOrFieldReference node) {
+        String name = node.getName();
+        Receiver receiver = receiver(target, name, node.isNullSafe(), true);
+        Value value = Value.UNKNOWN;
+        Binding binding = null;
+        String reason = unknownTarget(target);
+        if (receiver != null) {
+            Element member = typing.typer.members.property(receiver.element(), name, receiver.statics());
+            if (member == null) {
+                reason = receiver.element().getSimpleName() + " does not declare '" + name + "'";
+                new UnknownMembers(typing, target, receiver, node, name, true).report();
+            } else {
+                value = valueOf(member, receiver, target, node);
+                reason = obstacle(member, receiver, target);
+                binding = reason.isEmpty() ? new Binding(member, receiver.element(), List.of(), List.of()) : null;
+            }
+        } else if (target.value().is(TypeKind.ARRAY) && name.equals("length")) {
+            value = typing.primitive(TypeKind.INT);
+            reason = "it reads the length of an array";
+        } else if (target.value().is(TypeKind.ARRAY)
+                && !List.of("class", "Class", "hashCode", "toString", "getClass")
+                        .contains(name)) {
+            typing.report(
+                    node,
+                    Message.NO_PROPERTY.with(target.value().display(), name).hint("An array has a length."));
+        }
+        Source source = typing.extents.source(node, List.of(target));
+        return new Node.Property(
+                source, result(value, target, node.isNullSafe()), target, name, node.isNullSafe(), binding, reason);
+    }
+
+    Node call(Node target, MethodReference node) {
+        String name = node.getName();
+        List<Node> arguments = typing.typeAll(Typing.childrenOf(node));
+        Receiver receiver = receiver(target, name, node.isNullSafe(), false);
+        Value value = Value.UNKNOWN;
+        Binding binding = null;
+        String reason = unknownTarget(target);
+        if (receiver != null) {
+            List<ExecutableElement> methods = typing.typer.members.methods(receiver.element(), name).stream()
+                    .filter(method -> !receiver.statics() || Model.has(method, Modifier.STATIC))
+                    .toList();
+            Overloads.Choice choice = typing.typer.overloads.choose(receiver.type(), methods, arguments);
+            UnknownMembers unknown = new UnknownMembers(typing, target, receiver, node, name, false);
+            reason = methods.isEmpty()
+                    ? receiver.element().getSimpleName() + " does not declare '" + name + "'"
+                    : choice.reason();
+            if (methods.isEmpty()) {
+                unknown.report();
+            } else if (choice.viable().isEmpty() || choice.problem() != null) {
+                unknown.reportMismatch(
+                        Objects.requireNonNullElseGet(choice.problem(), () -> mismatch(name, methods, arguments)),
+                        methods);
+            } else if (choice.binding() != null || !unknown.hasRivals(methods)) {
+                value = common(choice.viable(), receiver, target, node);
+            }
+            if (choice.binding() != null) {
+                reason = obstacle(choice.binding().member(), receiver, target);
+                binding = reason.isEmpty() ? choice.binding() : null;
+            }
+        }
+        List<Node> parts = new ArrayList<>(arguments);
+        parts.add(target);
+        Source source = typing.extents.source(node, parts);
+        return new Node.Call(
+                source,
+                result(value, target, node.isNullSafe()),
+                target,
+                name,
+                arguments,
+                node.isNullSafe(),
+                binding,
+                reason);
+    }
+
+    static Problem mismatch(String name, List<ExecutableElement> candidates, List<Node> arguments) {
+        String given =
+                arguments.stream().map(argument -> argument.value().display()).collect(Collectors.joining(", "));
+        String offered = candidates.stream().map(Model::display).sorted().collect(Collectors.joining(", "));
+        return Message.NO_OVERLOAD.with(name, given).hint(offered.isEmpty() ? null : "There is " + offered + ".");
+    }
+
+    private static String unknownTarget(Node target) {
+        return "the type of " + StringUtils.truncate(target.source().text(), 40) + " is not known";
+    }
+
+    private static Value result(Value value, Node target, boolean nullSafe) {
+        return nullSafe && target.value().nullness() != Value.Nullness.NEVER && !value.is(TypeKind.VOID)
+                ? value.visiblyNull()
+                : value;
+    }
+
+    private @Nullable Receiver receiver(Node target, String name, boolean nullSafe, boolean property) {
+        Model model = typing.model;
+        if (target instanceof Node.TypeName named) {
+            return new Receiver(model.types().erasure(named.type().asType()), named.type(), Openness.CLOSED, true);
+        }
+        TypeMirror declared = target.value().type();
+        // From Spring Framework 7 on, ?. looks inside an Optional first.
+        if (declared == null || (nullSafe && model.isA(declared, Optional.class))) {
+            return null;
+        }
+        TypeMirror type = model.boxed(model.upperBound(declared));
+        TypeElement element = Model.elementOf(type);
+        if (element == null || Model.isExactly(type, Class.class)) {
+            return null;
+        }
+        if (!(target instanceof Node.Root)) {
+            return new Receiver(model.types().capture(type), element, typing.openness(target.value()), false);
+        }
+        List<TypeElement> adding = typing.project.setup().roots(typing.scope.isUrlRule()).stream()
+                .filter(root -> adds(root, name, property))
+                .toList();
+        if (adding.size() > 1) {
+            return null;
+        }
+        TypeElement root = adding.isEmpty() ? element : adding.get(0);
+        return new Receiver(root.asType(), root, Openness.CLOSED, false);
+    }
+
+    /** Whether one of the application's roots has a member of the name that Spring's has not. */
+    private boolean adds(TypeElement root, String name, boolean property) {
+        Members members = typing.typer.members;
+        Stream<? extends Element> found = property
+                ? Stream.ofNullable(members.property(root, name, false))
+                : members.methods(root, name).stream();
+        boolean builtIn = List.of("returnObject", "filterObject", "this").contains(name);
+        return !builtIn
+                && found.map(Model::ownerOf)
+                        .anyMatch(owner ->
+                                !Model.isPlatform(owner) && !Model.name(owner).startsWith(Spring.security("")));
+    }
+
+    /** Why Java cannot use the member in SpEL's place, or empty text. */
+    private String obstacle(Element member, Receiver receiver, Node target) {
+        if (member instanceof ExecutableElement method) {
+            if (method.getReturnType().getKind() == TypeKind.VOID) {
+                return "the method returns nothing";
+            }
+            if (Model.has(method, Modifier.STATIC) && !receiver.statics()) {
+                return "a static method is called on an object";
+            }
+            if (receiver.statics()
+                    && !typing.typer
+                            .members
+                            .methods(classElement(), Model.name(method))
+                            .isEmpty()) {
+                return "java.lang.Class has a method of the same name";
+            }
+        }
+        // SpEL treats a Class as its own target, and looks inside an Optional.
+        return Model.isExactly(receiver.type(), Object.class) ? unknownTarget(target) : "";
+    }
+
+    private TypeElement classElement() {
+        return Objects.requireNonNull(typing.model.find("java.lang.Class"));
+    }
+
+    private Value common(List<ExecutableElement> methods, Receiver receiver, Node target, SpelNode node) {
+        Value first = valueOf(methods.get(0), receiver, target, node);
+        String returned = typing.model.erasedName(methods.get(0).getReturnType());
+        boolean simple = methods.size() == 1
+                || methods.get(0).getReturnType().getKind().isPrimitive()
+                || Model.isExactly(first.type(), String.class);
+        return simple
+                        && methods.stream()
+                                .allMatch(method -> typing.model
+                                        .erasedName(method.getReturnType())
+                                        .equals(returned))
+                ? first
+                : Value.UNKNOWN;
+    }
+
+    private Value valueOf(Element member, Receiver receiver, Node target, SpelNode node) {
+        Value special = new RootValues(typing).of(member, target, node);
+        if (special != null) {
+            return special;
+        }
+        TypeMirror type = typing.model.typeIn(receiver.type(), member);
+        if (member instanceof ExecutableElement method) {
+            type = ((ExecutableType) type).getReturnType();
+            // The method's own type variables are inferred from arguments, which SpEL never does.
+            type = method.getTypeParameters().isEmpty()
+                    ? type
+                    : typing.model.types().erasure(type);
+        }
+        Value value = member.getKind() == ElementKind.ENUM_CONSTANT ? Value.nonNull(type) : Value.of(type, member);
+        return Model.name(member).equals("get") && typing.model.isA(receiver.type(), Map.class)
+                ? value.visiblyNull()
+                : value;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.prevet.processor.type;
+
+import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.finding.Suggestions;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.resolve.SecuredMethod;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Name;
+import javax.lang.model.element.TypeElement;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.util.StringUtils;
+
+/** Decides what to say, if anything, of a member that a declared type does not have. */
+final class UnknownMembers {
+    private final Typing typing;
+    private final Members members;
+    private final Node target;
+    private final Steps.Receiver receiver;
+    private final SpelNode node;
+    private final String name;
+    private final boolean property;
+
+    UnknownMembers(Typing typing, Node target, Steps.Receiver receiver, SpelNode node, String name, boolean property) {
+        this.typing = typing;
+        this.members = typing.typer.members;
+        this.target = target;
+        this.receiver = receiver;
+        this.node = node;
+        this.name = name;
+        this.property = property;
+    }
+
+    void report() {
+        if (hasRivals(List.of()) || isAssignedTo()) {
+            return;
+        }
+        if (target instanceof Node.Root) {
+            typing.report(node, onRoot().probableIf(mayHaveUnseenRoot()));
+        } else if (receiver.openness() != Openness.OPEN) {
+            typing.report(node, onClosedType().probableIf(mayHaveMore()));
+        } else if (!Model.isExactly(receiver.type(), Object.class)) {
+            String known = Suggestions.nearMiss(name, knownNames(receiver.element()));
+            if (known != null) {
+                typing.report(
+                        node,
+                        Message.NEAR_MISS
+                                .with(receiver.element().getSimpleName(), name)
+                                .hint("Did you mean " + known + "?"));
+            }
+        }
+    }
+
+    void reportMismatch(Problem problem, List<ExecutableElement> known) {
+        if (receiver.openness() != Openness.OPEN && !hasRivals(known)) {
+            typing.report(
+                    node,
+                    problem.probableIf(
+                            target instanceof Node.Root ? mayHaveUnseenRoot() : receiver.openness() == Openness.LOOSE));
+        }
+    }
+
+    /** Whether a subclass in the compilation, or {@code Class} for {@code T(..)}, has a further member of the name. */
+    boolean hasRivals(List<ExecutableElement> known) {
+        Model model = typing.model;
+        List<TypeElement> others = receiver.statics()
+                ? List.of(Objects.requireNonNull(model.find("java.lang.Class")))
+                : target instanceof Node.Root ? List.of() : typing.project.subtypesOf(receiver.element());
+        return others.stream()
+                .anyMatch(other -> property
+                        ? members.property(other, name, false) != null
+                        : members.methods(other, name).size() > (receiver.statics() ? 0 : known.size()));
+    }
+
+    /** A setter alone makes a property writable. */
+    private boolean isAssignedTo() {
+        return property
+                && typing.isMutating()
+                && !members.methods(receiver.element(), "set" + StringUtils.capitalize(name))
+                        .isEmpty();
+    }
+
+    private boolean mayHaveUnseenRoot() {
+        Setup setup = typing.project.setup();
+        return typing.scope.isUrlRule()
+                ? setup.hasCustomWebHandler() && setup.roots(true).isEmpty()
+                : setup.hasCustomHandler() && setup.roots(false).isEmpty();
+    }
+
+    /** A handler can add an accessor that reads a map's keys as properties. */
+    private boolean mayHaveMore() {
+        return receiver.openness() == Openness.LOOSE
+                || (typing.model.isA(receiver.type(), Map.class)
+                        && typing.project.setup().hasCustomHandler());
+    }
+
+    private Problem onClosedType() {
+        TypeElement type = receiver.element();
+        Name display = type.getSimpleName();
+        Element hidden = members.hidden(type, name, property);
+        if (hidden != null) {
+            return Message.NOT_PUBLIC
+                    .with(display, Model.display(hidden))
+                    .hint(hidden.getKind().isField() ? "Add a public getter." : "Make it public.");
+        }
+        if (receiver.statics() && has(type, property)) {
+            return Message.NOT_STATIC.with(display, name);
+        }
+        if (property && receiver.statics() && (type.getKind() == ElementKind.ENUM || isUpperCase(name))) {
+            return Message.NO_CONSTANT.with(display, name).hint(Suggestions.didYouMean(name, knownNames(type), "", ""));
+        }
+        String hint = Suggestions.didYouMean(name, knownNames(type), "", "");
+        if (has(type, !property)) {
+            hint = property ? "It is a method; give it its arguments." : "It is a property; leave the brackets out.";
+        } else if (property && typing.model.isA(receiver.type(), Map.class)) {
+            hint = "Read a map's entry with ['" + name + "'].";
+        }
+        return (property ? Message.NO_PROPERTY : Message.NO_METHOD)
+                .with(display, name)
+                .hint(hint);
+    }
+
+    private Problem onRoot() {
+        Set<String> known = new HashSet<>(knownNames(receiver.element()));
+        typing.project.setup().roots(typing.scope.isUrlRule()).forEach(root -> known.addAll(knownNames(root)));
+        String hint = Suggestions.didYouMean(name, known, "", "");
+        SecuredMethod method = typing.scope.method();
+        if (method != null && name.equals("hasIpAddress")) {
+            hint = "hasIpAddress exists only in URL rules.";
+        } else if (property && method != null && method.names().positionOf(name) >= 0) {
+            hint = "Did you mean the parameter #" + name + "?";
+        } else if (property && typing.project.beans().find(name) != null) {
+            hint = "Did you mean the bean @" + name + "?";
+        } else if (property && isUpperCase(name)) {
+            hint = "If it is a role, quote it: '" + name + "'.";
+        } else if (hint == null) {
+            hint = "If the application's own root has it, name that class with -Aprevet.root.";
+        }
+        return (property ? Message.NO_ROOT_PROPERTY : Message.NO_FUNCTION)
+                .with(name)
+                .hint(hint);
+    }
+
+    private boolean has(TypeElement type, boolean asProperty) {
+        return asProperty
+                ? members.property(type, name, false) != null
+                : !members.methods(type, name).isEmpty();
+    }
+
+    private Set<String> knownNames(TypeElement type) {
+        return property ? members.propertyNames(type) : members.methodNames(type);
+    }
+
+    private static boolean isUpperCase(String name) {
+        return name.matches("\\p{Lu}[\\p{Lu}\\d_]*");
+    }
+}
