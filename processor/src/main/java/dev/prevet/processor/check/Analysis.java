@@ -69,6 +69,9 @@ public record Analysis(
                     && (values.isEmpty() || Set.copyOf(values).size() < values.size())) {
                 return "its list of roles is empty or repeats one";
             }
+            if (!rule.kind().hasExpression() && values.stream().anyMatch(String::isBlank)) {
+                return "its list of roles has a blank one";
+            }
         }
         return outcome.doubt();
     }

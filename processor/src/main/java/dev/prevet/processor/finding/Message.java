@@ -63,7 +63,7 @@ public enum Message {
     DISABLED(Check.DISABLED_ANNOTATION, "%s is never enforced, because the enabling annotation leaves %s off."),
     NAMESPACE(Check.WRONG_NAMESPACE, "The Spring Security on the class path ignores %s; everyone would get in."),
     NO_RETENTION(Check.MISSING_RETENTION, "@%s carries a rule but is not retained at run time; everyone would get in."),
-    BAD_TEMPLATE(Check.INVALID_TEMPLATE, "The template of @%s cannot be expanded: %s."),
+    BAD_TEMPLATE(Check.INVALID_TEMPLATE, "The placeholder {%s} refers to itself; every call would fail."),
     VOTER_TEMPLATE(
             Check.INVALID_TEMPLATE,
             "The voter chain ignores the attributes of @%s, and would use its rule as it is written."),

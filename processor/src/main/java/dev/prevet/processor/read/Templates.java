@@ -1,5 +1,8 @@
 package dev.prevet.processor.read;
 
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.AnnotationUse;
@@ -19,8 +22,11 @@ import org.springframework.util.PropertyPlaceholderHelper;
 
 /** Expands {@code {attribute}} in a meta-annotation's rule, as {@code ExpressionTemplateSecurityAnnotationScanner} does. */
 final class Templates {
-    /** Far more than SpEL accepts. It stops attributes that refer to each other from filling the heap. */
-    private static final int MOST_CHARACTERS_INSERTED = 200_000;
+    /** What SpEL accepts. Stopping there keeps attributes that repeat each other from filling the heap. */
+    private static final int LONGEST = 10_000;
+
+    // Spring's own placeholder parser is not used, because it would bring a logging framework into the compiler.
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
 
     private static final String VALUE_PROVIDER = Spring.security("core.annotation.ExpressionTemplateValueProvider");
 
@@ -47,33 +53,36 @@ final class Templates {
             }
         }
         try {
-            String expression = expand(content.expression(), attributes);
-            return new Rule.Expansion(
-                    new Rule.Content(List.of(expression), expand(content.filterTarget(), attributes)), null, true);
+            Map<String, Optional<String>> expanded = new HashMap<>();
+            String expression = expand(content.expression(), attributes, expanded);
+            String filterTarget = expand(content.filterTarget(), attributes, expanded);
+            return new Rule.Expansion(new Rule.Content(List.of(expression), filterTarget), null, true);
         } catch (Abandoned abandoned) {
             return new Rule.Expansion(content, abandoned.problem, false);
-        } catch (IllegalArgumentException | StackOverflowError circular) {
-            Problem problem = Message.BAD_TEMPLATE.with(
-                    rule.root().type().getSimpleName(), "its placeholders refer to each other without end");
-            return new Rule.Expansion(content, problem, false);
         }
     }
 
-    private String expand(String template, Map<String, List<Object>> attributes) {
-        if (!template.contains("{")) {
-            return template;
-        }
-        AtomicInteger inserted = new AtomicInteger();
-        return new PropertyPlaceholderHelper("{", "}", null, null, true).replacePlaceholders(template, name -> {
+    /** An attribute's value is a template too. The map holds those that are done, and an empty entry for one under way. */
+    private String expand(String template, Map<String, List<Object>> attributes, Map<String, Optional<String>> expanded) {
+        StringBuilder text = new StringBuilder();
+        Matcher placeholder = PLACEHOLDER.matcher(template);
+        while (placeholder.find()) {
+            String name = placeholder.group(1);
             List<Object> elements = attributes.get(name);
-            String value = elements == null
-                    ? null
-                    : elements.stream().map(this::textOf).collect(Collectors.joining(","));
-            if (inserted.addAndGet(value == null ? 1 : value.length() + 1) > MOST_CHARACTERS_INSERTED) {
+            if (elements == null) {
+                continue;
+            }
+            if (expanded.putIfAbsent(name, Optional.empty()) == null) {
+                String value = elements.stream().map(this::textOf).collect(Collectors.joining(","));
+                expanded.put(name, Optional.of(expand(value, attributes, expanded)));
+            }
+            String value = expanded.getOrDefault(name, Optional.empty()).orElseThrow(() -> new Abandoned(Message.BAD_TEMPLATE.with(name)));
+            placeholder.appendReplacement(text, Matcher.quoteReplacement(value));
+            if (text.length() > LONGEST) {
                 throw new Abandoned(Message.TOO_LONG.with());
             }
-            return value;
-        });
+        }
+        return placeholder.appendTail(text).toString();
     }
 
     private String textOf(Object element) {

@@ -41,7 +41,7 @@ final class StartupReport {
         for (StackWiring wiring : wirings) {
             enforced.addAll(wiring.enforcedKinds());
             if (!wiring.obstacles().isEmpty()) {
-                LOG.info("Prevet leaves Spring in charge where " + String.join("; ", wiring.obstacles()) + ".");
+                LOG.info("Prevet leaves Spring in charge: " + String.join("; ", wiring.obstacles()) + ".");
             }
             if (!wiring.servedKinds().isEmpty()) {
                 serving = true;

@@ -35,9 +35,9 @@ public final class Authorities {
         return role.startsWith(prefix) ? "" : prefix;
     }
 
-    /** False for what Security 7 rejects, and older releases accept: null, or the prefix twice. */
+    /** False for what Security 7 rejects, and older releases accept: null, a blank, or the prefix twice. */
     static boolean isOrdinary(@Nullable String name, String prefix) {
-        return name != null
+        return name != null && !name.isBlank()
                 && (prefix.isEmpty() || !name.startsWith(prefix) || !name.startsWith(prefix, prefix.length()));
     }
 

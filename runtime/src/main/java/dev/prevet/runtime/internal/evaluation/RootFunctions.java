@@ -73,7 +73,7 @@ abstract class RootFunctions implements Caller {
     @SuppressWarnings("NullAway")
     public final boolean hasAuthority(@Nullable String authority) {
         StockHandler settings = settings();
-        return settings != null && authority != null
+        return settings != null && Authorities.isOrdinary(authority, "")
                 ? Authorities.contain(authorities(settings), "", authority)
                 : operations().hasAuthority(authority);
     }

@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.manager;
 
+import org.springframework.beans.factory.HierarchicalBeanFactory;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.Stack;
@@ -25,13 +26,16 @@ public final class ManagerStackWiring implements StackWiring {
             "securedAuthorizationMethodInterceptor", Kind.SECURED,
             "jsr250AuthorizationMethodInterceptor", Kind.JSR250);
 
+    private static final String REACTIVE_CONFIGURATION = "_reactiveMethodSecurityConfiguration";
+    private static final String REACTIVE = "reactive method security is enforced by Spring";
+
     private final Catalog catalog;
-    private final BeanFactory beans;
+    private final HierarchicalBeanFactory beans;
     private final boolean failClosed;
     private final List<RuleAdvisor> advisors = new CopyOnWriteArrayList<>();
     private final Set<String> obstacles = new ConcurrentSkipListSet<>();
 
-    public ManagerStackWiring(Catalog catalog, BeanFactory beans, boolean failClosed) {
+    public ManagerStackWiring(Catalog catalog, HierarchicalBeanFactory beans, boolean failClosed) {
         this.catalog = catalog;
         this.beans = beans;
         this.failClosed = failClosed;
@@ -51,12 +55,14 @@ public final class ManagerStackWiring implements StackWiring {
     public Object postProcess(Object bean, String name) {
         Kind kind = BEANS.get(name);
         String type = bean.getClass().getName();
-        if (kind != null && type.equals(Hidden.DEFERRING_INTERCEPTOR) && StockInterceptor.isSupported(kind)) {
+        // Reactive method security gives its interceptors the same names, and the same wrapper.
+        if (kind != null && beans.containsLocalBean(REACTIVE_CONFIGURATION)) {
+            obstacles.add(REACTIVE);
+        } else if (kind != null && type.equals(Hidden.DEFERRING_INTERCEPTOR) && StockInterceptor.isSupported(kind)) {
             RuleAdvisor advisor = new RuleAdvisor(kind, (AuthorizationAdvisor) bean, catalog, beans, failClosed);
             advisors.add(advisor);
             return advisor;
-        }
-        if (kind != null && (Release.CURRENT == Release.V6_5 || Release.CURRENT == Release.V7)) {
+        } else if (kind != null && (Release.CURRENT == Release.V6_5 || Release.CURRENT == Release.V7)) {
             obstacles.add("the bean '" + name + "' is not set up as Prevet expects");
         } else if (kind != null) {
             obstacles.add("it does not know the manager stack of Spring Security " + Release.VERSION);
@@ -65,7 +71,7 @@ public final class ManagerStackWiring implements StackWiring {
                 && !type.contains("AuthorizeReturnObject")) {
             obstacles.add(
                     type.contains("Reactive")
-                            ? "reactive method security is enforced by Spring"
+                            ? REACTIVE
                             : "the application built the interceptor '" + name + "' itself");
         }
         return bean;
@@ -75,7 +81,7 @@ public final class ManagerStackWiring implements StackWiring {
     public void finish() {
         // Under lazy initialization, nothing may have asked for the interceptors yet.
         for (String name : BEANS.keySet()) {
-            if (beans.containsBean(name)) {
+            if (beans.containsLocalBean(name)) {
                 beans.getBean(name);
             }
         }

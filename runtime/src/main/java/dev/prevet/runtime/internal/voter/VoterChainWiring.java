@@ -143,15 +143,20 @@ public final class VoterChainWiring implements StackWiring {
     }
 
     @Override
-    public synchronized Set<Kind> servedKinds() {
+    public Set<Kind> servedKinds() {
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
-        sources.values().forEach(source -> kinds.addAll(source.servedKinds()));
+        for (MethodSecurityInterceptor interceptor : interceptors) {
+            if (interceptor.getSecurityMetadataSource() instanceof GeneratedSource source) {
+                kinds.addAll(source.servedKinds());
+            }
+        }
         return kinds;
     }
 
     @Override
     public synchronized Set<Kind> enforcedKinds() {
-        boolean custom = !obstacles.isEmpty()
+        // An advisor without this interceptor is that of the older reactive method security.
+        boolean custom = !obstacles.isEmpty() || (interceptors.isEmpty() && !sources.isEmpty())
                 || sources.values().stream().anyMatch(GeneratedSource::hasCustomSource)
                 || interceptors.stream()
                         .anyMatch(each -> !(each.getSecurityMetadataSource() instanceof GeneratedSource));

@@ -1,0 +1,206 @@
+package dev.prevet.parity;
+
+import dev.prevet.parity.harness.Application;
+import org.junit.jupiter.params.provider.Arguments;
+import dev.prevet.parity.harness.Callers;
+import java.util.Collections;
+import java.nio.file.Files;
+import dev.prevet.parity.harness.Fixture;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import dev.prevet.parity.harness.Observation;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.prevet.parity.harness.Release;
+import dev.prevet.parity.harness.Samples;
+import dev.prevet.parity.harness.Services;
+import java.util.Set;
+import dev.prevet.parity.harness.Stacks;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import java.util.TreeSet;
+import dev.prevet.parity.harness.Twins;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+/** Metadata that is missing or out of date, start-up warnings, and the two properties that tighten Spring's behaviour. */
+@ParameterizedClass
+@MethodSource("dev.prevet.parity.harness.Stacks#served")
+class FailingSafelyIT {
+    private static final String USERS = "@PreAuthorize(\"hasRole('USER')\")";
+    private static final String ADMINS = "@PreAuthorize(\"hasRole('ADMIN')\")";
+
+    private final Class<?> stack;
+
+    FailingSafelyIT(Class<?> stack) {
+        this.stack = stack;
+    }
+
+    private static String service(String onClass, String onRead, String onWrite) {
+        return """
+                %s public class Service extends Base {
+                    @Secured("ROLE_ADMIN") public String audit() { return ran(""); }
+                    %s public String read(String name, String other) { return ran(""); }
+                    %s public String write() { return ran(""); }
+                }""".formatted(onClass, onRead, onWrite);
+    }
+
+    private static String base(String onClass, String onWrite) {
+        return "%s public class Base { %s public String write() { return ran(\"\"); } }".formatted(onClass, onWrite);
+    }
+
+    private static String metadata(String body) {
+        return """
+                import dev.prevet.runtime.generated.*;
+                public class Service_SecurityMetadata extends GeneratedMetadata {
+                    public void declare(RuleTable rules) {}
+                    %s
+                }""".formatted(body);
+    }
+
+    static Stream<Arguments> changes() {
+        return Stream.of(
+                Arguments.of("a rule is added", service("", USERS, ADMINS)),
+                Arguments.of("a rule is changed", service("", ADMINS, "")),
+                Arguments.of("a rule is removed", service("", "", "")),
+                Arguments.of("the class gains a rule", service(ADMINS, USERS, "")),
+                Arguments.of("a supertype's method gains a rule", base("", ADMINS)),
+                Arguments.of("a supertype gains a rule", base(ADMINS, "")),
+                Arguments.of("a meta-annotation changes", "@Retention(RetentionPolicy.RUNTIME) " + ADMINS + " public @interface Mark {}"),
+                Arguments.of("the format is newer", metadata("public Service_SecurityMetadata() { super(2, 0); }")),
+                Arguments.of("the class fails to link", metadata("public Service_SecurityMetadata() { super(1, 0); throw new NoSuchMethodError(); }")));
+    }
+
+    private static Fixture changed(String source) {
+        return new Fixture()
+                .recompile(base("", ""), "@Retention(RetentionPolicy.RUNTIME) public @interface Mark {}")
+                .compile(List.of("-parameters"), service("", USERS, "@Mark"))
+                .recompile(source);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("changes")
+    void staleMetadataIsBypassedWithAWarning(String change, String source) {
+        assertStale(changed(source));
+    }
+
+    @Test
+    void swappedParameterNamesAreStale() {
+        String original = service("", "@PreAuthorize(\"#name == authentication.name\")", "");
+
+        assertStale(Fixture.of(base("", ""), original).recompile(original.replace("String name, String other", "String other, String name")));
+    }
+
+    @Test
+    void generatedClassWhoseDependencyIsGoneIsStale() throws IOException {
+        Fixture fixture = Fixture.of(
+                base("", ""),
+                "public class Policy { public static boolean allows() { return true; } }",
+                service("", "@PreAuthorize(\"hasRole('USER') or T(fixture.Policy).allows()\")", ""));
+        Files.delete(fixture.file("Policy.class"));
+
+        assertStale(fixture);
+    }
+
+    private void assertStale(Fixture fixture) {
+        try (Twins twins = new Twins(fixture, stack, "Service")) {
+            assertThat(twins.compareAll(fixture.load("Service"))).allMatch(call -> call.journal().generatedEvaluations == 0);
+            assertThat(twins.prevet.log()).filteredOn(line -> line.startsWith("WARN")).singleElement().asString().contains("leaves fixture.Service to Spring");
+        }
+        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Service")).hasMessageContaining("metadata of fixture.Service is stale");
+    }
+
+    @Test
+    void changeThatTouchesNoRuleIsNotStale() {
+        Fixture fixture = changed(base("", "").replace("} }", "} public void added() {} }"));
+        try (Twins twins = new Twins(fixture, stack, "Service")) {
+            twins.compareAllGenerated(fixture.load("Service"));
+        }
+    }
+
+    @Test
+    void constantAndSignatureChangedInAnotherJarAreFollowed() {
+        Fixture fixture = Fixture.of(
+                        base("", ""),
+                        "public class Policy { public static final String ROLE = \"USER\"; public static boolean allows(String name) { return true; } }",
+                        service("", "@PreAuthorize(\"hasRole(T(fixture.Policy).ROLE) and T(fixture.Policy).allows(#name)\")", ""))
+                .recompile("public class Policy { public static final String ROLE = \"ADMIN\"; public static Boolean allows(Object name) { return true; } }");
+        try (Twins twins = new Twins(fixture, stack, "Service")) {
+            twins.compareAllGenerated(fixture.load("Service"));
+            assertThat(twins.prevet.call("Service", "read", Callers.USER, "", "").isDenied()).isTrue();
+        }
+    }
+
+    @Test
+    void noMetadataAtAllSaysHowToAddTheProcessor() {
+        Fixture fixture = new Fixture().recompile(Services.SOURCE);
+        try (Twins twins = new Twins(fixture, stack, "Shop")) {
+            twins.compareAll(fixture.load("Shop"));
+            assertThat(twins.prevet.log()).anyMatch(line -> line.startsWith("WARN") && line.contains("annotationProcessorPaths"));
+        }
+        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Shop")).hasMessageContaining("No secured class has generated metadata");
+    }
+
+    @Test
+    void oneWarningListsMissingBeansAndDisabledFamilies() {
+        String enabling = stack == Stacks.VoterChain.class ? "EnableGlobalMethodSecurity(prePostEnabled = true)" : "EnableMethodSecurity";
+        Fixture fixture = Fixture.of(base("", ""), service("", "@PreAuthorize(\"@nowhere.can()\")", "@PermitAll"))
+                .recompile("@org.springframework.security.config.annotation.method.configuration." + enabling + " public class Flags {}");
+        try (Application application = new Application(fixture, true, "Flags", "Service").start()) {
+            assertThat(application.log()).filteredOn(line -> line.startsWith("WARN")).singleElement().asString()
+                    .contains("names the bean 'nowhere'", "securedEnabled is off")
+                    .doesNotContain("jsr250Enabled");
+        }
+        assertThatThrownBy(() -> new Application(fixture, true, "Flags", "Service").with("prevet.strict", "true").start())
+                .hasMessageContaining("names the bean 'nowhere'");
+    }
+
+    @Test
+    void strictStartsWhenAllIsWell() {
+        try (Application application = start(Services.FIXTURE, "prevet.strict", "Shop")) {
+            assertThat(application.call("Shop", "role", Callers.ADMIN).journal().generatedEvaluations).isOne();
+        }
+    }
+
+    @Test
+    void disabledRuntimeLeavesStockSpring() {
+        try (Application application = new Application(Services.FIXTURE, true, stack, "Shop").with("prevet.enabled", "false").start()) {
+            Observation call = application.call("Shop", "role", Callers.USER);
+
+            assertThat(call.isDenied()).isTrue();
+            assertThat(call.journal().generatedEvaluations).isZero();
+        }
+    }
+
+    @ParameterizedTest(name = "generated: {0}")
+    @ValueSource(booleans = {true, false})
+    void failClosedShutsBothHoles(boolean generated) {
+        String source = """
+                public class Holes {
+                    @PreAuthorize("#order?.shared") public String before(Order order) { return ran(""); }
+                    @PostAuthorize("returnObject?.shared") public Order after() { return ran(null); }
+                    @PreFilter("filterObject.owner == 'admin'") public String list(List<Order> all) { return ran("" + all); }
+                    @PreFilter("filterObject > 1") public String set(Set<Integer> all) { return ran("" + all); }
+                    @PreFilter("filterObject > 1") public String sorted(SortedSet<Integer> all) { return ran("" + all); }
+                }""";
+        Fixture fixture = generated ? Fixture.of(source) : new Fixture().recompile(source);
+        try (Application application = start(fixture, "prevet.fail-closed", "Holes")) {
+            assertThat(application.call("Holes", "before", Callers.USER, (Object) null).isGranted()).isFalse();
+            assertThat(application.call("Holes", "before", Callers.USER, Samples.mine()).isGranted()).isTrue();
+            assertThat(application.call("Holes", "after", Callers.USER).isGranted()).isFalse();
+            // Security 5.7 throws on an immutable collection, so it has no such hole.
+            String refused = "throws UnsupportedOperationException";
+            assertThat(application.call("Holes", "list", Callers.USER, List.copyOf(Samples.orders())).outcome())
+                    .isEqualTo(Release.MAJOR == 5 ? refused : "String [order 2]");
+            assertThat(application.call("Holes", "set", Callers.USER, Set.of(1, 2)).outcome())
+                    .isEqualTo(Release.MAJOR == 5 ? refused : "String [2]");
+            assertThat(application.call("Holes", "sorted", Callers.USER, Collections.unmodifiableSortedSet(new TreeSet<>(Set.of(1, 2)))).outcome())
+                    .isEqualTo(Release.MAJOR == 5 ? refused : "throws AccessDeniedException");
+        }
+    }
+
+    private Application start(Fixture fixture, String property, String bean) {
+        return new Application(fixture, true, stack, bean).with(property, "true").start();
+    }
+}

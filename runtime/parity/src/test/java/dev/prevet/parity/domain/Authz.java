@@ -1,0 +1,120 @@
+package dev.prevet.parity.domain;
+
+import org.springframework.security.access.AccessDeniedException;
+import java.util.Collection;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+/** The checker bean. It writes each call, with the arguments as they arrived, into the journal. */
+public class Authz implements Checker {
+    public static final String SHARED = "USER";
+
+    @SuppressWarnings({"ConstantField", "FieldCanBeStatic"})
+    public final String ADMIN = "ROLE_ADMIN";
+
+    @Override
+    public boolean can(String permission, Long id) {
+        Journal.addWithFrames("can " + permission + " " + id);
+        return id != null && id > 5;
+    }
+
+    public boolean yes(String mark) {
+        return log(true, "yes", mark);
+    }
+
+    public boolean no(String mark) {
+        return log(false, "no", mark);
+    }
+
+    public Boolean boxed(Boolean value) {
+        return log(value, "boxed", value);
+    }
+
+    public Object echo(Object value) {
+        return log(value, "echo", value);
+    }
+
+    public String text(String value) {
+        return log(value, "text", value);
+    }
+
+    public boolean primitive(int value) {
+        return log(value > 0, "primitive", value);
+    }
+
+    public boolean wide(long value, Double ratio) {
+        return log(value > 0, "wide", value, ratio);
+    }
+
+    public boolean inState(Status status) {
+        return log(status == Status.PAID, "inState", status);
+    }
+
+    public boolean owns(Order order) {
+        return log(order != null, "owns", order);
+    }
+
+    public boolean knows(Account account) {
+        return log(true, "knows", account);
+    }
+
+    public Boolean any(String... names) {
+        return log(names.length > 0, "any", (Object) names);
+    }
+
+    public boolean things(Object... things) {
+        return log(true, "things", (Object) things);
+    }
+
+    public boolean ids(List<Long> ids) {
+        return log(true, "ids", ids == null ? null : ids.toArray());
+    }
+
+    public boolean names(Collection<String> names) {
+        return log(true, "names", names == null ? null : names.toArray());
+    }
+
+    public boolean maybe(Optional<Order> order) {
+        return log(true, "maybe", order);
+    }
+
+    public boolean pick(Object value) {
+        return log(false, "pick(Object)", value);
+    }
+
+    public boolean pick(String value) {
+        return log(true, "pick(String)", value);
+    }
+
+    public boolean pick(Order first, int second) {
+        return log(true, "pick(Order, int)", first, second);
+    }
+
+    public void nothing() {
+        Journal.add("nothing");
+    }
+
+    public boolean checked() throws IOException {
+        Journal.add("checked");
+        throw new IOException();
+    }
+
+    public boolean unchecked() {
+        Journal.add("unchecked");
+        throw new UnsupportedOperationException();
+    }
+
+    public boolean error() {
+        Journal.add("error");
+        throw new AssertionError();
+    }
+
+    public boolean refuse() {
+        throw new AccessDeniedException("refused");
+    }
+
+    private static <T> T log(T result, String method, Object... arguments) {
+        Journal.add(method + Journal.show(arguments));
+        return result;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.prevet.parity.harness;
+
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import java.util.ArrayList;
+import org.springframework.security.core.Authentication;
+import java.util.function.Consumer;
+import java.util.List;
+import java.lang.reflect.Method;
+import org.springframework.util.ReflectionUtils;
+import java.util.function.Supplier;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The same classes in two contexts: one stock, which is the oracle, and one with Prevet. */
+public final class Twins implements AutoCloseable {
+    public final Application stock;
+    public final Application prevet;
+
+    public Twins(Fixture fixture, Object... beans) {
+        this(fixture, unused -> {}, beans);
+    }
+
+    public Twins(Fixture fixture, Consumer<AnnotationConfigApplicationContext> customizer, Object... beans) {
+        stock = new Application(fixture, false, beans);
+        prevet = new Application(fixture, true, beans);
+        customizer.accept(stock.context);
+        customizer.accept(prevet.context);
+        stock.start();
+        prevet.start();
+    }
+
+    /** Makes one call in both, with fresh arguments each, and gives Prevet's side once the two are seen to agree. */
+    public Observation compare(String bean, String method, Authentication caller, Supplier<Object[]> arguments) {
+        Observation expected = stock.call(bean, method, caller, arguments.get());
+        Observation actual = prevet.call(bean, method, caller, arguments.get());
+        assertThat(actual.toString()).as("%s.%s as %s", bean, method, caller == null ? null : caller.getAuthorities()).isEqualTo(expected.toString());
+        assertThat(expected.journal().generatedEvaluations).isZero();
+        return actual;
+    }
+
+    public Observation compare(String bean, String method, Authentication caller) {
+        return compare(bean, method, caller, () -> new Object[0]);
+    }
+
+    /** Compares every method of a fixture's class, for every caller, with arguments that suit its parameters. */
+    public List<Observation> compareAll(Class<?> type) {
+        List<Observation> observations = new ArrayList<>();
+        for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
+            if (method.getDeclaringClass() != Object.class) {
+                for (Authentication caller : Callers.ALL) {
+                    observations.add(compare(type.getSimpleName(), method.getName(), caller, () -> Samples.argumentsFor(method)));
+                }
+            }
+        }
+        assertThat(observations).anyMatch(Observation::isGranted).anyMatch(Observation::isDenied);
+        return observations;
+    }
+
+    /** As {@link #compareAll}, and proves that generated code ran. */
+    public List<Observation> compareAllGenerated(Class<?> type) {
+        List<Observation> observations = compareAll(type);
+        assertThat(observations).as("calls that ran generated code").anyMatch(each -> each.journal().generatedEvaluations > 0);
+        return observations;
+    }
+
+    @Override
+    public void close() {
+        stock.close();
+        prevet.close();
+    }
+}
