@@ -40,9 +40,7 @@
               <goal>integration-test</goal>
             </goals>
             <configuration>
-              <includes>
-                <include>**/ManagerStackIT.java</include>
-              </includes>
+              <test>ManagerStackIT</test>
               <classpathDependencyExcludes>org.springframework.security:spring-security-access</classpathDependencyExcludes>
               <reportNameSuffix>without-access</reportNameSuffix>
             </configuration>

@@ -21,6 +21,8 @@ import javax.lang.model.element.TypeElement;
 
 /** Finds rules that compete with each other, and rules that Spring would pass over in silence. */
 final class DroppedRuleCheck {
+    private static final int MOST_LISTED = 4;
+
     private final Project project;
     private final Setup setup;
     private final Reporter reporter;
@@ -59,7 +61,7 @@ final class DroppedRuleCheck {
             return;
         }
         boolean voterOnly = setup.usesOnly(Stack.VOTER_CHAIN);
-        String listed = rules.stream()
+        String listed = rules.stream().limit(MOST_LISTED)
                 .map(rule -> rule.describe(Stack.MANAGER_STACK) + " on " + Model.qualified(rule.holder()))
                 .collect(Collectors.joining(" and "));
         String consequence = voterOnly ? "the voter chain uses only one" : "the manager stack would fail every call";

@@ -106,8 +106,8 @@ final class Accessors {
     }
 
     private boolean needsTest(Java argument, Binding.Argument passed) {
-        if (argument.is(TypeKind.NULL)) {
-            return false;
+        if (argument.is(TypeKind.NULL) || !types.canDeclare(passed.type())) {
+            return !types.canDeclare(passed.type());
         }
         return !model.isErasedSubtype(argument.type(), passed.type())
                 || (passed.nonNull() && !argument.type().getKind().isPrimitive());

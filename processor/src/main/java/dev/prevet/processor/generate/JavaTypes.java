@@ -54,10 +54,25 @@ final class JavaTypes {
                 || (!own.isUnnamed() && (module == null || model.findFrom(module, Model.name(element)) != null));
     }
 
-    /** The erasure if it can be named, and otherwise {@code Object}. */
+    /**
+     * Whether the type can stand in a method's signature. One that is not public may share another's source file, and
+     * javac's warning about that cannot be suppressed there.
+     */
+    boolean canDeclare(TypeMirror type) {
+        if (type.getKind() == TypeKind.ARRAY) {
+            return canDeclare(((ArrayType) type).getComponentType());
+        }
+        Element outermost = Model.elementOf(type);
+        while (outermost != null && outermost.getEnclosingElement() instanceof TypeElement outer) {
+            outermost = outer;
+        }
+        return canName(type) && (outermost == null || Model.has(outermost, Modifier.PUBLIC));
+    }
+
+    /** The erasure if it can stand in a signature, and otherwise {@code Object}. */
     TypeMirror nameable(TypeMirror type) {
         TypeMirror erased = model.types().erasure(model.upperBound(type));
-        return canName(erased) ? erased : object;
+        return canDeclare(erased) ? erased : object;
     }
 
     /** A raw name, free of the type annotations that a mirror may carry. */

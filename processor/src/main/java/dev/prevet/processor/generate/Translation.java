@@ -20,8 +20,11 @@ import org.springframework.util.StringUtils;
 
 /** One expression as Java. A part that Java cannot be proved to answer alike is handed to SpEL, with the reason. */
 final class Translation {
-    /** javac recurses on nested expressions, and the JVM limits a method's size. */
+    /** The JVM limits a method's size. */
     private static final int MOST_NODES = 300;
+
+    /** javac recurses on nested expressions, with large frames. */
+    private static final int DEEPEST = 40;
 
     /** The Java names of the parameters that the code uses, by position. */
     final SortedMap<Integer, Java> parameters = new TreeMap<>();
@@ -50,7 +53,7 @@ final class Translation {
         int kept = accessors.count();
         Java java;
         try {
-            java = tree.all().size() > MOST_NODES ? null : translate(tree);
+            java = tree.all().size() > MOST_NODES || depthOf(tree) > DEEPEST ? null : translate(tree);
         } catch (Inseparable whole) {
             java = null;
         }
@@ -62,6 +65,14 @@ final class Translation {
             java = Java.atom(types.object, "caller.spel($S)", text);
         }
         this.result = java;
+    }
+
+    private static int depthOf(Node node) {
+        int below = 0;
+        for (Node child : node.children()) {
+            below = Math.max(below, depthOf(child));
+        }
+        return below + 1;
     }
 
     private Java translate(Node node) {

@@ -298,6 +298,10 @@ public final class Model {
         }
     }
 
+    public static boolean lacksSupertype(TypeElement type) {
+        return isErroneous(type.getSuperclass()) || type.getInterfaces().stream().anyMatch(Model::isErroneous);
+    }
+
     public static boolean isErroneous(TypeMirror type) {
         return switch (type.getKind()) {
             case ERROR -> true;

@@ -30,29 +30,34 @@ final class Bridges {
         if (member.declarations().stream().anyMatch(method -> isOutOfPackage(method, type))) {
             return "it is package-private in another package";
         }
-        // Every lookup starts at the method that runs, and a bridge carries that method's annotations.
-        if (hierarchies.on(specific, slot).stream().anyMatch(rule -> !rule.isMeta())) {
-            return null;
-        }
+        // BridgeMethodResolver can trace a bridge in another class to a method other than the one that runs.
         if (hasVisibilityBridge(type, specific)) {
             return "it is inherited from a class that is not public";
+        }
+        List<TypeElement> above = model.hierarchy(Model.ownerOf(specific));
+        boolean bridged = member.declarations().stream().anyMatch(other -> !hasSameErasure(other, specific));
+        if (bridged && !member.declarations().stream().allMatch(other -> above.contains(Model.ownerOf(other)))) {
+            return "a subclass reaches it through a bridge method";
+        }
+        // Every lookup starts at the method that runs, and a bridge beside it carries its annotations.
+        if (hierarchies.on(specific, slot).stream().anyMatch(rule -> !rule.isMeta())) {
+            return null;
         }
         if (hasRawSupertype(type) && hasGenericNamesake(type, specific)) {
             return "it is inherited through a raw type";
         }
-        if (member.declarations().stream().allMatch(other -> hasSameErasure(other, specific))) {
+        if (!bridged) {
             return null;
         }
         List<ExecutableElement> carriers = member.declarations().stream()
                 .filter(method -> !hierarchies.on(method, slot).isEmpty())
                 .toList();
-        List<TypeElement> above = model.hierarchy(Model.ownerOf(specific));
-        boolean bridgedInPlace = member.declarations().stream().allMatch(other -> above.contains(Model.ownerOf(other)));
+        // A third declaration can give a class in between a bridge, which Spring then finds the rule on a second time.
         boolean oneCarrier = carriers.isEmpty()
                 || carriers.get(0).equals(specific)
-                || (carriers.size() == 1
+                || (member.declarations().size() == 2
                         && (carriers.contains(called) || model.signature(called).equals(model.signature(specific))));
-        return bridgedInPlace && oneCarrier ? null : "its rule is inherited through a bridge method";
+        return oneCarrier ? null : "its rule is inherited through a bridge method";
     }
 
     private boolean isOutOfPackage(ExecutableElement method, TypeElement type) {

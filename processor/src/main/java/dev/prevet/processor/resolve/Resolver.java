@@ -140,8 +140,7 @@ public final class Resolver {
             }
         }
         if (element instanceof TypeElement type
-                && (Model.isErroneous(type.getSuperclass())
-                        || type.getInterfaces().stream().anyMatch(Model::isErroneous))) {
+                && Model.lacksSupertype(type)) {
             throw new Unresolved();
         }
     }

@@ -40,6 +40,10 @@ public enum Openness {
         if (element == null) {
             return type.getKind() == TypeKind.INTERSECTION || type.getKind() == TypeKind.ERROR ? OPEN : CLOSED;
         }
+        // What a missing supertype has is unknown, and javac reports it.
+        if (model.hierarchy(element).stream().anyMatch(Model::lacksSupertype)) {
+            return OPEN;
+        }
         if (value.declared()) {
             return CLOSED;
         }
@@ -54,11 +58,10 @@ public enum Openness {
         if (MARKERS.contains(Model.name(element)) || (raw && extendable) || (foreign && standsForCaller)) {
             return OPEN;
         }
+        // A captured wildcard is a type variable too, but one that no subclass binds.
         boolean variable = declared.getKind() == TypeKind.TYPEVAR
                 && extendable
                 && !Model.display(declared).startsWith("<");
-        boolean incomplete = model.hierarchy(element).stream()
-                .anyMatch(each -> each.getSuperclass().getKind() == TypeKind.ERROR);
-        return variable || incomplete || (abstractType && foreign && !Model.isPlatform(element)) ? LOOSE : CLOSED;
+        return variable || (abstractType && foreign && !Model.isPlatform(element)) ? LOOSE : CLOSED;
     }
 }

@@ -223,7 +223,7 @@ final class Operators {
     private void reject(SpelNode node, String operator, List<Node> operands) {
         String types =
                 operands.stream().map(operand -> operand.value().display()).collect(Collectors.joining(" and "));
-        typing.report(node, Message.BAD_OPERAND.with(operator, types));
+        typing.report(node, Message.BAD_OPERAND.with(operator, types).probableIf(Value.anyVisiblyNull(operands)));
     }
 
     private boolean is(Node operand, Class<?> type) {

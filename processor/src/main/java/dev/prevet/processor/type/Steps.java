@@ -119,7 +119,7 @@ final class Steps {
         String given =
                 arguments.stream().map(argument -> argument.value().display()).collect(Collectors.joining(", "));
         String offered = candidates.stream().map(Model::display).sorted().collect(Collectors.joining(", "));
-        return Message.NO_OVERLOAD.with(name, given).hint(offered.isEmpty() ? null : "There is " + offered + ".");
+        return Message.NO_OVERLOAD.with(name, given).hint(offered.isEmpty() ? null : "There is " + offered + ".").probableIf(Value.anyVisiblyNull(arguments));
     }
 
     private static String unknownTarget(Node target) {

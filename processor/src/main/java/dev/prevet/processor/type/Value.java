@@ -1,5 +1,6 @@
 package dev.prevet.processor.type;
 
+import java.util.List;
 import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Model;
 import java.util.stream.Stream;
@@ -46,6 +47,11 @@ public record Value(@Nullable TypeMirror type, Nullness nullness, boolean declar
                 .map(mirror -> AnnotationUse.typeOf(mirror).getSimpleName())
                 .anyMatch(name -> name.contentEquals("Nullable") || name.contentEquals("CheckForNull"));
         return nullable ? of(type).visiblyNull() : of(type);
+    }
+
+    /** A null suits any reference type, so a mismatch with such a value need not fail. */
+    static boolean anyVisiblyNull(List<Node> nodes) {
+        return nodes.stream().anyMatch(node -> node.value().nullness() == Nullness.VISIBLE && !(node instanceof Node.Literal));
     }
 
     Value visiblyNull() {

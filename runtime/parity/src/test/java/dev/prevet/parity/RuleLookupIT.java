@@ -45,6 +45,9 @@ class RuleLookupIT {
                 @PostFilter("filterObject.owner == 'user'") @SuppressWarnings("unchecked")
                 public List<Order> polluted() { return ran((List<Order>) (List<?>) new ArrayList<>(List.of("text"))); }
             }""",
+            "public abstract class Top<T> { @DenyAll public abstract Object take(T value); }",
+            "abstract class Hidden<T> extends Top<T> { @PermitAll public Object take(T value) { return ran(\"\"); } }",
+            "public class Visible extends Hidden<String> { @PreAuthorize(\"hasRole('USER')\") public String own() { return ran(\"\"); } }",
             "public class Plain { public String inherited() { return ran(\"\"); } }",
             """
             @PreAuthorize("hasRole('ADMIN')") public class Guarded extends Plain {
@@ -101,7 +104,7 @@ class RuleLookupIT {
 
     static Stream<Arguments> cases() {
         return Stacks.served().stream()
-                .flatMap(stack -> Stream.of("Quirks", "Guarded", "Derived", "Both", "Composed")
+                .flatMap(stack -> Stream.of("Quirks", "Guarded", "Derived", "Both", "Composed", "Visible")
                         .flatMap(type -> Stream.of(Arguments.of(stack, type, false), Arguments.of(stack, type, true))));
     }
 

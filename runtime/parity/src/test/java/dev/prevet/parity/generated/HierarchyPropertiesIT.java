@@ -1,5 +1,7 @@
 package dev.prevet.parity.generated;
 
+import org.springframework.aop.support.AopUtils;
+import dev.prevet.parity.harness.Release;
 import net.jqwik.api.lifecycle.AfterContainer;
 import dev.prevet.parity.harness.Application;
 import net.jqwik.api.Arbitrary;

@@ -1,0 +1,63 @@
+package dev.prevet.processor;
+
+import com.google.testing.compile.Compilation;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.tools.StandardLocation;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+class ReportTest {
+    static final String MARKUP = "</script><img src=x onerror=document.title=1>";
+    static final String SOURCE = """
+            @Retention(RetentionPolicy.RUNTIME) @PreAuthorize("hasRole('ADMIN')") @interface IsAdmin {}
+            interface Api { @PreAuthorize("hasAnyRole('USER', 'ADMIN') and @authz.can('read', #id)") void read(Long id); }
+            @RestController @RequestMapping({"/api/orders", "v2/"}) class Orders implements Api {
+              @GetMapping("/{id}") public void read(Long id) {}
+              @DeleteMapping(path = "{id}") @IsAdmin public void delete(Long id) {}
+              @RequestMapping public void index() {}
+              @PreAuthorize("principal.id == 1 or @nowhere.can()") public void untyped() {}
+            }
+            @Secured("%s") class Odd { public void call() {} }
+            """.formatted(MARKUP);
+
+    static String file(String source, String name) {
+        Compilation compilation = Compilations.compile(source, "-Aprevet.report=true");
+        return Compilations.text(compilation.generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/" + name).orElseThrow());
+    }
+
+    /** After a deliberate change, run with -Dprevet.golden=write and read the diff. */
+    @Test
+    void matchesTheGoldenFile() throws IOException {
+        Path golden = Path.of("src/test/resources/golden/access.json");
+        if ("write".equals(System.getProperty("prevet.golden"))) {
+            Files.writeString(golden, file(SOURCE, "access.json"));
+        }
+
+        assertThat(file(SOURCE, "access.json")).isEqualTo(Files.readString(golden));
+    }
+
+    @Test
+    void doesNotDependOnTheOrderOfTheSources() {
+        String odd = SOURCE.substring(SOURCE.indexOf("@Secured"));
+
+        assertThat(file(odd + SOURCE.replace(odd, ""), "access.json")).isEqualTo(file(SOURCE, "access.json"));
+    }
+
+    @Test
+    void followsTheDocumentedSchema() throws IOException {
+        var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(Files.readString(Path.of("../docs/access.schema.json")));
+        String json = file(SOURCE, "access.json");
+
+        assertThat(schema.validate(json, InputFormat.JSON)).isEmpty();
+        assertThat(schema.validate(json.replace("\"granted\"", "\"maybe\""), InputFormat.JSON)).isNotEmpty();
+    }
+
+    @Test
+    void isNotWrittenUnlessAskedFor() {
+        assertThat(Compilations.compile(SOURCE).generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json")).isEmpty();
+    }
+}
