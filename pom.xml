@@ -276,10 +276,23 @@
       </activation>
       <modules>
         <module>runtime/parity</module>
+        <module>sample/benchmark</module>
+        <module>sample/consumers</module>
       </modules>
     </profile>
     <profile>
       <id>demo</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <spring-boot.aot.skip>true</spring-boot.aot.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <modules>
+        <module>sample/benchmark</module>
+      </modules>
       <properties>
         <skipTests>true</skipTests>
         <maven.javadoc.skip>true</maven.javadoc.skip>

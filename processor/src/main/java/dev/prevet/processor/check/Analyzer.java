@@ -79,7 +79,7 @@ public final class Analyzer {
         boolean needsRoutes = project.options().wantsReport() || levels.of(Check.MISSING_RULE) != Level.OFF;
         Map<ExecutableElement, List<Routes.Route>> routes =
                 needsRoutes ? new RouteCheck(project, reporter).check(type) : Map.of();
-        return new Analysis(type, typed, reporter.mistaken, routes, reporter.findings);
+        return new Analysis(type, typed, reporter.mistaken, routes, reporter.findings());
     }
 
     /** The problems of an expression that guards URLs. */

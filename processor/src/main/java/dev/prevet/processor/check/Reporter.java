@@ -1,5 +1,6 @@
 package dev.prevet.processor.check;
 
+import java.util.Comparator;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Place;
@@ -19,13 +20,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects one type's findings, and puts each where the user can act on it. */
 final class Reporter {
-    final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
     final Map<ExecutableElement, Check> mistaken = new HashMap<>();
 
     private final TypeElement type;
 
     Reporter(TypeElement type) {
         this.type = type;
+    }
+
+    /** In the order of the source. */
+    List<Finding> findings() {
+        Map<Element, Integer> positions = new HashMap<>();
+        if (findings.size() > 1) {
+            type.getEnclosedElements().forEach(member -> positions.put(member, positions.size()));
+        }
+        return findings.stream()
+                .sorted(Comparator.comparingInt(finding -> positions.getOrDefault(finding.concerns().get(0), -1)))
+                .toList();
     }
 
     /** A rule of this type is reported on its annotation, and an inherited one on the method or class that gets it. */

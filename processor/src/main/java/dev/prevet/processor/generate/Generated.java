@@ -26,8 +26,9 @@ public final class Generated {
     public static final String TOO_MANY_RULES = "its class has more rules than one class file can hold";
 
     private static final String ANNOTATION = "javax.annotation.processing.Generated";
+    /** "all" is for ECJ. javac needs each by name. */
     private static final List<String> LINT =
-            List.of("auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked");
+            List.of("all", "auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked");
 
     private final Project project;
     private final Model model;

@@ -277,11 +277,20 @@ public final class Model {
         if (element.getQualifiedName().contentEquals(name)) {
             return (DeclaredType) bound;
         }
-        return types.directSupertypes(types.capture(bound)).stream()
+        return types.directSupertypes(captured(bound)).stream()
                 .map(supertype -> asSupertype(supertype, name))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The type with a variable for each wildcard. ECJ cannot do that, but puts up with the wildcards. */
+    public TypeMirror captured(TypeMirror type) {
+        try {
+            return types.capture(type);
+        } catch (UnsupportedOperationException ecj) {
+            return type;
+        }
     }
 
     /** A member's type as seen from a subtype of its class. */

@@ -1,5 +1,6 @@
 package dev.prevet.processor.resolve;
 
+import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.RuleKind;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Bridges {
 
     /** Why the lookup of a slot is in doubt, or null. */
     @Nullable
-    String doubt(TypeElement type, Member member, ExecutableElement called, RuleKind slot) {
+    String doubt(TypeElement type, Member member, ExecutableElement called, RuleKind slot, Stack stack) {
         ExecutableElement specific = member.method();
         if (member.declarations().stream().anyMatch(method -> isOutOfPackage(method, type))) {
             return "it is package-private in another package";
@@ -52,10 +53,10 @@ final class Bridges {
         List<ExecutableElement> carriers = member.declarations().stream()
                 .filter(method -> !hierarchies.on(method, slot).isEmpty())
                 .toList();
-        // A third declaration can give a class in between a bridge, which Spring then finds the rule on a second time.
+        // A third declaration can give a class in between a bridge, on which the manager stack finds the rule again.
         boolean oneCarrier = carriers.isEmpty()
                 || carriers.get(0).equals(specific)
-                || (member.declarations().size() == 2
+                || (carriers.size() == 1 && (stack == Stack.VOTER_CHAIN || member.declarations().size() == 2)
                         && (carriers.contains(called) || model.signature(called).equals(model.signature(specific))));
         return oneCarrier ? null : "its rule is inherited through a bridge method";
     }

@@ -46,6 +46,22 @@ final class Lookups {
         return null;
     }
 
+    /**
+     * Whether the voter chain chooses among several inherited annotations, one of them on an interface. {@code
+     * AnnotationsScanner} then also looks ahead at a type's interfaces, in a way that differs by release.
+     */
+    boolean isOrderInDoubt(Member member, RuleKind slot) {
+        if (slot.family() == Family.JSR250 || member.declarations().size() < 3) {
+            return false;
+        }
+        List<ExecutableElement> carriers = member.declarations().stream()
+                .filter(method -> !hierarchies.on(method, slot).isEmpty())
+                .toList();
+        return carriers.size() > 1
+                && !carriers.contains(member.method())
+                && carriers.stream().anyMatch(method -> Model.ownerOf(method).getKind().isInterface());
+    }
+
     /** {@code Jsr250MethodSecurityMetadataSource} reads neither supertypes nor meta-annotations. */
     private @Nullable Rule direct(Element element, RuleKind slot) {
         return hierarchies.on(element, slot).stream()

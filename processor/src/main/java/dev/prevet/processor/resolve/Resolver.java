@@ -1,5 +1,6 @@
 package dev.prevet.processor.resolve;
 
+import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
 import dev.prevet.processor.read.Project;
@@ -110,7 +111,7 @@ public final class Resolver {
         List<Rule> voterChain = new ArrayList<>();
         List<Rule> managerStack = new ArrayList<>();
         List<Rule> competing = List.of();
-        String doubt = null;
+        
         for (RuleKind slot : slots) {
             Rule voted = lookups.voterChain(member.method(), called, slot);
             if (voted != null) {
@@ -121,12 +122,27 @@ public final class Resolver {
                 managerStack.add(managed.get(0));
                 competing = managed.size() > 1 ? managed : competing;
             }
-            doubt = doubt == null ? bridges.doubt(type, member, called, slot) : doubt;
+            
         }
         return new CallPath(
                 new ArrayList<>(List.of(called)),
-                new Outcome(voterChain, List.of(), doubt),
-                new Outcome(managerStack, competing, doubt));
+                new Outcome(voterChain, List.of(), doubt(type, member, called, slots, Stack.VOTER_CHAIN)),
+                new Outcome(managerStack, competing, doubt(type, member, called, slots, Stack.MANAGER_STACK)));
+    }
+
+    private @Nullable String doubt(TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots, Stack stack) {
+        if (Model.has(member.method(), Modifier.STATIC)) {
+            return "it is static";
+        }
+        for (RuleKind slot : slots) {
+            String doubt = stack == Stack.VOTER_CHAIN && lookups.isOrderInDoubt(member, slot)
+                    ? "it inherits several rules of one kind"
+                    : bridges.doubt(type, member, called, slot, stack);
+            if (doubt != null) {
+                return doubt;
+            }
+        }
+        return null;
     }
 
     /** A class file may name annotations and supertypes that are not on the class path, and that is no reason to wait. */

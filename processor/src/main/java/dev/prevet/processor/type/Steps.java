@@ -49,7 +49,7 @@ final class Steps {
         if (receiver != null) {
             Element member = typing.typer.members.property(receiver.element(), name, receiver.statics());
             if (member == null) {
-                reason = receiver.element().getSimpleName() + " does not declare '" + name + "'";
+                reason = undeclared(receiver, target, name);
                 new UnknownMembers(typing, target, receiver, node, name, true).report();
             } else {
                 value = valueOf(member, receiver, target, node);
@@ -85,8 +85,7 @@ final class Steps {
             Overloads.Choice choice = typing.typer.overloads.choose(receiver.type(), methods, arguments);
             UnknownMembers unknown = new UnknownMembers(typing, target, receiver, node, name, false);
             reason = methods.isEmpty()
-                    ? receiver.element().getSimpleName() + " does not declare '" + name + "'"
-                    : choice.reason();
+                    ? undeclared(receiver, target, name) : choice.reason();
             if (methods.isEmpty()) {
                 unknown.report();
             } else if (choice.viable().isEmpty() || choice.problem() != null) {
@@ -122,6 +121,12 @@ final class Steps {
         return Message.NO_OVERLOAD.with(name, given).hint(offered.isEmpty() ? null : "There is " + offered + ".").probableIf(Value.anyVisiblyNull(arguments));
     }
 
+    private static String undeclared(Receiver receiver, Node target, String name) {
+        return Model.isExactly(receiver.type(), Object.class)
+                ? unknownTarget(target)
+                : receiver.element().getSimpleName() + " does not declare '" + name + "'";
+    }
+
     private static String unknownTarget(Node target) {
         return "the type of " + StringUtils.truncate(target.source().text(), 40) + " is not known";
     }
@@ -148,7 +153,7 @@ final class Steps {
             return null;
         }
         if (!(target instanceof Node.Root)) {
-            return new Receiver(model.types().capture(type), element, typing.openness(target.value()), false);
+            return new Receiver(model.captured(type), element, typing.openness(target.value()), false);
         }
         List<TypeElement> adding = typing.project.setup().roots(typing.scope.isUrlRule()).stream()
                 .filter(root -> adds(root, name, property))

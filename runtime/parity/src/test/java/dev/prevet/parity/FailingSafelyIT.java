@@ -112,6 +112,17 @@ class FailingSafelyIT {
     }
 
     @Test
+    void classThatLostItsLastRuleIsStale() {
+        String source = "public class Last { %s public String read() { return ran(\"\"); } }";
+        Fixture fixture = Fixture.of(source.formatted(ADMINS)).recompile(source.formatted(""));
+        try (Twins twins = new Twins(fixture, stack, "Last")) {
+            assertThat(twins.compare("Last", "read", Callers.USER).isGranted()).isTrue();
+            assertThat(twins.prevet.log()).anyMatch(line -> line.startsWith("WARN") && line.contains("last rule was removed"));
+        }
+        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Last")).hasMessageContaining("is stale");
+    }
+
+    @Test
     void changeThatTouchesNoRuleIsNotStale() {
         Fixture fixture = changed(base("", "").replace("} }", "} public void added() {} }"));
         try (Twins twins = new Twins(fixture, stack, "Service")) {

@@ -1,5 +1,6 @@
 package dev.prevet.parity;
 
+import dev.prevet.parity.harness.Release;
 import org.junit.jupiter.params.provider.Arguments;
 import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Fixture;
@@ -116,6 +117,19 @@ class RuleLookupIT {
 
             assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
             assertThat(twins.prevet.log()).anyMatch(line -> line.matches("INFO .*: [1-9]\\d* rules generated.*"));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.prevet.parity.harness.Stacks#served")
+    void ruleThatAnOldSpringMissesIsEnforced(Class<?> stack) {
+        Fixture fixture = Fixture.of(
+                "public abstract class Store<T, I> { @PreAuthorize(\"hasRole('ADMIN')\") public abstract String save(T item, I id); }",
+                "public class ByName<T> extends Store<T, String> { public String save(T item, String id) { return ran(id); } }");
+        try (Twins twins = new Twins(fixture, stack, "ByName")) {
+            assertThat(twins.stock.call("ByName", "save", Callers.USER, "", "").isGranted()).isEqualTo(Release.MAJOR == 5);
+            assertThat(twins.prevet.call("ByName", "save", Callers.USER, "", "").isDenied()).isTrue();
+            assertThat(twins.prevet.call("ByName", "save", Callers.ADMIN, "", "").isGranted()).isTrue();
         }
     }
 

@@ -159,6 +159,8 @@ class SharedSetupIT {
                     @PreAuthorize("admin") public String admin() { return ran(""); }
                     @PreAuthorize("#tenant == 'acme' and hasRole('USER')") public String tenant() { return ran(""); }
                     @PreAuthorize("#tenant == 'acme'") public String shadowed(String tenant) { return ran(""); }
+                    @PreAuthorize("#tenant == 'acme' and #id == 7") public String first(Long id, String tenant) { return ran(""); }
+                    @PreAuthorize("#id == 7 and #tenant == 'acme'") public String second(Long id, String tenant) { return ran(""); }
                 }""");
     }
 

@@ -1,5 +1,6 @@
 package dev.prevet.parity.generated;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -31,7 +32,8 @@ final class Hierarchy {
     private static final class Type {
         String name;
         boolean isInterface;
-        boolean generic;
+        /** How many of the two type variables, T and U, it leaves open. The others are String. */
+        int variables;
         Type superclass;
         final List<Type> interfaces = new ArrayList<>();
         final Map<String, Declared> methods = new HashMap<>();
@@ -48,6 +50,9 @@ final class Hierarchy {
 
     final List<String> sources = new ArrayList<>();
     final String bean;
+
+    /** Whether a type binds one type variable and leaves the other open. */
+    boolean partlyBound;
 
     private final Random random;
     private final List<Type> types = new ArrayList<>();
@@ -69,14 +74,15 @@ final class Hierarchy {
         type.superclass = isInterface || types.isEmpty() || types.get(types.size() - 1).isInterface ? null : types.get(types.size() - 1);
         types.stream().filter(other -> other.isInterface && random.nextBoolean()).forEach(type.interfaces::add);
         Collections.shuffle(type.interfaces, random);
-        type.generic = !last && type.above().stream().allMatch(other -> other.generic) && random.nextInt(3) > 0;
+        type.variables = last ? 0 : type.above().stream().mapToInt(other -> other.variables).reduce(Math.min(2, random.nextInt(4)), Math::min);
+        partlyBound |= type.variables == 1;
 
-        Function<Type, String> reference = other -> other.name + (other.generic ? type.generic ? "<T>" : "<String>" : "");
+        Function<Type, String> reference = other -> other.name + arguments(other.variables, type.variables);
         StringBuilder source = new StringBuilder(rules(name, 4));
         source.append(isInterface || last || random.nextInt(4) > 0 ? "public " : "")
                 .append(isInterface ? "interface " : last ? "class " : "abstract class ")
                 .append(name)
-                .append(type.generic ? "<T>" : "")
+                .append(arguments(type.variables, type.variables))
                 .append(type.superclass == null ? "" : " extends " + reference.apply(type.superclass))
                 .append(type.interfaces.isEmpty() ? "" : isInterface ? " extends " : " implements ")
                 .append(type.interfaces.stream().map(reference).collect(Collectors.joining(", ")))
@@ -84,6 +90,10 @@ final class Hierarchy {
         METHODS.forEach(method -> source.append(declare(type, method, last)));
         sources.add(source + "}");
         types.add(type);
+    }
+
+    private static String arguments(int count, int open) {
+        return count == 0 ? "" : IntStream.range(0, count).mapToObj(i -> i < open ? List.of("T", "U").get(i) : "String").collect(Collectors.joining(", ", "<", ">"));
     }
 
     private String declare(Type type, String method, boolean last) {
@@ -106,7 +116,7 @@ final class Hierarchy {
                 + (type.isInterface ? declared.concrete() ? "default " : "" : declared.concrete() ? "public " : "public abstract ")
                 + (declared.narrow() ? "String " : "Object ")
                 + method
-                + (method.equals("generic") && type.generic ? "(T value)" : "(String value)")
+                + (method.equals("generic") ? arguments(2, type.variables) : arguments(2, 0)).replace("<", "(").replace(",", " first,").replace(">", " second)")
                 + (declared.concrete() ? " { return \"" + type.name + "\"; }\n" : ";\n");
     }
 

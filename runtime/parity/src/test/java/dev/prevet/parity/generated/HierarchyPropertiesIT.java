@@ -75,8 +75,8 @@ class HierarchyPropertiesIT {
                 continue;
             }
             for (Authentication caller : CALLERS) {
-                Observation expected = Application.call(stock, method, caller, "value");
-                Observation actual = Application.call(prevet, method, caller, "value");
+                Observation expected = Application.call(stock, method, caller, "a", "b");
+                Observation actual = Application.call(prevet, method, caller, "a", "b");
                 generated += actual.journal().generatedEvaluations;
                 if (!actual.toString().equals(expected.toString()) && isMissedByOldSpring(method, hierarchy)) {
                     RECOVERED.incrementAndGet();
@@ -89,11 +89,11 @@ class HierarchyPropertiesIT {
     }
 
     /**
-     * Spring Framework 5.3 does not match an override whose parameter is an unbounded type variable (CVE-2025-41249).
+     * Spring Framework 5.3 does not match an override that binds only some of the type variables in its parameters.
      * Prevet finds the rule as later releases do, on which the same seeds are compared without this exception.
      */
     private static boolean isMissedByOldSpring(Method method, Hierarchy hierarchy) {
-        return false;
+        return Release.MAJOR == 5 && hierarchy.partlyBound && method.getName().equals("generic");
     }
 
     @AfterContainer

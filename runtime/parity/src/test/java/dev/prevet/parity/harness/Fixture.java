@@ -1,5 +1,7 @@
 package dev.prevet.parity.harness;
 
+import java.net.MalformedURLException;
+import java.net.URL;
 import java.util.ArrayList;
 import dev.prevet.parity.domain.Authz;
 import org.springframework.util.ClassUtils;
@@ -115,6 +117,14 @@ public final class Fixture {
     public ClassLoader loader() {
         if (loader == null) {
             loader = new ClassLoader(Fixture.class.getClassLoader()) {
+                @Override
+                protected URL findResource(String name) {
+                    try {
+                        return Files.exists(directory.resolve(name)) ? directory.resolve(name).toUri().toURL() : null;
+                    } catch (MalformedURLException impossible) {
+                        throw new AssertionError(impossible);
+                    }
+                }
                 @Override
                 protected Class<?> findClass(String name) throws ClassNotFoundException {
                     try {

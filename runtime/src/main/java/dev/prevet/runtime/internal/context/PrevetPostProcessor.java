@@ -29,6 +29,7 @@ public final class PrevetPostProcessor
     private final List<StackWiring> wirings = new ArrayList<>();
     private @Nullable ConfigurableListableBeanFactory beans;
     private boolean strict;
+    private boolean failClosed;
 
     @Override
     public void setBeanFactory(BeanFactory beanFactory) {
@@ -41,7 +42,7 @@ public final class PrevetPostProcessor
             return;
         }
         strict = environment.getProperty("prevet.strict", Boolean.class, false);
-        boolean failClosed = environment.getProperty("prevet.fail-closed", Boolean.class, false);
+        failClosed = environment.getProperty("prevet.fail-closed", Boolean.class, false);
         if (HAS_VOTER_CHAIN) {
             wirings.add(new VoterChainWiring(catalog, failClosed));
         }
@@ -61,7 +62,7 @@ public final class PrevetPostProcessor
     public void afterSingletonsInstantiated() {
         if (!wirings.isEmpty()) {
             wirings.forEach(StackWiring::finish);
-            new StartupReport(catalog, wirings, Objects.requireNonNull(beans)).publish(strict);
+            new StartupReport(catalog, wirings, Objects.requireNonNull(beans)).publish(strict, failClosed);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.prevet.runtime.internal.context;
 
+import org.springframework.util.ClassUtils;
+import java.lang.reflect.Proxy;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ClassRules;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
@@ -33,7 +35,7 @@ final class StartupReport {
         this.beans = beans;
     }
 
-    void publish(boolean strict) {
+    void publish(boolean strict, boolean failClosed) {
         BeanClasses.of(beans).forEach(catalog::rulesOf);
         Map<Class<?>, ClassRules> classes = catalog.securedClasses();
         Set<Kind> enforced = EnumSet.noneOf(Kind.class);
@@ -56,10 +58,13 @@ final class StartupReport {
         List<String> problems = new ArrayList<>(unenforced(classes, enforced));
         if (serving) {
             problems.addAll(missingBeans(classes));
-            if (!classes.isEmpty()
+            if (classes.keySet().stream().anyMatch(StartupReport::isVisibleToProcessors)
                     && classes.values().stream().allMatch(rules -> rules.status() == ClassRules.Status.MISSING)) {
                 problems.add(NO_METADATA);
             }
+        }
+        if (failClosed && wirings.stream().anyMatch(wiring -> !wiring.obstacles().isEmpty())) {
+            problems.add("prevet.fail-closed has no effect where Spring is left in charge.");
         }
         if (strict) {
             classes.forEach((type, rules) -> {
@@ -77,6 +82,10 @@ final class StartupReport {
         }
     }
 
+    private static boolean isVisibleToProcessors(Class<?> type) {
+        return type.getCanonicalName() != null && !type.isSynthetic() && !Proxy.isProxyClass(type) && ClassUtils.getUserClass(type) == type;
+    }
+
     private static void summarize(StackWiring wiring, Map<Class<?>, ClassRules> classes) {
         Set<Kind> served = wiring.servedKinds();
         boolean debug = LOG.isDebugEnabled();
@@ -86,6 +95,10 @@ final class StartupReport {
         for (Map.Entry<Class<?>, ClassRules> each : classes.entrySet()) {
             String type = each.getKey().getName();
             ClassRules rules = each.getValue();
+            // No call has an interface for its target: a repository's rules count for its proxy class.
+            if (each.getKey().isInterface()) {
+                continue;
+            }
             if (rules.status() != ClassRules.Status.GENERATED) {
                 left += rules.declaredRules();
                 LOG.debug(type + " is left to Spring: " + rules.reason());

@@ -61,7 +61,7 @@ public final class Call extends RootFunctions implements EvaluationContext {
         if (context instanceof Call call) {
             return call;
         }
-        if (context.lookupVariable(VARIABLE) instanceof Call call) {
+        if (CustomContexts.peek(context, VARIABLE) instanceof Call call) {
             return call;
         }
         Call call = new Call(null, null, null, null, null);
@@ -226,17 +226,10 @@ public final class Call extends RootFunctions implements EvaluationContext {
     public @Nullable Object spel(String fragment) {
         EvaluationContext context = real();
         List<@Nullable String> names = current().parameters();
-        for (int i = 0; i < names.size(); i++) {
+        boolean binds = settings != null || CustomContexts.bindsByPosition(context, names);
+        for (int i = 0; binds && i < names.size(); i++) {
             String name = names.get(i);
-            if (name == null) {
-                continue;
-            }
-            // Names bind by position, but not over a variable that a customised handler set.
-            if (settings != null) {
-                context.setVariable(name, argument(i));
-            } else if (invocation != null && context.lookupVariable(name) == null) {
-                context.setVariable(name, invocation.getArguments()[i]);
-            } else if (CustomContexts.hasArguments(context) && context.lookupVariable(name) == null) {
+            if (name != null) {
                 context.setVariable(name, argument(i));
             }
         }

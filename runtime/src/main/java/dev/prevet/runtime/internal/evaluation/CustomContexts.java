@@ -1,5 +1,8 @@
 package dev.prevet.runtime.internal.evaluation;
 
+import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
+import java.util.Map;
+import org.springframework.expression.spel.support.StandardEvaluationContext;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.spring.Hidden;
 import java.lang.reflect.Field;
@@ -39,13 +42,19 @@ final class CustomContexts {
     private CustomContexts() {}
 
     static boolean admit(EvaluationContext context, ExpressionRule rule) {
-        return hasArguments(context)
+        return bindsByPosition(context, rule.parameters())
                 && hasStockStrategies(context)
-                && hasStockMembers(context.getRootObject().getValue(), rule.text())
-                && bindsByPosition(context, rule.parameters());
+                && hasStockMembers(context.getRootObject().getValue(), rule.text());
     }
 
-    static boolean hasArguments(EvaluationContext context) {
+    /** A variable that is set already. A real look-up would load the arguments over those that the handler set. */
+    static @Nullable Object peek(EvaluationContext context, String name) {
+        return context instanceof StandardEvaluationContext
+                ? ((Map<?, ?>) Hidden.CONTEXT_VARIABLES.require(context)).get(name)
+                : context.lookupVariable(name);
+    }
+
+    private static boolean hasArguments(EvaluationContext context) {
         return context.getClass() == MethodBasedEvaluationContext.class
                 || context.getClass().getName().equals(STOCK_CONTEXT);
     }
@@ -80,10 +89,14 @@ final class CustomContexts {
         return true;
     }
 
-    private static boolean bindsByPosition(EvaluationContext context, List<@Nullable String> names) {
+    /** False where the handler names parameters in its own way, or has a variable by the name of one. */
+    static boolean bindsByPosition(EvaluationContext context, List<@Nullable String> names) {
+        if (!hasArguments(context) || Hidden.CONTEXT_NAMES.require(context).getClass() != DefaultSecurityParameterNameDiscoverer.class) {
+            return false;
+        }
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
-            Object value = name == null ? null : context.lookupVariable(name);
+            Object value = name == null ? null : peek(context, name);
             if (value != null && value != arguments(context)[i]) {
                 return false;
             }

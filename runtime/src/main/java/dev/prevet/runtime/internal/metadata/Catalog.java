@@ -36,7 +36,7 @@ public final class Catalog {
     public Map<Class<?>, ClassRules> securedClasses() {
         Map<Class<?>, ClassRules> secured = new LinkedHashMap<>();
         classes.entrySet().stream()
-                .filter(entry -> entry.getValue().declaredRules() > 0)
+                .filter(entry -> entry.getValue().declaredRules() > 0 || entry.getValue().status() == ClassRules.Status.STALE)
                 .sorted(Comparator.comparing(entry -> entry.getKey().getName()))
                 .forEach(entry -> secured.put(entry.getKey(), entry.getValue()));
         return secured;
@@ -51,7 +51,7 @@ public final class Catalog {
         }
         if (loaded.status() == ClassRules.Status.STALE) {
             LOG.warn("Prevet leaves " + type.getName() + " to Spring because " + loaded.reason()
-                    + ". Recompile it with the Prevet processor.");
+                    + ". Run a clean build with the Prevet processor.");
         }
         return loaded;
     }

@@ -26,7 +26,9 @@ final class MetadataLoader {
             return new ClassRules(ClassRules.Status.UNREADABLE, "it cannot be read: " + failure, null, Map.of(), null);
         }
         if (declared.kinds.isEmpty()) {
-            return ClassRules.PLAIN;
+            return hasGeneratedClass(type)
+                    ? withoutMetadata(ClassRules.Status.STALE, "its last rule was removed after its metadata was generated", declared)
+                    : ClassRules.PLAIN;
         }
         if (TargetClassAware.class.isAssignableFrom(type)) {
             return withoutMetadata(ClassRules.Status.MISSING, "it is a proxy", declared);
@@ -41,6 +43,14 @@ final class MetadataLoader {
             Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
             return withoutMetadata(ClassRules.Status.STALE, "its generated class fails to load: " + cause, declared);
         }
+    }
+
+    /** Asks for the file, because most classes have none, and a failed load costs an exception. */
+    private static boolean hasGeneratedClass(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return loader != null
+                && !type.getName().startsWith("org.springframework.")
+                && loader.getResource(type.getName().replace('.', '/') + GeneratedMetadata.SUFFIX + ".class") != null;
     }
 
     private ClassRules link(Class<?> type, Declarations declared, GeneratedMetadata metadata) {

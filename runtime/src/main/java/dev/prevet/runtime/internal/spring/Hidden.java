@@ -37,6 +37,10 @@ public final class Hidden {
             field("org.springframework.context.expression.BeanFactoryResolver", "beanFactory");
     public static final HiddenField CONTEXT_ARGUMENTS =
             field("org.springframework.context.expression.MethodBasedEvaluationContext", "arguments");
+    public static final HiddenField CONTEXT_NAMES =
+            field("org.springframework.context.expression.MethodBasedEvaluationContext", "parameterNameDiscoverer");
+    public static final HiddenField CONTEXT_VARIABLES =
+            field("org.springframework.expression.spel.support.StandardEvaluationContext", "variables");
     public static final HiddenField CONVERTER_SERVICE =
             field("org.springframework.expression.spel.support.StandardTypeConverter", "conversionService");
     public static final HiddenField PARSER_CONFIGURATION =
@@ -68,7 +72,7 @@ public final class Hidden {
         return Release.CURRENT != Release.UNKNOWN
                 && arePresent(HANDLER_HIERARCHY, HANDLER_PERMISSIONS, HANDLER_BEANS, HANDLER_PREFIX, HANDLER_TRUST)
                 && arePresent(HANDLER_OPTIMIZER, HANDLER_NAMES, RESOLVER_FACTORY, CONTEXT_ARGUMENTS)
-                && arePresent(PARSER_CONFIGURATION, CONVERTER_SERVICE)
+                && arePresent(PARSER_CONFIGURATION, CONVERTER_SERVICE, CONTEXT_NAMES, CONTEXT_VARIABLES)
                 && (Release.CURRENT != Release.V7
                         || arePresent(
                                 HANDLER_FACTORY, FACTORY_PREFIX, FACTORY_HIERARCHY, FACTORY_TRUST, FACTORY_ADDITIONAL));

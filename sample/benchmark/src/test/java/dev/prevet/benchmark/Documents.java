@@ -1,0 +1,96 @@
+package dev.prevet.benchmark;
+
+import java.util.ArrayList;
+import org.springframework.security.core.Authentication;
+import org.springframework.stereotype.Component;
+import java.util.List;
+import org.springframework.security.access.PermissionEvaluator;
+import org.springframework.security.access.prepost.PostFilter;
+import org.springframework.security.access.prepost.PreAuthorize;
+import jakarta.annotation.security.RolesAllowed;
+import org.springframework.security.access.annotation.Secured;
+import java.io.Serializable;
+/** One secured method for each workload. */
+public class Documents {
+    /** A document and its owner. */
+    public record Document(Long id, String owner) {}
+
+    /** The principal. */
+    public record Account(Long id, String name) implements java.security.Principal {
+        @Override
+        public String getName() {
+            return name;
+        }
+    }
+
+    /** The checker bean. */
+    @Component("authz")
+    public static class Authz {
+        public boolean can(String permission, Long id) {
+            return permission.length() > 3 && id > 0;
+        }
+    }
+
+    /** Grants owners. */
+    public static class Permissions implements PermissionEvaluator {
+        @Override
+        public boolean hasPermission(Authentication caller, Object target, Object permission) {
+            return ((Document) target).owner().equals(caller.getName());
+        }
+
+        @Override
+        public boolean hasPermission(Authentication caller, Serializable id, String type, Object permission) {
+            return false;
+        }
+    }
+
+    @PreAuthorize("hasRole('ADMIN')")
+    public Object role() {
+        return "ran";
+    }
+
+    @PreAuthorize("hasRole('ROOT') or #document.owner == authentication.name")
+    public Object ownership(Document document) {
+        return document;
+    }
+
+    @PreAuthorize("@authz.can('doc:read', #id)")
+    public Object bean(Long id) {
+        return id;
+    }
+
+    @PreAuthorize("hasPermission(#document, 'read')")
+    public Object permission(Document document) {
+        return document;
+    }
+
+    @Secured("ROLE_ADMIN")
+    public Object secured() {
+        return "ran";
+    }
+
+    @RolesAllowed("ADMIN")
+    public Object rolesAllowed() {
+        return "ran";
+    }
+
+    @PreAuthorize("hasRole('GUEST')")
+    public Object hierarchy() {
+        return "ran";
+    }
+
+    @PreAuthorize("principal.id == #id")
+    public Object untyped(Long id) {
+        return id;
+    }
+
+    @PostFilter("filterObject.owner == authentication.name")
+    public List<Document> filter(List<Document> all) {
+        return new ArrayList<>(all);
+    }
+
+    @PreAuthorize("hasRole('ROOT')")
+    public Object denial() {
+        return "ran";
+    }
+}

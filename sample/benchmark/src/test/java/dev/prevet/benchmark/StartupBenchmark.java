@@ -1,0 +1,56 @@
+package dev.prevet.benchmark;
+
+import org.springframework.context.ApplicationContext;
+import java.util.ArrayList;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import java.io.IOException;
+import java.util.List;
+import org.openjdk.jmh.annotations.Measurement;
+import java.lang.reflect.Method;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+/** Starts 500 secured and 500 plain beans in a new JVM, and calls each secured method once. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 9, jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC"})
+@Warmup(iterations = 0)
+@Measurement(iterations = 1)
+public class StartupBenchmark {
+    static final int BEANS = 500;
+
+    @Param({"PROXY_ONLY", "PREVET_MANAGER", "PREVET_VOTER", "STOCK_MANAGER", "STOCK_VOTER"})
+    public Variant variant;
+
+    @Benchmark
+    public Object start() throws IOException, ReflectiveOperationException {
+        return start(variant, Path.of("target/load/beans"));
+    }
+
+    static ApplicationContext start(Variant variant, Path root) throws IOException, ReflectiveOperationException {
+        ClassLoader loader = Sources.loader(root);
+        List<Class<?>> beans = new ArrayList<>();
+        for (int i = 0; i < BEANS; i++) {
+            beans.add(loader.loadClass("load.Secured" + i));
+            beans.add(loader.loadClass("load.Plain" + i));
+        }
+        ApplicationContext context = variant.start(beans, false);
+        Variant.signIn();
+        Documents.Document document = new Documents.Document(7L, "owner");
+        for (int i = 0; i < BEANS; i++) {
+            Object bean = context.getBean("secured" + i);
+            for (Method method : beans.get(2 * i).getDeclaredMethods()) {
+                method.invoke(bean, document, 7L);
+            }
+        }
+        return context;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.prevet.benchmark;
+
+import org.springframework.aop.Advisor;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import dev.prevet.runtime.EnablePrevet;
+import java.util.List;
+import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import java.util.function.Predicate;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+/** The ways in which the same beans are secured. */
+public enum Variant {
+    PROXY_ONLY("Proxy only"),
+    BY_HAND("By hand"),
+    PREVET_MANAGER("Prevet, manager stack"),
+    PREVET_VOTER("Prevet, voter chain"),
+    STOCK_MANAGER("Spring, manager stack"),
+    STOCK_COMPILED("Spring, SpEL compiled"),
+    STOCK_VOTER("Spring, voter chain");
+
+    final String label;
+
+    Variant(String label) {
+        this.label = label;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @EnableMethodSecurity(securedEnabled = true, jsr250Enabled = true)
+    static class ManagerStack {}
+
+    @Configuration(proxyBeanMethods = false)
+    @SuppressWarnings("deprecation")
+    @org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity(prePostEnabled = true, securedEnabled = true, jsr250Enabled = true)
+    static class VoterChain {}
+
+    @Configuration(proxyBeanMethods = false)
+    @EnablePrevet
+    static class WithPrevet {}
+
+    static void signIn() {
+        SecurityContextHolder.getContext().setAuthentication(new UsernamePasswordAuthenticationToken(
+                new Documents.Account(7L, "owner"), "", AuthorityUtils.createAuthorityList("ROLE_USER", "ROLE_ADMIN")));
+    }
+
+    /** Starts a context with these beans, and with a role hierarchy if asked. */
+    AnnotationConfigApplicationContext start(List<Class<?>> beans, boolean withHierarchy) {
+        AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
+        context.setClassLoader(beans.get(0).getClassLoader());
+        context.register(Documents.Authz.class, Documents.Permissions.class);
+        beans.forEach(context::register);
+        RoleHierarchy hierarchy = withHierarchy ? RoleHierarchyImpl.fromHierarchy("ROLE_ADMIN > ROLE_USER\nROLE_USER > ROLE_GUEST") : null;
+        if (withHierarchy) {
+            context.registerBean(RoleHierarchy.class, () -> hierarchy);
+        }
+        switch (this) {
+            case PROXY_ONLY -> advise(context, "all", method -> true, MethodInvocation::proceed);
+            case BY_HAND -> ByHand.interceptors(hierarchy)
+                    .forEach((name, interceptor) -> advise(context, name, method -> method.getName().equals(name), interceptor));
+            case PREVET_MANAGER, STOCK_MANAGER, STOCK_COMPILED -> context.register(ManagerStack.class);
+            case PREVET_VOTER, STOCK_VOTER -> context.register(VoterChain.class);
+        }
+        if (this == STOCK_COMPILED) {
+            System.setProperty("spring.expression.compiler.mode", "mixed");
+        }
+        if (this == PREVET_MANAGER || this == PREVET_VOTER) {
+            // Strict, so that a run without current metadata cannot pass for a measurement of Prevet.
+            System.setProperty("prevet.strict", "true");
+            context.register(WithPrevet.class);
+        }
+        context.refresh();
+        return context;
+    }
+
+    private static void advise(AnnotationConfigApplicationContext context, String name, Predicate<Method> methods, MethodInterceptor interceptor) {
+        StaticMethodMatcherPointcutAdvisor advisor = new StaticMethodMatcherPointcutAdvisor(interceptor) {
+            @Override
+            public boolean matches(Method method, Class<?> type) {
+                return methods.test(method);
+            }
+        };
+        advisor.setClassFilter(type -> type == Documents.class || type.getSimpleName().startsWith("Secured"));
+        AopConfigUtils.registerAutoProxyCreatorIfNecessary(context);
+        context.registerBean(name + "Advisor", Advisor.class, () -> advisor, bean -> bean.setRole(BeanDefinition.ROLE_INFRASTRUCTURE));
+    }
+}

@@ -1,0 +1,2 @@
+shop:
+  public-paths: /public/**, /error

@@ -1,0 +1,41 @@
+package dev.prevet.consumers;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** What is published. */
+class ArtifactsIT {
+    @ParameterizedTest
+    @CsvSource({"processor, PrevetProcessor", "runtime, EnablePrevet"})
+    void jarHasAModuleNameSourcesJavadocAndNothingForeign(String artifact, String type) throws IOException {
+        String base = "../../" + artifact + "/target/prevet-" + artifact + "-0.1.0";
+        try (JarFile jar = new JarFile(base + ".jar");
+                JarFile sources = new JarFile(base + "-sources.jar");
+                JarFile javadoc = new JarFile(base + "-javadoc.jar")) {
+            assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name")).isEqualTo("dev.prevet." + artifact);
+            assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class"))).allMatch(name -> name.startsWith("dev/prevet/" + artifact + "/"));
+            assertThat(sources.getEntry("dev/prevet/" + artifact + "/" + type + ".java")).isNotNull();
+            assertThat(javadoc.stream().map(JarEntry::getName)).anyMatch(name -> name.endsWith("/" + type + ".html"));
+        }
+    }
+
+    @Test
+    void processorIsRegisteredAsIncrementalForGradle() throws IOException {
+        try (JarFile jar = new JarFile(Workspace.jar("prevet-processor"))) {
+            assertThat(jar.getInputStream(jar.getEntry("META-INF/gradle/incremental.annotation.processors"))).hasContent("dev.prevet.processor.PrevetProcessor,aggregating\n");
+        }
+    }
+
+    @Test
+    void installedProcessorBringsNoDependency() throws IOException {
+        Path pom = Path.of(System.getProperty("maven.repository"), "dev/prevet/prevet-processor/0.1.0/prevet-processor-0.1.0.pom");
+
+        assertThat(Files.readString(pom)).contains("<artifactId>prevet-processor</artifactId>").doesNotContain("<artifactId>spring-expression", "<artifactId>javapoet");
+    }
+}
