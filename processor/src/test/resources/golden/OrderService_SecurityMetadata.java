@@ -6,18 +6,16 @@ import dev.prevet.runtime.generated.Member;
 import dev.prevet.runtime.generated.RuleTable;
 import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.generated.voter.GeneratedMetadataSource;
+import java.util.Objects;
 import javax.annotation.processing.Generated;
-import org.springframework.security.core.Authentication;
 
 /**
  * The method security rules of {@code shop.OrderService}.
  */
 @Generated("dev.prevet.processor.PrevetProcessor")
-@SuppressWarnings({"auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked"})
+@SuppressWarnings({"all", "auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked"})
 public final class OrderService_SecurityMetadata extends GeneratedMetadataSource {
     private final Member orderOwner = Member.property(Order.class, "owner", "java.lang.String getOwner()");
-
-    private final Member authenticationName = Member.property(Authentication.class, "name", "java.lang.String getName()");
 
     private final Member orderId = Member.property(Order.class, "id", "java.lang.Long getId()");
 
@@ -44,7 +42,7 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
                 .rolesAllowed("AUDITOR");
         rules.method("list()")
                 .postFilter(2, "filterObject.id == principal.id or filterObject.lines.?[count > 9].empty")
-                .usesSpel("principal.id: Object does not declare 'id'; filterObject.lines.?[count > 9].empty: it uses a selection")
+                .usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
                 .secured("ROLE_STAFF");
         rules.method("refund(long,int)")
                 .parameters("id", "cents")
@@ -56,13 +54,13 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
     }
 
     @Override
-    public Object evaluate(int rule, Caller caller) {
+    public Object evaluate(int rule, Caller caller, Object filterObject) {
         switch (rule) {
             case 0: return annotatePreAuthorize(caller, (String) caller.argument(0));
             case 1: return cancelPreAuthorize(caller, (Order) caller.argument(0));
-            case 2: return listPostFilter(caller);
+            case 2: return listPostFilter(caller, filterObject);
             case 3: return refundPreAuthorize(caller, (long) caller.argument(0), (int) caller.argument(1));
-            default: return super.evaluate(rule, caller);
+            default: return super.evaluate(rule, caller, filterObject);
         }
     }
 
@@ -70,24 +68,23 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
      * <code>&#64;PreAuthorize("#note != '&#42;/ &#92;u000a $L \u00e9'")</code> on {@code OrderService.annotate(String)}.
      */
     private boolean annotatePreAuthorize(Caller caller, String note) {
-        return !Spel.equal(note, "*/ \\u000a $L \u00e9");
+        return !Objects.equals(note, "*/ \\u000a $L \u00e9");
     }
 
     /**
      * {@code @PreAuthorize("hasRole('ADMIN') or #order.owner == authentication.name")} on {@code OrderService.cancel(Order, String)}.
      */
     private boolean cancelPreAuthorize(Caller caller, Order order) {
-        return caller.hasRole("ADMIN")
-                || Spel.equal(orderOwner(caller, order), authenticationName(caller, caller.authentication()));
+        return caller.hasRole("ADMIN") || Objects.equals(orderOwner(caller, order), caller.name());
     }
 
     /**
      * {@code @PostFilter("filterObject.id == principal.id or filterObject.lines.?[count > 9].empty")} on {@code OrderService.list()}.
      */
-    private boolean listPostFilter(Caller caller) {
-        // SpEL evaluates principal.id: Object does not declare 'id'.
+    private boolean listPostFilter(Caller caller, Object filterObject) {
+        // SpEL evaluates principal.id: the type of principal is not known.
         // SpEL evaluates filterObject.lines.?[count > 9].empty: it uses a selection.
-        return Spel.equal(orderId(caller, caller.filterObject()), caller.spelProperty(caller.principal(), "id"))
+        return Spel.equal(orderId(caller, filterObject), caller.spelProperty(caller.principal(), "id"))
                 || Spel.truth(caller.spel("filterObject.lines.?[count > 9].empty"));
     }
 
@@ -107,17 +104,6 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
             return ((Order) target).getOwner();
         } catch (Throwable failure) {
             throw Spel.propertyFailure("owner", failure);
-        }
-    }
-
-    private String authenticationName(Caller caller, Object target) {
-        if (!authenticationName.fits(target)) {
-            return Spel.optional(caller.spelProperty(target, "name"), String.class);
-        }
-        try {
-            return ((Authentication) target).getName();
-        } catch (Throwable failure) {
-            throw Spel.propertyFailure("name", failure);
         }
     }
 

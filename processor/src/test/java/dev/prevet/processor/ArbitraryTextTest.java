@@ -1,21 +1,23 @@
 package dev.prevet.processor;
 
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.testing.compile.Compilation;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.GenerationMode;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import java.util.Random;
 import net.jqwik.api.ShrinkingMode;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Whatever the text, there is a finding or code that compiles. {@code -Dprevet.batches=N} runs more batches. */
 class ArbitraryTextTest {
     private static final List<String> VALID = List.of(
@@ -36,24 +38,31 @@ class ArbitraryTextTest {
     @Property(tries = 100_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void processorNeverFails(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
-        List<String> texts = IntStream.range(0, 400).mapToObj(i -> i % 8 == 0 ? noise(random) : mutant(random)).toList();
+        List<String> texts = IntStream.range(0, 400)
+                .mapToObj(i -> i % 8 == 0 ? noise(random) : mutant(random))
+                .toList();
         String types = IntStream.range(0, texts.size())
-                .mapToObj(i -> "class S" + i + " { " + Compilations.ruled(texts.get(i)) + " public void m(Order order, int n, String s) {} }")
+                .mapToObj(i -> "class S" + i + " { " + Compilations.ruled(texts.get(i))
+                        + " public void m(Order order, int n, String s) {} }")
                 .collect(Collectors.joining("\n"));
 
-        Compilation compilation = Compilations.compile(types, "-Aprevet.warn=all", "-Aprevet.report=true", "-Xlint:all");
+        Compilation compilation =
+                Compilations.compile(types, "-Aprevet.warn=all", "-Aprevet.report=true", "-Xlint:all");
 
         assertThat(Compilations.findings(compilation))
                 .isNotEmpty()
                 .filteredOn(finding -> finding.contains("InternalError"))
-                .map(finding -> texts.get(Integer.parseInt(finding.substring(0, finding.indexOf(' '))) - 1) + "\n" + finding)
+                .map(finding ->
+                        texts.get(Integer.parseInt(finding.substring(0, finding.indexOf(' '))) - 1) + "\n" + finding)
                 .isEmpty();
         assertThat(Compilations.complaints(compilation)).isEmpty();
         assertThat(compilation.generatedSourceFiles()).hasSameSizeAs(texts);
     }
 
     private static String noise(Random random) {
-        return random.ints(random.nextInt(12), 0, random.nextBoolean() ? 0x80 : 0x10000).mapToObj(Character::toString).collect(Collectors.joining());
+        return random.ints(random.nextInt(12), 0, random.nextBoolean() ? 0x80 : 0x10000)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
     }
 
     private static String mutant(Random random) {
@@ -64,7 +73,9 @@ class ArbitraryTextTest {
             switch (random.nextInt(5)) {
                 case 0 -> tokens.remove(at);
                 case 1 -> tokens.add(at, noise(random));
-                case 2 -> tokens = new ArrayList<>(random.nextBoolean() ? tokens.subList(at, tokens.size()) : tokens.subList(0, at + 1));
+                case 2 ->
+                    tokens = new ArrayList<>(
+                            random.nextBoolean() ? tokens.subList(at, tokens.size()) : tokens.subList(0, at + 1));
                 default -> tokens.set(at, donor.get(random.nextInt(donor.size())));
             }
         }
@@ -72,6 +83,9 @@ class ArbitraryTextTest {
     }
 
     private static List<String> tokens(Random random) {
-        return TOKEN.matcher(VALID.get(random.nextInt(VALID.size()))).results().map(MatchResult::group).collect(Collectors.toCollection(ArrayList::new));
+        return TOKEN.matcher(VALID.get(random.nextInt(VALID.size())))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 }

@@ -1,29 +1,51 @@
 package dev.prevet.processor;
 
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
     @Test
     void packagesDependOneWay() {
-        List<String> order = List.of("model", "finding", "read", "resolve", "type", "check", "source", "generate", "report");
+        List<String> order =
+                List.of("model", "finding", "read", "resolve", "type", "check", "source", "generate", "report");
         for (int i = 0; i < order.size() - 1; i++) {
-            String[] later = order.subList(i + 1, order.size()).stream().map(name -> "..processor." + name).toArray(String[]::new);
-            noClasses().that().resideInAPackage("..processor." + order.get(i)).should().dependOnClassesThat().resideInAnyPackage(later).check(CLASSES);
+            String[] later = order.subList(i + 1, order.size()).stream()
+                    .map(name -> "..processor." + name)
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("..processor." + order.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(CLASSES);
         }
         slices().matching("dev.prevet.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @ParameterizedTest
-    @CsvSource({"com.sun.source.., source", "com.palantir.javapoet.., generate", "org.springframework.expression.., type", "com.google.gson.., report"})
+    @CsvSource({
+        "com.sun.source.., source",
+        "com.palantir.javapoet.., generate",
+        "org.springframework.expression.., type",
+        "com.google.gson.., report"
+    })
     void libraryStaysInItsPackage(String library, String home) {
-        noClasses().that().resideOutsideOfPackage("..processor." + home).should().dependOnClassesThat().resideInAPackage(library).check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..processor." + home)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
     }
 }

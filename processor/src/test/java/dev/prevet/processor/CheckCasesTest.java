@@ -1,23 +1,25 @@
 package dev.prevet.processor;
 
-import java.util.ArrayList;
-import dev.prevet.processor.finding.Check;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.testing.compile.Compilation;
-import java.nio.file.Files;
+import dev.prevet.processor.finding.Check;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /**
  * The cases under src/test/resources/cases. A line that ends in {@code // level Check: text} must get that finding, and
  * every other line must get none. A line of three dashes starts another compilation.
@@ -56,14 +58,18 @@ class CheckCasesTest {
             }
         }
 
-        assertThat(Map.of("missing", missing, "unexpected", unexpected)).isEqualTo(Map.of("missing", List.of(), "unexpected", List.of()));
+        assertThat(Map.of("missing", missing, "unexpected", unexpected))
+                .isEqualTo(Map.of("missing", List.of(), "unexpected", List.of()));
         assertThat(Compilations.complaints(compilation)).isEmpty();
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("cases")
     void withEveryCheckOffTheGeneratedCodeCompilesWithoutWarnings(String source) {
-        Compilation compilation = Compilations.compile(source.replace("-Aprevet.error=MissingRule", "-Aprevet.report=false"), "-Aprevet.off=all", "-Xlint:all");
+        Compilation compilation = Compilations.compile(
+                source.replace("-Aprevet.error=MissingRule", "-Aprevet.report=false"),
+                "-Aprevet.off=all",
+                "-Xlint:all");
 
         assertThat(Compilations.findings(compilation)).isEmpty();
         assertThat(Compilations.complaints(compilation)).isEmpty();
@@ -71,8 +77,13 @@ class CheckCasesTest {
 
     @Test
     void everyCheckOnRulesHasACase() throws IOException {
-        Set<String> covered = cases().flatMap(source -> EXPECTED.matcher(source.getPayload()).results()).map(match -> match.group(2)).collect(Collectors.toSet());
+        Set<String> covered = cases().flatMap(
+                        source -> EXPECTED.matcher(source.getPayload()).results())
+                .map(match -> match.group(2))
+                .collect(Collectors.toSet());
 
-        assertThat(Check.ids()).filteredOn(id -> !covered.contains(id)).containsExactly("ExpressionTooLarge", "InvalidOption", "InternalError");
+        assertThat(Check.ids())
+                .filteredOn(id -> !covered.contains(id))
+                .containsExactly("ExpressionTooLarge", "InvalidOption", "InternalError");
     }
 }

@@ -1,13 +1,15 @@
 package dev.prevet.processor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.testing.compile.Compilation;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.google.testing.compile.JavaFileObjects;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.tools.StandardLocation;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class GeneratedCodeTest {
     private static final String SERVICE = "class Service { @PreAuthorize(\"hasRole('A')\") public void read() {} }";
 
@@ -36,7 +38,8 @@ class GeneratedCodeTest {
 
     @Test
     void nestedAndUnderscoredNamesDoNotCollide() {
-        Compilation compilation = Compilations.compile("class A { private static " + SERVICE + " } " + SERVICE.replace("Service", "A_Service"));
+        Compilation compilation = Compilations.compile(
+                "class A { private static " + SERVICE + " } " + SERVICE.replace("Service", "A_Service"));
 
         assertThat(Compilations.generated(compilation, "A$Service")).contains("shop.A.Service");
         assertThat(Compilations.generated(compilation, "A_Service")).contains("shop.A_Service");
@@ -65,12 +68,15 @@ class GeneratedCodeTest {
                   @PreAuthorize("#secret.open") public void read(Secret secret) {}
                 }""");
 
-        assertThat(Compilations.generated(compilation, "Service")).contains("// SpEL evaluates #secret.open: this package cannot name");
+        assertThat(Compilations.generated(compilation, "Service"))
+                .contains("// SpEL evaluates #secret.open: this package cannot name");
     }
 
     @Test
     void withoutTheVoterChainNoneOfItsTypesIsNamed() {
-        assertThat(Compilations.generated(without("spring-security-access"), "Service")).contains("extends GeneratedMetadata {").doesNotContain("voter");
+        assertThat(Compilations.generated(without("spring-security-access"), "Service"))
+                .contains("extends GeneratedMetadata {")
+                .doesNotContain("voter");
     }
 
     @Test
@@ -78,12 +84,17 @@ class GeneratedCodeTest {
         Compilation compilation = without("runtime", "-Aprevet.report=true");
 
         assertThat(compilation.generatedSourceFiles()).isEmpty();
-        assertThat(Compilations.text(compilation.generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json").orElseThrow())).contains("hasRole('A')");
+        assertThat(Compilations.text(compilation
+                        .generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json")
+                        .orElseThrow()))
+                .contains("hasRole('A')");
     }
 
     private static Compilation without(String artifact, String... options) {
         return Compilations.prevet(options)
-                .withClasspath(Compilations.classPath().stream().filter(entry -> !entry.getPath().contains(artifact)).toList())
+                .withClasspath(Compilations.classPath().stream()
+                        .filter(entry -> !entry.getPath().contains(artifact))
+                        .toList())
                 .compile(Compilations.source("Service", SERVICE));
     }
 }

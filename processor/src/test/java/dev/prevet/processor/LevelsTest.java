@@ -1,11 +1,13 @@
 package dev.prevet.processor;
 
-import com.google.testing.compile.Compilation;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.testing.compile.Compilation;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class LevelsTest {
     private static final String BROKEN = """
             %s class Service {
@@ -15,7 +17,8 @@ class LevelsTest {
 
     @Test
     void findingShowsExcerptCaretAndSuggestion() {
-        assertThat(Compilations.findings(Compilations.compile(BROKEN.formatted("", "")))).containsExactly("""
+        assertThat(Compilations.findings(Compilations.compile(BROKEN.formatted("", ""))))
+                .containsExactly("""
                 2 error [prevet:UnknownVariable] cancel(Order, String) has no parameter named 'ordr'; Spring would use null.
                       hasRole('ADMIN') or #ordr.owner == authentication.name
                                           ^^^^^
@@ -30,10 +33,14 @@ class LevelsTest {
             -Aprevet.error=all | @SuppressWarnings("prevet:UnknownVariable") | | 0
             -Aprevet.report=false | | @SuppressWarnings({"unchecked", "prevet:UnknownVariable"}) | 0
             """)
-    void loweredOrSuppressedErrorLeavesThatMethodToSpring(String option, String onClass, String onMethod, int warnings) {
-        Compilation compilation = Compilations.compile(BROKEN.formatted(Objects.toString(onClass, ""), Objects.toString(onMethod, "")), option);
+    void loweredOrSuppressedErrorLeavesThatMethodToSpring(
+            String option, String onClass, String onMethod, int warnings) {
+        Compilation compilation = Compilations.compile(
+                BROKEN.formatted(Objects.toString(onClass, ""), Objects.toString(onMethod, "")), option);
 
-        assertThat(Compilations.findings(compilation)).hasSize(warnings).allMatch(finding -> finding.startsWith("2 warning"));
+        assertThat(Compilations.findings(compilation))
+                .hasSize(warnings)
+                .allMatch(finding -> finding.startsWith("2 warning"));
         assertThat(Compilations.generated(compilation, "Service"))
                 .contains(".leftToSpring(\"it has a finding, UnknownVariable\")", "readPreAuthorize")
                 .doesNotContain("cancelPreAuthorize");
@@ -43,8 +50,11 @@ class LevelsTest {
     void namedCheckBeatsAll() {
         String source = "class Service { @PreAuthorize(\"@nowhere.can(#nope)\") public void read() {} }";
 
-        assertThat(Compilations.findings(Compilations.compile(source, "-Aprevet.off=all", "-Aprevet.error=UnknownBean")))
-                .singleElement().asString().startsWith("1 error [prevet:UnknownBean]");
+        assertThat(Compilations.findings(
+                        Compilations.compile(source, "-Aprevet.off=all", "-Aprevet.error=UnknownBean")))
+                .singleElement()
+                .asString()
+                .startsWith("1 error [prevet:UnknownBean]");
     }
 
     @ParameterizedTest
@@ -58,13 +68,19 @@ class LevelsTest {
     void mistypedOptionIsReported(String option, String level, String text) {
         Compilation compilation = Compilations.compile("class Service { @PermitAll public void read() {} }", option);
 
-        assertThat(Compilations.findings(compilation)).singleElement().asString().contains(level + " [prevet:InvalidOption]", text);
+        assertThat(Compilations.findings(compilation))
+                .singleElement()
+                .asString()
+                .contains(level + " [prevet:InvalidOption]", text);
     }
 
     @Test
     void mistypedSuppressionIsReportedAndSuppressesNothing() {
-        assertThat(Compilations.findings(Compilations.compile(BROKEN.formatted("@SuppressWarnings(\"prevet:UnknownVar\")", ""))))
+        assertThat(Compilations.findings(
+                        Compilations.compile(BROKEN.formatted("@SuppressWarnings(\"prevet:UnknownVar\")", ""))))
                 .hasSize(2)
-                .first().asString().startsWith("1 warning [prevet:InvalidOption] There is no check named 'UnknownVar'");
+                .first()
+                .asString()
+                .startsWith("1 warning [prevet:InvalidOption] There is no check named 'UnknownVar'");
     }
 }

@@ -1,18 +1,20 @@
 package dev.prevet.processor;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.testing.compile.Compilation;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import javax.tools.JavaFileObject;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.ArrayList;
+import java.util.List;
+import javax.tools.JavaFileObject;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** What a compilation knows of classes that it sees only as class files. */
 class OtherModulesTest {
     @TempDir
@@ -42,8 +44,13 @@ class OtherModulesTest {
         compileLibrary(Compilations.compile(""));
         String source = "class Service { @PreAuthorize(\"@authz.%s('read', #id)\") public void read(Long id) {} }";
 
-        assertThat(Compilations.findings(compileUser(source.formatted("cann")))).singleElement().asString().contains("error [prevet:UnknownMethod]");
-        assertThat(Compilations.generated(compileUser(source.formatted("can")), "Service")).contains("((Authz) target).can(").doesNotContain("usesSpel");
+        assertThat(Compilations.findings(compileUser(source.formatted("cann"))))
+                .singleElement()
+                .asString()
+                .contains("error [prevet:UnknownMethod]");
+        assertThat(Compilations.generated(compileUser(source.formatted("can")), "Service"))
+                .contains("((Authz) target).can(")
+                .doesNotContain("usesSpel");
     }
 
     @Test
@@ -51,13 +58,17 @@ class OtherModulesTest {
         compileLibrary(Compilations.compile("@Component(\"before\") class Renamed {}"));
         compileLibrary(Compilations.compile("@Component(\"after\") class Renamed {}"));
 
-        assertThat(Compilations.findings(compileUser("class Service { @PreAuthorize(\"@before.can()\") public void read() {} }")))
-                .singleElement().asString().contains("warning [prevet:UnknownBean]");
+        assertThat(Compilations.findings(
+                        compileUser("class Service { @PreAuthorize(\"@before.can()\") public void read() {} }")))
+                .singleElement()
+                .asString()
+                .contains("warning [prevet:UnknownBean]");
     }
 
     @Test
     void inheritedMethodWithoutRecordedNamesIsLeftToSpel() throws IOException {
-        compileLibrary(Compilations.compile("class Base { @PreAuthorize(\"#id > 0\") public void read(Long id) {} }", "-g:none"));
+        compileLibrary(Compilations.compile(
+                "class Base { @PreAuthorize(\"#id > 0\") public void read(Long id) {} }", "-g:none"));
         Compilation compilation = compileUser("class Service extends Base {}");
 
         assertThat(Compilations.findings(compilation)).isEmpty();
@@ -70,9 +81,14 @@ class OtherModulesTest {
                 interface Api { @PreAuthorize("hasRol('A')") void read(); }
                 @PreAuthorize("hasRole('A')") @interface Forgotten {}""", "-Aprevet.off=all"));
 
-        assertThat(Compilations.findings(compileUser("class Service implements Api {\n public void read() {}\n @Forgotten public void write() {} }")))
+        assertThat(
+                        Compilations.findings(
+                                compileUser(
+                                        "class Service implements Api {\n public void read() {}\n @Forgotten public void write() {} }")))
                 .satisfiesExactly(
-                        first -> assertThat(first).startsWith("2 error [prevet:UnknownFunction]").contains("inherited from Api.read()"),
+                        first -> assertThat(first)
+                                .startsWith("2 error [prevet:UnknownFunction]")
+                                .contains("inherited from Api.read()"),
                         second -> assertThat(second).startsWith("3 error [prevet:MissingRetention]"));
     }
 }

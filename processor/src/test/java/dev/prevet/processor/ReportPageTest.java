@@ -1,29 +1,31 @@
 package dev.prevet.processor;
 
-import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.openqa.selenium.WebElement;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.openqa.selenium.Dimension;
+
 /** Drives access.html in headless Chromium. It is skipped where there is none, unless -Dprevet.browser=required. */
 class ReportPageTest {
     private static ChromeDriver browser;
@@ -50,11 +52,22 @@ class ReportPageTest {
         }
         ChromeOptions options = new ChromeOptions()
                 .setBinary(chromium.get())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync");
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.get())
+                        .build(),
+                options);
         browser.manage().window().setSize(new Dimension(1400, 1000));
     }
 
@@ -66,11 +79,15 @@ class ReportPageTest {
     }
 
     private void open(String source) throws IOException {
-        browser.get(Files.writeString(directory.resolve("access.html"), ReportTest.file(source, "access.html")).toUri().toString());
+        browser.get(Files.writeString(directory.resolve("access.html"), ReportTest.file(source, "access.html"))
+                .toUri()
+                .toString());
     }
 
     private static List<String> texts(String selector) {
-        return browser.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+        return browser.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList();
     }
 
     private static List<String> methods() {
@@ -86,7 +103,8 @@ class ReportPageTest {
 
         assertThat(methods()).containsExactly("Orders.delete(Long)", "Orders.read(Long)");
         assertThat(texts("#matrix thead th")).containsExactly("Method", "ROLE_ADMIN", "ROLE_USER", "Any other");
-        assertThat(texts("#matrix td")).containsExactly("granted", "denied", "denied", "depends on the call", "depends on the call", "denied");
+        assertThat(texts("#matrix td"))
+                .containsExactly("granted", "denied", "denied", "depends on the call", "depends on the call", "denied");
     }
 
     @Test
@@ -109,13 +127,17 @@ class ReportPageTest {
         assertThat(texts("#matrix thead th")).contains(ReportTest.MARKUP);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
         assertThat(browser.getTitle()).isEqualTo("Who can call what");
-        assertThat(texts("main")).singleElement().asString().contains("URL rules and role hierarchies are not part of the matrix");
+        assertThat(texts("main"))
+                .singleElement()
+                .asString()
+                .contains("URL rules and role hierarchies are not part of the matrix");
     }
 
     @Test
     void fiveThousandMethodsAreShownAPageAtATime() throws IOException {
         open(IntStream.range(0, 5_000)
-                .mapToObj(i -> (i % 50 == 0 ? "} class S" + i + " {" : "") + " @Secured(\"ROLE_R" + i + "\") public void m" + i + "() {}")
+                .mapToObj(i -> (i % 50 == 0 ? "} class S" + i + " {" : "") + " @Secured(\"ROLE_R" + i
+                        + "\") public void m" + i + "() {}")
                 .collect(Collectors.joining("\n", "class Start {", "}")));
         assertThat(texts("#status")).containsExactly("5000 of 5000 methods, first 100 shown");
 

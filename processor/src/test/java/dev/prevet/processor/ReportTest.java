@@ -1,15 +1,17 @@
 package dev.prevet.processor;
 
-import com.google.testing.compile.Compilation;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import javax.tools.StandardLocation;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.testing.compile.Compilation;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.tools.StandardLocation;
+import org.junit.jupiter.api.Test;
+
 class ReportTest {
     static final String MARKUP = "</script><img src=x onerror=document.title=1>";
     static final String SOURCE = """
@@ -26,7 +28,9 @@ class ReportTest {
 
     static String file(String source, String name) {
         Compilation compilation = Compilations.compile(source, "-Aprevet.report=true");
-        return Compilations.text(compilation.generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/" + name).orElseThrow());
+        return Compilations.text(compilation
+                .generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/" + name)
+                .orElseThrow());
     }
 
     /** After a deliberate change, run with -Dprevet.golden=write and read the diff. */
@@ -49,15 +53,18 @@ class ReportTest {
 
     @Test
     void followsTheDocumentedSchema() throws IOException {
-        var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(Files.readString(Path.of("../docs/access.schema.json")));
+        var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(Files.readString(Path.of("../docs/access.schema.json")));
         String json = file(SOURCE, "access.json");
 
         assertThat(schema.validate(json, InputFormat.JSON)).isEmpty();
-        assertThat(schema.validate(json.replace("\"granted\"", "\"maybe\""), InputFormat.JSON)).isNotEmpty();
+        assertThat(schema.validate(json.replace("\"granted\"", "\"maybe\""), InputFormat.JSON))
+                .isNotEmpty();
     }
 
     @Test
     void isNotWrittenUnlessAskedFor() {
-        assertThat(Compilations.compile(SOURCE).generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json")).isEmpty();
+        assertThat(Compilations.compile(SOURCE).generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json"))
+                .isEmpty();
     }
 }

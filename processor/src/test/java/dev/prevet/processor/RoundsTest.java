@@ -1,27 +1,29 @@
 package dev.prevet.processor;
 
-import javax.annotation.processing.AbstractProcessor;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.testing.compile.Compilation;
-import javax.annotation.processing.Filer;
+import com.google.testing.compile.Compiler;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
-import java.lang.reflect.Proxy;
 import javax.annotation.processing.RoundEnvironment;
-import java.util.Set;
-import javax.lang.model.SourceVersion;
 import javax.annotation.processing.SupportedAnnotationTypes;
-import org.junit.jupiter.api.Test;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
-import java.util.function.UnaryOperator;
-import java.io.UncheckedIOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.io.Writer;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.google.testing.compile.Compiler;
+
 /** Prevet among other processors, wrapped environments, and code that does not compile. */
 class RoundsTest {
     /** Writes a class in the first round. */
@@ -38,8 +40,10 @@ class RoundsTest {
         public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
             if (!done) {
                 done = true;
-                try (Writer out = processingEnv.getFiler().createSourceFile("shop.Late").openWriter()) {
-                    out.write("package shop; public class Late { public static final String RULE = \"#late.open\"; public static boolean open; }");
+                try (Writer out =
+                        processingEnv.getFiler().createSourceFile("shop.Late").openWriter()) {
+                    out.write(
+                            "package shop; public class Late { public static final String RULE = \"#late.open\"; public static boolean open; }");
                 } catch (IOException failure) {
                     throw new UncheckedIOException(failure);
                 }
@@ -51,8 +55,11 @@ class RoundsTest {
     @ParameterizedTest(name = "Prevet first: {0}")
     @ValueSource(booleans = {true, false})
     void waitsForGeneratedTypesAndConstants(boolean first) {
-        List<Processor> processors = first ? List.of(new PrevetProcessor(), new Generator()) : List.of(new Generator(), new PrevetProcessor());
-        Compilation compilation = Compiler.javac().withProcessors(processors).compile(Compilations.source("Service", """
+        List<Processor> processors = first
+                ? List.of(new PrevetProcessor(), new Generator())
+                : List.of(new Generator(), new PrevetProcessor());
+        Compilation compilation =
+                Compiler.javac().withProcessors(processors).compile(Compilations.source("Service", """
                 class Service { @PreAuthorize(Late.RULE) public void read(Late late) {} }
                 class Named { @PreAuthorize("T(shop.Late).open") public void read() {} }"""));
 
@@ -62,31 +69,37 @@ class RoundsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "@PreAuthorize(Missing.RULE) public void read() {}",
-        "@Secured({\"A\", Missing.ROLE}) public void read() {}",
-        "@PreAuthorize(\"#thing.open\") public void read(Missing thing) {}",
-        "@PostFilter(\"filterObject.open\") public List<Missing> read() { return null; }",
-        "@PreAuthorize(\"#thing.part.open\") public void read(Thing thing) {} static class Thing { public Missing part; }",
-        "@PreAuthorize(\"#thing.open\") public void read(Thing thing) {} static class Thing extends Missing {}",
-        "@PreAuthorize(\"#thing.open\") public void read(Thing thing) {} interface Thing extends Missing {}",
-        "@Missing @PreAuthorize(\"hasRole('A')\") public void read() {}",
-        "@PreAuthorize public void read() {}",
-        "@PreAuthorize(7) public void read() {}",
-        "@PreAuthorize(\"hasRole('A')\") public void read() { int wrong = \"text\"; }"
-    })
+    @ValueSource(
+            strings = {
+                "@PreAuthorize(Missing.RULE) public void read() {}",
+                "@Secured({\"A\", Missing.ROLE}) public void read() {}",
+                "@PreAuthorize(\"#thing.open\") public void read(Missing thing) {}",
+                "@PostFilter(\"filterObject.open\") public List<Missing> read() { return null; }",
+                "@PreAuthorize(\"#thing.part.open\") public void read(Thing thing) {} static class Thing { public Missing part; }",
+                "@PreAuthorize(\"#thing.open\") public void read(Thing thing) {} static class Thing extends Missing {}",
+                "@PreAuthorize(\"#thing.open\") public void read(Thing thing) {} interface Thing extends Missing {}",
+                "@Missing @PreAuthorize(\"hasRole('A')\") public void read() {}",
+                "@PreAuthorize public void read() {}",
+                "@PreAuthorize(7) public void read() {}",
+                "@PreAuthorize(\"hasRole('A')\") public void read() { int wrong = \"text\"; }"
+            })
     void unrelatedErrorsGetOnlyJavacsMessages(String members) {
         Compilation compilation = Compilations.compile("class Service { " + members + " }");
 
         assertThat(Compilations.findings(compilation)).isEmpty();
-        assertThat(Compilations.complaints(compilation)).isNotEmpty().noneMatch(message -> message.contains("SecurityMetadata"));
+        assertThat(Compilations.complaints(compilation))
+                .isNotEmpty()
+                .noneMatch(message -> message.contains("SecurityMetadata"));
     }
 
     @Test
     void methodBodiesAreCheckedThroughAWrappedEnvironment() {
         Compilation compilation = compileWrapped(UnaryOperator.identity());
 
-        assertThat(Compilations.findings(compilation)).singleElement().asString().contains("[prevet:SelfInvocation]");
+        assertThat(Compilations.findings(compilation))
+                .singleElement()
+                .asString()
+                .contains("[prevet:SelfInvocation]");
     }
 
     @Test
@@ -99,8 +112,10 @@ class RoundsTest {
         }));
 
         assertThat(Compilations.findings(compilation))
-                .singleElement().asString()
-                .startsWith("1 error [prevet:InternalError] Prevet failed on shop.Service: java.lang.IllegalStateException: broken on purpose");
+                .singleElement()
+                .asString()
+                .startsWith(
+                        "1 error [prevet:InternalError] Prevet failed on shop.Service: java.lang.IllegalStateException: broken on purpose");
     }
 
     private static Compilation compileWrapped(UnaryOperator<Filer> filers) {
@@ -108,8 +123,11 @@ class RoundsTest {
         Processor wrapper = proxy(Processor.class, (self, method, arguments) -> {
             if (method.getName().equals("init")) {
                 ProcessingEnvironment real = (ProcessingEnvironment) arguments[0];
-                arguments[0] = proxy(ProcessingEnvironment.class, (environment, asked, given) ->
-                        asked.getName().equals("getFiler") ? filers.apply(real.getFiler()) : asked.invoke(real, given));
+                arguments[0] = proxy(
+                        ProcessingEnvironment.class,
+                        (environment, asked, given) -> asked.getName().equals("getFiler")
+                                ? filers.apply(real.getFiler())
+                                : asked.invoke(real, given));
             }
             return method.invoke(prevet, arguments);
         });

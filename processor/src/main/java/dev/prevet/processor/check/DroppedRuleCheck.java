@@ -61,7 +61,8 @@ final class DroppedRuleCheck {
             return;
         }
         boolean voterOnly = setup.usesOnly(Stack.VOTER_CHAIN);
-        String listed = rules.stream().limit(MOST_LISTED)
+        String listed = rules.stream()
+                .limit(MOST_LISTED)
                 .map(rule -> rule.describe(Stack.MANAGER_STACK) + " on " + Model.qualified(rule.holder()))
                 .collect(Collectors.joining(" and "));
         String consequence = voterOnly ? "the voter chain uses only one" : "the manager stack would fail every call";

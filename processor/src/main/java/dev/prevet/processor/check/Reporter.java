@@ -1,6 +1,5 @@
 package dev.prevet.processor.check;
 
-import java.util.Comparator;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Place;
@@ -9,6 +8,7 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.resolve.SecuredMethod;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,8 @@ final class Reporter {
             type.getEnclosedElements().forEach(member -> positions.put(member, positions.size()));
         }
         return findings.stream()
-                .sorted(Comparator.comparingInt(finding -> positions.getOrDefault(finding.concerns().get(0), -1)))
+                .sorted(Comparator.comparingInt(
+                        finding -> positions.getOrDefault(finding.concerns().get(0), -1)))
                 .toList();
     }
 

@@ -7,6 +7,8 @@ final class Contract {
     static final int FORMAT = 1;
     static final String SUFFIX = "_SecurityMetadata";
 
+    static final String FILTER_OBJECT = "filterObject";
+
     private static final String PACKAGE = "dev.prevet.runtime.generated";
 
     static final ClassName METADATA = ClassName.get(PACKAGE, "GeneratedMetadata");

@@ -27,8 +27,8 @@ public final class Generated {
 
     private static final String ANNOTATION = "javax.annotation.processing.Generated";
     /** "all" is for ECJ. javac needs each by name. */
-    private static final List<String> LINT =
-            List.of("all", "auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked");
+    private static final List<String> LINT = List.of(
+            "all", "auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked");
 
     private final Project project;
     private final Model model;

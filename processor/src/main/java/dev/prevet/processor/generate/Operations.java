@@ -6,6 +6,7 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Node.Operator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
@@ -65,6 +66,9 @@ final class Operations {
                         && element.getKind() == ElementKind.ENUM
                         && types.areSame(left.type(), right.type()));
         String negation = operator == Operator.EQUAL ? "" : "!";
+        if (types.areSame(left.type(), types.text) && types.areSame(right.type(), types.text)) {
+            return Java.atom(types.truth, "$L$T.equals($L, $L)", negation, Objects.class, left.code(), right.code());
+        }
         return sameInJava
                 ? relation(operator, left, right)
                 : Java.atom(types.truth, "$L$T.equal($L, $L)", negation, Contract.SPEL, left.code(), right.code());

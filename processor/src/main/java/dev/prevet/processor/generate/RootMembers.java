@@ -18,8 +18,7 @@ import org.springframework.util.StringUtils;
 final class RootMembers {
     private static final Set<String> TRUST =
             Set.of("isAnonymous", "isRememberMe", "isAuthenticated", "isFullyAuthenticated");
-    private static final Map<String, String> VALUES =
-            Map.of("getReturnObject", "returnObject", "getFilterObject", "filterObject", "getThis", "target");
+    private static final Map<String, String> VALUES = Map.of("getReturnObject", "returnObject", "getThis", "target");
 
     private final JavaTypes types;
 
@@ -43,8 +42,27 @@ final class RootMembers {
             TypeMirror returned = ((ExecutableElement) binding.member()).getReturnType();
             return Java.atom(types.nameable(returned), "caller.$L()", accessor);
         }
+        if (name.equals("getFilterObject")) {
+            return Java.atom(types.object, Contract.FILTER_OBJECT);
+        }
         String value = VALUES.get(name);
         return value == null ? null : Java.atom(types.object, "caller.$L()", value);
+    }
+
+    /** {@code authentication.name}, which nearly every ownership rule has; otherwise null. */
+    @Nullable
+    Java callerName(Node.Property property) {
+        Binding name = property.binding();
+        Binding owner = property.target() instanceof Node.Property target && target.target() instanceof Node.Root
+                ? target.binding()
+                : null;
+        return name != null
+                        && owner != null
+                        && owner.isStock()
+                        && Model.name(owner.member()).equals("getAuthentication")
+                        && Model.name(name.member()).equals("getName")
+                ? Java.atom(types.text, "caller.name()")
+                : null;
     }
 
     /** Whether {@link #function} can write the call. SpEL converts whatever a lone text parameter is given. */

@@ -35,8 +35,8 @@ final class RuleMethods {
     record Entry(int number, @Nullable String spelReason) {}
 
     private final JavaTypes types;
-    private final Identifiers names =
-            new Identifiers("declare", "evaluate", "caller", "target", "failure", "format", "fingerprint");
+    private final Identifiers names = new Identifiers(
+            "declare", "evaluate", "caller", "target", "failure", "format", "fingerprint", Contract.FILTER_OBJECT);
     private final Accessors accessors;
     private final Map<Analysis.Use, Entry> byUse = new HashMap<>();
     private final Map<List<Object>, Entry> shared = new HashMap<>();
@@ -67,7 +67,10 @@ final class RuleMethods {
             }
             // A class's rule is written once for all methods on which it reads alike.
             List<Object> key = new ArrayList<>(List.of(
-                    rule.holder(), typed.text(), translation.result.code().toString()));
+                    rule.holder(),
+                    rule.kind(),
+                    typed.text(),
+                    translation.result.code().toString()));
             translation.parameters.forEach(
                     (position, parameter) -> key.add(position + types.model.erasedName(parameter.type())));
             return shared.computeIfAbsent(key, unused -> write("class", rule, stack, translation, tree));
@@ -83,6 +86,10 @@ final class RuleMethods {
                 .returns(translation.result.is(TypeKind.BOOLEAN) ? TypeName.BOOLEAN : ClassName.OBJECT)
                 .addParameter(Contract.CALLER, "caller");
         CodeBlock.Builder call = CodeBlock.builder().add("$N(caller", name);
+        if (rule.kind().isFilter()) {
+            method.addParameter(Object.class, Contract.FILTER_OBJECT);
+            call.add(", $N", Contract.FILTER_OBJECT);
+        }
         translation.parameters.forEach((position, parameter) -> {
             TypeName type = types.name(parameter.type());
             method.addParameter(type, parameter.code().toString());
@@ -109,7 +116,7 @@ final class RuleMethods {
             List<MethodSpec> switches = new ArrayList<>();
             for (int first = 0; first < calls.size(); first += CASES_PER_SWITCH) {
                 String name = names.take("evaluateFrom" + first);
-                parts.add(CodeBlock.of("$N(rule, caller)", name));
+                parts.add(CodeBlock.of("$N(rule, caller, filterObject)", name));
                 switches.add(dispatch(
                         name, "rule", first, calls.subList(first, Math.min(calls.size(), first + CASES_PER_SWITCH))));
             }
@@ -124,7 +131,8 @@ final class RuleMethods {
         MethodSpec.Builder method = MethodSpec.methodBuilder(name)
                 .returns(Object.class)
                 .addParameter(int.class, "rule")
-                .addParameter(Contract.CALLER, "caller");
+                .addParameter(Contract.CALLER, "caller")
+                .addParameter(Object.class, Contract.FILTER_OBJECT);
         if (name.equals("evaluate")) {
             method.addAnnotation(Override.class).addModifiers(Modifier.PUBLIC);
         } else {
@@ -134,7 +142,7 @@ final class RuleMethods {
         for (int i = 0; i < cases.size(); i++) {
             method.addCode("case $L: return $L;\n", first + i, cases.get(i));
         }
-        return method.addCode("default: return super.evaluate(rule, caller);\n")
+        return method.addCode("default: return super.evaluate(rule, caller, filterObject);\n")
                 .endControlFlow()
                 .build();
     }

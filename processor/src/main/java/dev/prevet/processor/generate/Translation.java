@@ -37,7 +37,7 @@ final class Translation {
     private final JavaTypes types;
     private final Accessors accessors;
     private final SecuredMethod method;
-    private final Identifiers names = new Identifiers("caller");
+    private final Identifiers names = new Identifiers("caller", Contract.FILTER_OBJECT);
 
     /** Thrown where a part's text cannot be told apart from the rest. */
     private static final class Inseparable extends RuntimeException {
@@ -99,11 +99,14 @@ final class Translation {
                     : fragment(node, "this package cannot name the type");
         }
         if (node instanceof Node.Property property) {
-            return step(
-                    node,
-                    property.target(),
-                    new Step(property.name(), true, property.nullSafe(), property.binding(), property.reason()),
-                    List.of());
+            Java name = new RootMembers(types).callerName(property);
+            return name != null
+                    ? name
+                    : step(
+                            node,
+                            property.target(),
+                            new Step(property.name(), true, property.nullSafe(), property.binding(), property.reason()),
+                            List.of());
         }
         if (node instanceof Node.Call call) {
             RootMembers root = new RootMembers(types);

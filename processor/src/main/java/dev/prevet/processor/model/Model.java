@@ -308,7 +308,8 @@ public final class Model {
     }
 
     public static boolean lacksSupertype(TypeElement type) {
-        return isErroneous(type.getSuperclass()) || type.getInterfaces().stream().anyMatch(Model::isErroneous);
+        return isErroneous(type.getSuperclass())
+                || type.getInterfaces().stream().anyMatch(Model::isErroneous);
     }
 
     public static boolean isErroneous(TypeMirror type) {

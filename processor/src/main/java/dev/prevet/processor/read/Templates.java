@@ -1,8 +1,5 @@
 package dev.prevet.processor.read;
 
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.AnnotationUse;
@@ -11,14 +8,15 @@ import dev.prevet.processor.model.Spring;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.PropertyPlaceholderHelper;
 
 /** Expands {@code {attribute}} in a meta-annotation's rule, as {@code ExpressionTemplateSecurityAnnotationScanner} does. */
 final class Templates {
@@ -63,7 +61,8 @@ final class Templates {
     }
 
     /** An attribute's value is a template too. The map holds those that are done, and an empty entry for one under way. */
-    private String expand(String template, Map<String, List<Object>> attributes, Map<String, Optional<String>> expanded) {
+    private String expand(
+            String template, Map<String, List<Object>> attributes, Map<String, Optional<String>> expanded) {
         StringBuilder text = new StringBuilder();
         Matcher placeholder = PLACEHOLDER.matcher(template);
         while (placeholder.find()) {
@@ -76,7 +75,8 @@ final class Templates {
                 String value = elements.stream().map(this::textOf).collect(Collectors.joining(","));
                 expanded.put(name, Optional.of(expand(value, attributes, expanded)));
             }
-            String value = expanded.getOrDefault(name, Optional.empty()).orElseThrow(() -> new Abandoned(Message.BAD_TEMPLATE.with(name)));
+            String value = expanded.getOrDefault(name, Optional.empty())
+                    .orElseThrow(() -> new Abandoned(Message.BAD_TEMPLATE.with(name)));
             placeholder.appendReplacement(text, Matcher.quoteReplacement(value));
             if (text.length() > LONGEST) {
                 throw new Abandoned(Message.TOO_LONG.with());

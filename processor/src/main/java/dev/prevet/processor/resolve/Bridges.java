@@ -1,8 +1,8 @@
 package dev.prevet.processor.resolve;
 
-import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Stack;
 import java.util.List;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -56,7 +56,8 @@ final class Bridges {
         // A third declaration can give a class in between a bridge, on which the manager stack finds the rule again.
         boolean oneCarrier = carriers.isEmpty()
                 || carriers.get(0).equals(specific)
-                || (carriers.size() == 1 && (stack == Stack.VOTER_CHAIN || member.declarations().size() == 2)
+                || (carriers.size() == 1
+                        && (stack == Stack.VOTER_CHAIN || member.declarations().size() == 2)
                         && (carriers.contains(called) || model.signature(called).equals(model.signature(specific))));
         return oneCarrier ? null : "its rule is inherited through a bridge method";
     }

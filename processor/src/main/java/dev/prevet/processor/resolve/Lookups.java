@@ -59,7 +59,8 @@ final class Lookups {
                 .toList();
         return carriers.size() > 1
                 && !carriers.contains(member.method())
-                && carriers.stream().anyMatch(method -> Model.ownerOf(method).getKind().isInterface());
+                && carriers.stream()
+                        .anyMatch(method -> Model.ownerOf(method).getKind().isInterface());
     }
 
     /** {@code Jsr250MethodSecurityMetadataSource} reads neither supertypes nor meta-annotations. */

@@ -1,11 +1,11 @@
 package dev.prevet.processor.resolve;
 
-import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Stack;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -111,7 +111,7 @@ public final class Resolver {
         List<Rule> voterChain = new ArrayList<>();
         List<Rule> managerStack = new ArrayList<>();
         List<Rule> competing = List.of();
-        
+
         for (RuleKind slot : slots) {
             Rule voted = lookups.voterChain(member.method(), called, slot);
             if (voted != null) {
@@ -122,7 +122,6 @@ public final class Resolver {
                 managerStack.add(managed.get(0));
                 competing = managed.size() > 1 ? managed : competing;
             }
-            
         }
         return new CallPath(
                 new ArrayList<>(List.of(called)),
@@ -130,7 +129,8 @@ public final class Resolver {
                 new Outcome(managerStack, competing, doubt(type, member, called, slots, Stack.MANAGER_STACK)));
     }
 
-    private @Nullable String doubt(TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots, Stack stack) {
+    private @Nullable String doubt(
+            TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots, Stack stack) {
         if (Model.has(member.method(), Modifier.STATIC)) {
             return "it is static";
         }
@@ -155,8 +155,7 @@ public final class Resolver {
                 throw new Unresolved();
             }
         }
-        if (element instanceof TypeElement type
-                && Model.lacksSupertype(type)) {
+        if (element instanceof TypeElement type && Model.lacksSupertype(type)) {
             throw new Unresolved();
         }
     }

@@ -84,8 +84,7 @@ final class Steps {
                     .toList();
             Overloads.Choice choice = typing.typer.overloads.choose(receiver.type(), methods, arguments);
             UnknownMembers unknown = new UnknownMembers(typing, target, receiver, node, name, false);
-            reason = methods.isEmpty()
-                    ? undeclared(receiver, target, name) : choice.reason();
+            reason = methods.isEmpty() ? undeclared(receiver, target, name) : choice.reason();
             if (methods.isEmpty()) {
                 unknown.report();
             } else if (choice.viable().isEmpty() || choice.problem() != null) {
@@ -118,7 +117,10 @@ final class Steps {
         String given =
                 arguments.stream().map(argument -> argument.value().display()).collect(Collectors.joining(", "));
         String offered = candidates.stream().map(Model::display).sorted().collect(Collectors.joining(", "));
-        return Message.NO_OVERLOAD.with(name, given).hint(offered.isEmpty() ? null : "There is " + offered + ".").probableIf(Value.anyVisiblyNull(arguments));
+        return Message.NO_OVERLOAD
+                .with(name, given)
+                .hint(offered.isEmpty() ? null : "There is " + offered + ".")
+                .probableIf(Value.anyVisiblyNull(arguments));
     }
 
     private static String undeclared(Receiver receiver, Node target, String name) {

@@ -1,8 +1,8 @@
 package dev.prevet.processor.type;
 
-import java.util.List;
 import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Model;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -51,7 +51,8 @@ public record Value(@Nullable TypeMirror type, Nullness nullness, boolean declar
 
     /** A null suits any reference type, so a mismatch with such a value need not fail. */
     static boolean anyVisiblyNull(List<Node> nodes) {
-        return nodes.stream().anyMatch(node -> node.value().nullness() == Nullness.VISIBLE && !(node instanceof Node.Literal));
+        return nodes.stream()
+                .anyMatch(node -> node.value().nullness() == Nullness.VISIBLE && !(node instanceof Node.Literal));
     }
 
     Value visiblyNull() {

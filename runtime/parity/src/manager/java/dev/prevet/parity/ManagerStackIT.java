@@ -1,53 +1,56 @@
 package dev.prevet.parity;
 
-import org.springframework.security.core.annotation.AnnotationTemplateExpressionDefaults;
-import dev.prevet.parity.harness.Application;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authorization.AuthorizationEventPublisher;
-import org.springframework.security.authorization.AuthorizationManager;
-import org.springframework.context.annotation.Bean;
-import dev.prevet.parity.harness.Callers;
-import org.springframework.util.ClassUtils;
-import dev.prevet.parity.harness.Collaborators;
-import org.springframework.context.annotation.Configuration;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.prevet.parity.harness.Fixture;
-import java.util.function.Function;
-import java.lang.reflect.InvocationHandler;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.domain.Journal;
-import java.util.List;
-import java.lang.reflect.Method;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.aopalliance.intercept.MethodInvocation;
-import org.springframework.security.authorization.method.MethodInvocationResult;
-import org.springframework.security.config.ObjectPostProcessor;
+import dev.prevet.parity.harness.Application;
+import dev.prevet.parity.harness.Callers;
+import dev.prevet.parity.harness.Collaborators;
+import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import org.springframework.context.annotation.Primary;
-import java.lang.reflect.Proxy;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.security.core.context.ReactiveSecurityContextHolder;
-import org.springframework.util.ReflectionUtils;
 import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Samples;
+import dev.prevet.parity.harness.Services;
+import dev.prevet.parity.harness.Stacks;
+import dev.prevet.parity.harness.Twins;
+import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationRegistry;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Primary;
+import org.springframework.security.authorization.AuthorizationEventPublisher;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.authorization.method.MethodInvocationResult;
+import org.springframework.security.config.ObjectPostProcessor;
+import org.springframework.security.config.annotation.method.configuration.EnableReactiveMethodSecurity;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.annotation.AnnotationTemplateExpressionDefaults;
+import org.springframework.security.core.context.ReactiveSecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.core.context.SecurityContextImpl;
-import dev.prevet.parity.harness.Services;
-import dev.prevet.parity.harness.Stacks;
-import org.junit.jupiter.api.Test;
-import dev.prevet.parity.harness.Twins;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.micrometer.observation.ObservationHandler;
-import io.micrometer.observation.ObservationRegistry;
-import org.springframework.security.config.annotation.method.configuration.EnableReactiveMethodSecurity;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import reactor.core.publisher.Mono;
+
 /** Configuration that only the manager stack has. On Security 7 it also runs without spring-security-access. */
 class ManagerStackIT {
     private static final Class<?> STACK = Stacks.ManagerStack.class;
-    private static final String METHOD = "import org.springframework.security.authorization.*; import org.springframework.security.authorization.method.*; ";
+    private static final String METHOD =
+            "import org.springframework.security.authorization.*; import org.springframework.security.authorization.method.*; ";
 
     @ParameterizedTest
     @CsvSource({"true,false,false", "false,true,false", "false,false,true"})
@@ -60,8 +63,10 @@ class ManagerStackIT {
             twins.compareAll(fixture.load("Shop"));
 
             assertThat(twins.compare("Shop", "role", Callers.USER).isDenied()).isEqualTo(prePost);
-            assertThat(twins.compare("Shop", "secured", Callers.ADMIN).isDenied()).isEqualTo(secured);
-            assertThat(twins.compare("Shop", "nobody", Callers.ADMIN).isDenied()).isEqualTo(jsr250);
+            assertThat(twins.compare("Shop", "secured", Callers.ADMIN).isDenied())
+                    .isEqualTo(secured);
+            assertThat(twins.compare("Shop", "nobody", Callers.ADMIN).isDenied())
+                    .isEqualTo(jsr250);
         }
     }
 
@@ -75,8 +80,15 @@ class ManagerStackIT {
         try (Twins twins = new Twins(fixture, STACK, "All")) {
             Predicate<String> springs = frame -> frame.startsWith("org.springframework.security.authorization.method.");
 
-            assertThat(twins.stock.call("All", "call", Callers.USER, Samples.orders()).journal().frames).anyMatch(springs);
-            assertThat(twins.prevet.call("All", "call", Callers.USER, Samples.orders()).journal().frames)
+            assertThat(twins.stock
+                            .call("All", "call", Callers.USER, Samples.orders())
+                            .journal()
+                            .frames)
+                    .anyMatch(springs);
+            assertThat(twins.prevet
+                            .call("All", "call", Callers.USER, Samples.orders())
+                            .journal()
+                            .frames)
                     .noneMatch(springs)
                     .filteredOn(frame -> frame.endsWith(".RuleAdvisor"))
                     .hasSize(6);
@@ -87,8 +99,11 @@ class ManagerStackIT {
     void callerIsFetchedOnlyWhenNeeded() {
         try (Twins twins = new Twins(Services.FIXTURE, STACK, "Shop")) {
             assertThat(twins.compare("Shop", "open", null).isGranted()).isTrue();
-            assertThat(twins.compare("Shop", "role", null).outcome()).endsWith("AuthenticationCredentialsNotFoundException");
-            assertThat(twins.compare("Shop", "own", null, () -> new Object[] {Samples.mine()}).outcome()).endsWith("IllegalArgumentException");
+            assertThat(twins.compare("Shop", "role", null).outcome())
+                    .endsWith("AuthenticationCredentialsNotFoundException");
+            assertThat(twins.compare("Shop", "own", null, () -> new Object[] {Samples.mine()})
+                            .outcome())
+                    .endsWith("IllegalArgumentException");
         }
     }
 
@@ -100,10 +115,12 @@ class ManagerStackIT {
                 if (method.getDeclaringClass() == Object.class) {
                     return method.invoke("publisher", arguments);
                 }
-                Journal.add("event " + (arguments[1] instanceof MethodInvocationResult ? "after " : "before ") + Journal.show(arguments[2]));
+                Journal.add("event " + (arguments[1] instanceof MethodInvocationResult ? "after " : "before ")
+                        + Journal.show(arguments[2]));
                 return null;
             };
-            return (AuthorizationEventPublisher) Proxy.newProxyInstance(Events.class.getClassLoader(), new Class<?>[] {AuthorizationEventPublisher.class}, journal);
+            return (AuthorizationEventPublisher) Proxy.newProxyInstance(
+                    Events.class.getClassLoader(), new Class<?>[] {AuthorizationEventPublisher.class}, journal);
         }
     }
 
@@ -122,7 +139,8 @@ class ManagerStackIT {
             registry.observationConfig().observationHandler(new ObservationHandler<>() {
                 @Override
                 public void onStop(io.micrometer.observation.Observation.Context context) {
-                    Journal.add("observed " + context.getLowCardinalityKeyValues() + context.getHighCardinalityKeyValues());
+                    Journal.add(
+                            "observed " + context.getLowCardinalityKeyValues() + context.getHighCardinalityKeyValues());
                 }
 
                 @Override
@@ -151,7 +169,8 @@ class ManagerStackIT {
                 public <M extends AuthorizationManager<MethodInvocation>> M postProcess(M manager) {
                     ProxyFactory factory = new ProxyFactory(manager);
                     factory.addAdvice((MethodInterceptor) call -> {
-                        Journal.add("wrapped " + manager.getClass().getSimpleName() + "." + call.getMethod().getName());
+                        Journal.add("wrapped " + manager.getClass().getSimpleName() + "."
+                                + call.getMethod().getName());
                         return call.proceed();
                     });
                     return (M) factory.getProxy();
@@ -163,7 +182,8 @@ class ManagerStackIT {
     @Test
     void postProcessorWrapsSpringsOwnManagers() {
         assertThat(Services.compare(STACK, PostProcessed.class))
-                .anyMatch(Services.journalHas("wrapped PreAuthorizeAuthorizationManager").and(call -> call.journal().generatedEvaluations > 0))
+                .anyMatch(Services.journalHas("wrapped PreAuthorizeAuthorizationManager")
+                        .and(call -> call.journal().generatedEvaluations > 0))
                 .anyMatch(Services.journalHas("wrapped SecuredAuthorizationManager"));
     }
 
@@ -172,9 +192,11 @@ class ManagerStackIT {
         @Bean
         static SecurityContextHolderStrategy strategy() {
             ProxyFactory factory = new ProxyFactory(SecurityContextHolder.getContextHolderStrategy());
-            factory.addAdvice((MethodInterceptor) call -> call.getMethod().getName().equals("getContext") && SecurityContextHolder.getContext().getAuthentication() == null
-                    ? new SecurityContextImpl(Callers.ADMIN)
-                    : call.proceed());
+            factory.addAdvice(
+                    (MethodInterceptor) call -> call.getMethod().getName().equals("getContext")
+                                    && SecurityContextHolder.getContext().getAuthentication() == null
+                            ? new SecurityContextImpl(Callers.ADMIN)
+                            : call.proceed());
             return (SecurityContextHolderStrategy) factory.getProxy();
         }
     }
@@ -208,7 +230,9 @@ class ManagerStackIT {
                 }""".formatted(offset));
         try (Twins twins = new Twins(fixture, "Transactions", "Ordered")) {
             twins.compareAllGenerated(fixture.load("Ordered"));
-            List<String> entries = twins.compare("Ordered", "call", Callers.USER, () -> new Object[] {Samples.orders()}).journal().entries;
+            List<String> entries = twins.compare("Ordered", "call", Callers.USER, () -> new Object[] {Samples.orders()})
+                    .journal()
+                    .entries;
 
             assertThat(entries).containsOnlyOnce("yes[String pre]", "yes[String post]", "begin");
             assertThat(entries.get(0).equals("begin")).isEqualTo(offset > 0);
@@ -221,7 +245,9 @@ class ManagerStackIT {
         Fixture fixture = Fixture.of(
                 "@Retention(RetentionPolicy.RUNTIME) @PreAuthorize(\"hasRole('{value}')\") public @interface HasRole { String value(); }",
                 "public class Templated { @HasRole(\"USER\") public String call() { return ran(\"\"); } }");
-        Object[] beans = {STACK, "Templated", defaults ? AnnotationTemplateExpressionDefaults.class : Collaborators.Trust.class};
+        Object[] beans = {
+            STACK, "Templated", defaults ? AnnotationTemplateExpressionDefaults.class : Collaborators.Trust.class
+        };
         try (Twins twins = new Twins(fixture, beans)) {
             boolean expanded = defaults || Release.MAJOR > 6;
             for (int call = 0; call < 2; call++) {
@@ -273,19 +299,28 @@ class ManagerStackIT {
                     @Secured("ROLE_ADMIN") public String secured() { return ran(""); }
                     @HandleAuthorizationDenied(handlerClass = Absent.class) @PreAuthorize("permitAll") public String unhandled() { return ran(""); }
                 }""");
-        try (Twins twins = new Twins(fixture, STACK, "Deciders", "Mask", "Results", "Masked", events ? Events.class : Collaborators.Trust.class)) {
+        try (Twins twins = new Twins(
+                fixture,
+                STACK,
+                "Deciders",
+                "Mask",
+                "Results",
+                "Masked",
+                events ? Events.class : Collaborators.Trust.class)) {
             twins.compareAllGenerated(fixture.load("Results"));
             twins.compareAllGenerated(fixture.load("Masked"));
             assertThat(twins.compare("Masked", "after", Callers.USER).outcome()).isEqualTo("String masked after");
 
             for (Application application : List.of(twins.stock, twins.prevet)) {
-                Object secret = ReflectionUtils.invokeMethod(ClassUtils.getMethod(fixture.load("Results"), "secret"), application.bean("Results"));
+                Object secret = ReflectionUtils.invokeMethod(
+                        ClassUtils.getMethod(fixture.load("Results"), "secret"), application.bean("Results"));
                 Method value = ClassUtils.getMethod(fixture.load("Secret"), "getValue");
                 Observation denied = Application.call(secret, value, Callers.USER);
 
                 assertThat(denied.isDenied()).isTrue();
                 assertThat(denied.journal().generatedEvaluations).isEqualTo(application == twins.prevet ? 1 : 0);
-                assertThat(Application.call(secret, value, Callers.ADMIN).isGranted()).isTrue();
+                assertThat(Application.call(secret, value, Callers.ADMIN).isGranted())
+                        .isTrue();
             }
         }
     }
@@ -299,14 +334,19 @@ class ManagerStackIT {
         Fixture fixture = Fixture.of("""
                 import reactor.core.publisher.Mono;
                 public class Feed { @PreAuthorize("hasRole('ADMIN')") public Mono<String> read() { return Mono.just("news"); } }""");
-        try (Application application = new Application(fixture, true, Reactive.class, "Feed").with("prevet.strict", "true").start()) {
+        try (Application application = new Application(fixture, true, Reactive.class, "Feed")
+                .with("prevet.strict", "true")
+                .start()) {
             Mono<?> news = (Mono<?>) fixture.load("Feed").getMethod("read").invoke(application.bean("Feed"));
             Function<Authentication, Observation> read = caller -> Observation.of(
-                    null, () -> news.contextWrite(ReactiveSecurityContextHolder.withAuthentication(caller)).block());
+                    null,
+                    () -> news.contextWrite(ReactiveSecurityContextHolder.withAuthentication(caller))
+                            .block());
 
             assertThat(read.apply(Callers.USER).isDenied()).isTrue();
             assertThat(read.apply(Callers.ADMIN).outcome()).isEqualTo("String news");
-            assertThat(application.log()).anyMatch(line -> line.contains("reactive method security is enforced by Spring"));
+            assertThat(application.log())
+                    .anyMatch(line -> line.contains("reactive method security is enforced by Spring"));
         }
     }
 }

@@ -1,17 +1,19 @@
 package dev.prevet.parity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.ExpressionTable;
 import dev.prevet.parity.harness.Fixture;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Services;
-import java.util.stream.Stream;
 import dev.prevet.parity.harness.Twins;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Chosen expressions, above all those where SpEL is not Java. */
 class ExpressionsIT {
     private static final List<String> PURE_JAVA = """
@@ -170,8 +172,9 @@ class ExpressionsIT {
             hasRole(ADMIN)
             """.lines().toList();
 
-    private static final ExpressionTable TABLE =
-            new ExpressionTable(Stream.of(PURE_JAVA, WITH_SPEL, LEFT_TO_SPRING).flatMap(List::stream).toList());
+    private static final ExpressionTable TABLE = new ExpressionTable(Stream.of(PURE_JAVA, WITH_SPEL, LEFT_TO_SPRING)
+            .flatMap(List::stream)
+            .toList());
 
     @ParameterizedTest
     @MethodSource("dev.prevet.parity.harness.Stacks#served")
@@ -179,10 +182,18 @@ class ExpressionsIT {
         ExpressionTable.Result result = TABLE.compare(stack, Callers.ALL);
 
         assertThat(result.differences()).isEmpty();
-        assertThat(result.generated()).containsAll(PURE_JAVA).containsAll(WITH_SPEL).doesNotContainAnyElementsOf(LEFT_TO_SPRING);
+        assertThat(result.generated())
+                .containsAll(PURE_JAVA)
+                .containsAll(WITH_SPEL)
+                .doesNotContainAnyElementsOf(LEFT_TO_SPRING);
         for (int i = 0; i < PURE_JAVA.size(); i++) {
             String method = " m" + i + "(";
-            assertThat(result.log()).filteredOn(line -> line.contains(method)).as(PURE_JAVA.get(i)).singleElement().asString().endsWith("runs as Java");
+            assertThat(result.log())
+                    .filteredOn(line -> line.contains(method))
+                    .as(PURE_JAVA.get(i))
+                    .singleElement()
+                    .asString()
+                    .endsWith("runs as Java");
         }
         assertThat(result.log())
                 .anyMatch(line -> line.endsWith("%d rules generated (%d with parts in SpEL), %d left to Spring."
@@ -195,7 +206,8 @@ class ExpressionsIT {
         try (Twins twins = new Twins(Services.FIXTURE, stack, "Shop")) {
             Predicate<String> spel = frame -> frame.startsWith("org.springframework.expression.");
 
-            assertThat(twins.stock.call("Shop", "bean", Callers.USER, 7L).journal().frames).anyMatch(spel);
+            assertThat(twins.stock.call("Shop", "bean", Callers.USER, 7L).journal().frames)
+                    .anyMatch(spel);
             assertThat(twins.prevet.call("Shop", "bean", Callers.USER, 7L).journal().frames)
                     .contains("fixture.Shop_SecurityMetadata")
                     .noneMatch(spel);
@@ -207,10 +219,22 @@ class ExpressionsIT {
     void namesBindByPositionWithoutTheParametersFlag(Class<?> stack) {
         Fixture fixture = new Fixture().compile(List.of("-g:none"), Services.SOURCE);
         try (Twins twins = new Twins(fixture, stack, "Shop")) {
-            assertThat(twins.stock.call("Shop", "own", Callers.USER, Samples.mine()).isGranted()).isFalse();
-            assertThat(twins.prevet.call("Shop", "own", Callers.USER, Samples.mine()).isGranted()).isTrue();
-            assertThat(twins.prevet.call("Shop", "index", Callers.USER, Samples.orders()).isGranted()).isTrue();
-            assertThat(twins.prevet.call("Shop", "saveNamed", Callers.USER, 2L, Samples.orders()).outcome()).isEqualTo("String [order 7, order 3]");
+            assertThat(twins.stock
+                            .call("Shop", "own", Callers.USER, Samples.mine())
+                            .isGranted())
+                    .isFalse();
+            assertThat(twins.prevet
+                            .call("Shop", "own", Callers.USER, Samples.mine())
+                            .isGranted())
+                    .isTrue();
+            assertThat(twins.prevet
+                            .call("Shop", "index", Callers.USER, Samples.orders())
+                            .isGranted())
+                    .isTrue();
+            assertThat(twins.prevet
+                            .call("Shop", "saveNamed", Callers.USER, 2L, Samples.orders())
+                            .outcome())
+                    .isEqualTo("String [order 7, order 3]");
         }
     }
 }

@@ -1,29 +1,31 @@
 package dev.prevet.parity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.prevet.parity.harness.Application;
-import org.junit.jupiter.params.provider.Arguments;
 import dev.prevet.parity.harness.Callers;
-import java.util.Collections;
-import java.nio.file.Files;
 import dev.prevet.parity.harness.Fixture;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import dev.prevet.parity.harness.Observation;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Services;
-import java.util.Set;
 import dev.prevet.parity.harness.Stacks;
+import dev.prevet.parity.harness.Twins;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
-import dev.prevet.parity.harness.Twins;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** Metadata that is missing or out of date, start-up warnings, and the two properties that tighten Spring's behaviour. */
 @ParameterizedClass
 @MethodSource("dev.prevet.parity.harness.Stacks#served")
@@ -67,9 +69,13 @@ class FailingSafelyIT {
                 Arguments.of("the class gains a rule", service(ADMINS, USERS, "")),
                 Arguments.of("a supertype's method gains a rule", base("", ADMINS)),
                 Arguments.of("a supertype gains a rule", base(ADMINS, "")),
-                Arguments.of("a meta-annotation changes", "@Retention(RetentionPolicy.RUNTIME) " + ADMINS + " public @interface Mark {}"),
+                Arguments.of(
+                        "a meta-annotation changes",
+                        "@Retention(RetentionPolicy.RUNTIME) " + ADMINS + " public @interface Mark {}"),
                 Arguments.of("the format is newer", metadata("public Service_SecurityMetadata() { super(2, 0); }")),
-                Arguments.of("the class fails to link", metadata("public Service_SecurityMetadata() { super(1, 0); throw new NoSuchMethodError(); }")));
+                Arguments.of(
+                        "the class fails to link",
+                        metadata("public Service_SecurityMetadata() { super(1, 0); throw new NoSuchMethodError(); }")));
     }
 
     private static Fixture changed(String source) {
@@ -89,7 +95,8 @@ class FailingSafelyIT {
     void swappedParameterNamesAreStale() {
         String original = service("", "@PreAuthorize(\"#name == authentication.name\")", "");
 
-        assertStale(Fixture.of(base("", ""), original).recompile(original.replace("String name, String other", "String other, String name")));
+        assertStale(Fixture.of(base("", ""), original)
+                .recompile(original.replace("String name, String other", "String other, String name")));
     }
 
     @Test
@@ -105,10 +112,16 @@ class FailingSafelyIT {
 
     private void assertStale(Fixture fixture) {
         try (Twins twins = new Twins(fixture, stack, "Service")) {
-            assertThat(twins.compareAll(fixture.load("Service"))).allMatch(call -> call.journal().generatedEvaluations == 0);
-            assertThat(twins.prevet.log()).filteredOn(line -> line.startsWith("WARN")).singleElement().asString().contains("leaves fixture.Service to Spring");
+            assertThat(twins.compareAll(fixture.load("Service")))
+                    .allMatch(call -> call.journal().generatedEvaluations == 0);
+            assertThat(twins.prevet.log())
+                    .filteredOn(line -> line.startsWith("WARN"))
+                    .singleElement()
+                    .asString()
+                    .contains("leaves fixture.Service to Spring");
         }
-        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Service")).hasMessageContaining("metadata of fixture.Service is stale");
+        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Service"))
+                .hasMessageContaining("metadata of fixture.Service is stale");
     }
 
     @Test
@@ -117,7 +130,8 @@ class FailingSafelyIT {
         Fixture fixture = Fixture.of(source.formatted(ADMINS)).recompile(source.formatted(""));
         try (Twins twins = new Twins(fixture, stack, "Last")) {
             assertThat(twins.compare("Last", "read", Callers.USER).isGranted()).isTrue();
-            assertThat(twins.prevet.log()).anyMatch(line -> line.startsWith("WARN") && line.contains("last rule was removed"));
+            assertThat(twins.prevet.log())
+                    .anyMatch(line -> line.startsWith("WARN") && line.contains("last rule was removed"));
         }
         assertThatThrownBy(() -> start(fixture, "prevet.strict", "Last")).hasMessageContaining("is stale");
     }
@@ -135,11 +149,18 @@ class FailingSafelyIT {
         Fixture fixture = Fixture.of(
                         base("", ""),
                         "public class Policy { public static final String ROLE = \"USER\"; public static boolean allows(String name) { return true; } }",
-                        service("", "@PreAuthorize(\"hasRole(T(fixture.Policy).ROLE) and T(fixture.Policy).allows(#name)\")", ""))
-                .recompile("public class Policy { public static final String ROLE = \"ADMIN\"; public static Boolean allows(Object name) { return true; } }");
+                        service(
+                                "",
+                                "@PreAuthorize(\"hasRole(T(fixture.Policy).ROLE) and T(fixture.Policy).allows(#name)\")",
+                                ""))
+                .recompile(
+                        "public class Policy { public static final String ROLE = \"ADMIN\"; public static Boolean allows(Object name) { return true; } }");
         try (Twins twins = new Twins(fixture, stack, "Service")) {
             twins.compareAllGenerated(fixture.load("Service"));
-            assertThat(twins.prevet.call("Service", "read", Callers.USER, "", "").isDenied()).isTrue();
+            assertThat(twins.prevet
+                            .call("Service", "read", Callers.USER, "", "")
+                            .isDenied())
+                    .isTrue();
         }
     }
 
@@ -148,35 +169,48 @@ class FailingSafelyIT {
         Fixture fixture = new Fixture().recompile(Services.SOURCE);
         try (Twins twins = new Twins(fixture, stack, "Shop")) {
             twins.compareAll(fixture.load("Shop"));
-            assertThat(twins.prevet.log()).anyMatch(line -> line.startsWith("WARN") && line.contains("annotationProcessorPaths"));
+            assertThat(twins.prevet.log())
+                    .anyMatch(line -> line.startsWith("WARN") && line.contains("annotationProcessorPaths"));
         }
-        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Shop")).hasMessageContaining("No secured class has generated metadata");
+        assertThatThrownBy(() -> start(fixture, "prevet.strict", "Shop"))
+                .hasMessageContaining("No secured class has generated metadata");
     }
 
     @Test
     void oneWarningListsMissingBeansAndDisabledFamilies() {
-        String enabling = stack == Stacks.VoterChain.class ? "EnableGlobalMethodSecurity(prePostEnabled = true)" : "EnableMethodSecurity";
+        String enabling = stack == Stacks.VoterChain.class
+                ? "EnableGlobalMethodSecurity(prePostEnabled = true)"
+                : "EnableMethodSecurity";
         Fixture fixture = Fixture.of(base("", ""), service("", "@PreAuthorize(\"@nowhere.can()\")", "@PermitAll"))
-                .recompile("@org.springframework.security.config.annotation.method.configuration." + enabling + " public class Flags {}");
+                .recompile("@org.springframework.security.config.annotation.method.configuration." + enabling
+                        + " public class Flags {}");
         try (Application application = new Application(fixture, true, "Flags", "Service").start()) {
-            assertThat(application.log()).filteredOn(line -> line.startsWith("WARN")).singleElement().asString()
+            assertThat(application.log())
+                    .filteredOn(line -> line.startsWith("WARN"))
+                    .singleElement()
+                    .asString()
                     .contains("names the bean 'nowhere'", "securedEnabled is off")
                     .doesNotContain("jsr250Enabled");
         }
-        assertThatThrownBy(() -> new Application(fixture, true, "Flags", "Service").with("prevet.strict", "true").start())
+        assertThatThrownBy(() -> new Application(fixture, true, "Flags", "Service")
+                        .with("prevet.strict", "true")
+                        .start())
                 .hasMessageContaining("names the bean 'nowhere'");
     }
 
     @Test
     void strictStartsWhenAllIsWell() {
         try (Application application = start(Services.FIXTURE, "prevet.strict", "Shop")) {
-            assertThat(application.call("Shop", "role", Callers.ADMIN).journal().generatedEvaluations).isOne();
+            assertThat(application.call("Shop", "role", Callers.ADMIN).journal().generatedEvaluations)
+                    .isOne();
         }
     }
 
     @Test
     void disabledRuntimeLeavesStockSpring() {
-        try (Application application = new Application(Services.FIXTURE, true, stack, "Shop").with("prevet.enabled", "false").start()) {
+        try (Application application = new Application(Services.FIXTURE, true, stack, "Shop")
+                .with("prevet.enabled", "false")
+                .start()) {
             Observation call = application.call("Shop", "role", Callers.USER);
 
             assertThat(call.isDenied()).isTrue();
@@ -197,21 +231,40 @@ class FailingSafelyIT {
                 }""";
         Fixture fixture = generated ? Fixture.of(source) : new Fixture().recompile(source);
         try (Application application = start(fixture, "prevet.fail-closed", "Holes")) {
-            assertThat(application.call("Holes", "before", Callers.USER, (Object) null).isGranted()).isFalse();
-            assertThat(application.call("Holes", "before", Callers.USER, Samples.mine()).isGranted()).isTrue();
-            assertThat(application.call("Holes", "after", Callers.USER).isGranted()).isFalse();
+            assertThat(application
+                            .call("Holes", "before", Callers.USER, (Object) null)
+                            .isGranted())
+                    .isFalse();
+            assertThat(application
+                            .call("Holes", "before", Callers.USER, Samples.mine())
+                            .isGranted())
+                    .isTrue();
+            assertThat(application.call("Holes", "after", Callers.USER).isGranted())
+                    .isFalse();
             // Security 5.7 throws on an immutable collection, so it has no such hole.
             String refused = "throws UnsupportedOperationException";
-            assertThat(application.call("Holes", "list", Callers.USER, List.copyOf(Samples.orders())).outcome())
+            assertThat(application
+                            .call("Holes", "list", Callers.USER, List.copyOf(Samples.orders()))
+                            .outcome())
                     .isEqualTo(Release.MAJOR == 5 ? refused : "String [order 2]");
-            assertThat(application.call("Holes", "set", Callers.USER, Set.of(1, 2)).outcome())
+            assertThat(application
+                            .call("Holes", "set", Callers.USER, Set.of(1, 2))
+                            .outcome())
                     .isEqualTo(Release.MAJOR == 5 ? refused : "String [2]");
-            assertThat(application.call("Holes", "sorted", Callers.USER, Collections.unmodifiableSortedSet(new TreeSet<>(Set.of(1, 2)))).outcome())
+            assertThat(application
+                            .call(
+                                    "Holes",
+                                    "sorted",
+                                    Callers.USER,
+                                    Collections.unmodifiableSortedSet(new TreeSet<>(Set.of(1, 2))))
+                            .outcome())
                     .isEqualTo(Release.MAJOR == 5 ? refused : "throws AccessDeniedException");
         }
     }
 
     private Application start(Fixture fixture, String property, String bean) {
-        return new Application(fixture, true, stack, bean).with(property, "true").start();
+        return new Application(fixture, true, stack, bean)
+                .with(property, "true")
+                .start();
     }
 }

@@ -1,17 +1,19 @@
 package dev.prevet.parity;
 
-import dev.prevet.parity.harness.Release;
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Fixture;
-import org.junit.jupiter.params.provider.MethodSource;
 import dev.prevet.parity.harness.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.prevet.parity.harness.Proxies;
+import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Stacks;
-import java.util.stream.Stream;
 import dev.prevet.parity.harness.Twins;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Which rule a method has, and what each stack makes of it. */
 class RuleLookupIT {
     private static final Fixture FIXTURE = Fixture.of(
@@ -41,6 +43,8 @@ class RuleLookupIT {
                 @PostFilter("filterObject.owner == authentication.name") public Stream<Order> stream(List<Order> all) { return ran(all.stream()); }
                 @PostFilter("filterObject.key == authentication.name") public Map<String, Integer> entries(Map<String, Integer> all) { return ran(all); }
                 @PostFilter("filterObject.tags[0] == 'a' and filterObject.id > 2") public List<Order> mixed(List<Order> all) { return ran(all); }
+                @PostFilter("@authz.sees(#root)") public List<Order> throughRoot(List<Order> all) { return ran(all); }
+                @PostFilter("hasAnyRole('USER', 'ROLE_USER') and filterObject.id > 2") public List<Order> odd(List<Order> all) { return ran(all); }
                 @PostFilter("@authz.boxed(null)") public List<Order> undecided(List<Order> all) { return ran(all); }
                 @PostFilter("filterObject.broken == ''") public List<Order> failing(List<Order> all) { return ran(all); }
                 @PostFilter("filterObject.owner == 'user'") @SuppressWarnings("unchecked")
@@ -127,9 +131,14 @@ class RuleLookupIT {
                 "public abstract class Store<T, I> { @PreAuthorize(\"hasRole('ADMIN')\") public abstract String save(T item, I id); }",
                 "public class ByName<T> extends Store<T, String> { public String save(T item, String id) { return ran(id); } }");
         try (Twins twins = new Twins(fixture, stack, "ByName")) {
-            assertThat(twins.stock.call("ByName", "save", Callers.USER, "", "").isGranted()).isEqualTo(Release.MAJOR == 5);
-            assertThat(twins.prevet.call("ByName", "save", Callers.USER, "", "").isDenied()).isTrue();
-            assertThat(twins.prevet.call("ByName", "save", Callers.ADMIN, "", "").isGranted()).isTrue();
+            assertThat(twins.stock.call("ByName", "save", Callers.USER, "", "").isGranted())
+                    .isEqualTo(Release.MAJOR == 5);
+            assertThat(twins.prevet.call("ByName", "save", Callers.USER, "", "").isDenied())
+                    .isTrue();
+            assertThat(twins.prevet
+                            .call("ByName", "save", Callers.ADMIN, "", "")
+                            .isGranted())
+                    .isTrue();
         }
     }
 

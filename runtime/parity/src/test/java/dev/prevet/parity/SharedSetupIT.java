@@ -1,43 +1,45 @@
 package dev.prevet.parity;
 
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import dev.prevet.parity.harness.Application;
-import org.springframework.security.core.Authentication;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.domain.Authz;
-import org.springframework.context.annotation.Bean;
-import java.util.concurrent.Callable;
-import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.domain.Checker;
-import dev.prevet.parity.harness.Collaborators;
-import org.springframework.context.annotation.Configuration;
-import java.util.function.Consumer;
-import java.util.concurrent.CyclicBarrier;
-import org.springframework.aop.framework.autoproxy.DefaultAdvisorAutoProxyCreator;
-import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.prevet.parity.harness.Fixture;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import java.util.Iterator;
 import dev.prevet.parity.domain.Journal;
-import java.util.List;
-import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
-import org.junit.jupiter.params.provider.MethodSource;
+import dev.prevet.parity.harness.Application;
+import dev.prevet.parity.harness.Callers;
+import dev.prevet.parity.harness.Collaborators;
+import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.framework.ProxyFactoryBean;
 import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Services;
-import org.springframework.expression.spel.standard.SpelExpressionParser;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import dev.prevet.parity.harness.Twins;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.framework.ProxyFactoryBean;
+import org.springframework.aop.framework.autoproxy.DefaultAdvisorAutoProxyCreator;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.expression.spel.standard.SpelExpressionParser;
+import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
+import org.springframework.security.core.Authentication;
+
 /** Configuration that both stacks understand. */
 @ParameterizedClass
 @MethodSource("dev.prevet.parity.harness.Stacks#served")
@@ -55,7 +57,8 @@ class SharedSetupIT {
 
     @Test
     void hierarchyEvaluatorAndTrustResolverBeans() {
-        Services.compare(stack, Collaborators.Hierarchy.class, Collaborators.Permissions.class, Collaborators.Trust.class);
+        Services.compare(
+                stack, Collaborators.Hierarchy.class, Collaborators.Permissions.class, Collaborators.Trust.class);
     }
 
     @Test
@@ -112,9 +115,7 @@ class SharedSetupIT {
                     context.setRootObject(createSecurityExpressionRoot(caller.get(), call));
                     return customize(context);
                 }""".formatted(supplier);
-        return Fixture.of(
-                Services.SOURCE,
-                """
+        return Fixture.of(Services.SOURCE, """
                 import org.springframework.security.access.expression.method.*;
                 @SuppressWarnings("rawtypes")
                 public class Root extends org.springframework.security.access.expression.SecurityExpressionRoot implements MethodSecurityExpressionOperations {
@@ -128,8 +129,7 @@ class SharedSetupIT {
                     public void setReturnObject(Object value) { returned = value; }
                     public Object getReturnObject() { return returned; }
                     public Object getThis() { return null; }
-                }""",
-                """
+                }""", """
                 import java.util.function.Supplier;
                 import org.aopalliance.intercept.MethodInvocation;
                 import org.springframework.expression.*;
@@ -152,8 +152,7 @@ class SharedSetupIT {
                         %s
                         return context;
                     }
-                }""".formatted(lazy, customization),
-                """
+                }""".formatted(lazy, customization), """
                 public class Club {
                     @PreAuthorize("isMember(#id)") public String member(Long id) { return ran(""); }
                     @PreAuthorize("admin") public String admin() { return ran(""); }
@@ -177,7 +176,8 @@ class SharedSetupIT {
     void ownAccessorSendsRulesToSpel() {
         Fixture fixture = ownRoot("context.addPropertyAccessor(new ReflectivePropertyAccessor() {});");
         try (Twins twins = new Twins(fixture, stack, "Shop", "Handler")) {
-            assertThat(twins.compareAll(fixture.load("Shop"))).allMatch(call -> call.journal().generatedEvaluations == 0);
+            assertThat(twins.compareAll(fixture.load("Shop")))
+                    .allMatch(call -> call.journal().generatedEvaluations == 0);
         }
     }
 
@@ -198,11 +198,18 @@ class SharedSetupIT {
                 return new Authz();
             };
             switch (shape) {
-                case "prototype" -> context.registerBean("authz", Authz.class, counted, bean -> bean.setScope("prototype"));
+                case "prototype" ->
+                    context.registerBean("authz", Authz.class, counted, bean -> bean.setScope("prototype"));
                 case "lazy" -> context.registerBean("authz", Authz.class, counted, bean -> bean.setLazyInit(true));
-                case "proxy" -> context.registerBean("authz", Checker.class, () -> (Checker) new ProxyFactory(new Authz()).getProxy());
+                case "proxy" ->
+                    context.registerBean(
+                            "authz", Checker.class, () -> (Checker) new ProxyFactory(new Authz()).getProxy());
                 case "subclass" -> context.registerBean("authz", Stricter.class);
-                case "factory" -> context.registerBean("authz", ProxyFactoryBean.class, bean -> bean.getPropertyValues().add("target", new Authz()));
+                case "factory" ->
+                    context.registerBean(
+                            "authz",
+                            ProxyFactoryBean.class,
+                            bean -> bean.getPropertyValues().add("target", new Authz()));
                 default -> assertThat(context.containsBeanDefinition("authz")).isFalse();
             }
         };
@@ -218,9 +225,8 @@ class SharedSetupIT {
 
     @Test
     void classesWithoutMetadataGoToSpring() {
-        Fixture fixture = Fixture.of(
-                "public interface Api { @PreAuthorize(\"hasRole('ADMIN')\") String call(); }",
-                """
+        Fixture fixture =
+                Fixture.of("public interface Api { @PreAuthorize(\"hasRole('ADMIN')\") String call(); }", """
                 import org.springframework.context.annotation.Bean;
                 public class Beans {
                     @Bean Api lambda() { return () -> ran(""); }
@@ -231,20 +237,19 @@ class SharedSetupIT {
         try (Twins twins = new Twins(fixture, stack, "Beans")) {
             for (String bean : List.of("Lambda", "Anonymous", "Local", "Proxy")) {
                 assertThat(twins.compare(bean, "call", Callers.USER).isDenied()).isTrue();
-                assertThat(twins.compare(bean, "call", Callers.ADMIN).isGranted()).isTrue();
+                assertThat(twins.compare(bean, "call", Callers.ADMIN).isGranted())
+                        .isTrue();
             }
         }
     }
 
     @Test
     void springDataRepository() {
-        Fixture fixture = Fixture.of(
-                """
+        Fixture fixture = Fixture.of("""
                 public interface Orders extends org.springframework.data.repository.Repository<Order, Long> {
                     @PreAuthorize("#who == authentication.name")
                     default String byOwner(@org.springframework.data.repository.query.Param("who") String owner) { return ran(owner); }
-                }""",
-                """
+                }""", """
                 import org.springframework.data.repository.core.*;
                 import org.springframework.data.repository.core.support.*;
                 public class Data {
@@ -257,18 +262,23 @@ class SharedSetupIT {
                     }
                 }""");
         try (Twins twins = new Twins(fixture, stack, "Data")) {
-            assertThat(twins.compare("Orders", "byOwner", Callers.USER, () -> new Object[] {"user"}).isGranted()).isTrue();
-            assertThat(twins.compare("Orders", "byOwner", Callers.ADMIN, () -> new Object[] {"user"}).isDenied()).isTrue();
+            assertThat(twins.compare("Orders", "byOwner", Callers.USER, () -> new Object[] {"user"})
+                            .isGranted())
+                    .isTrue();
+            assertThat(twins.compare("Orders", "byOwner", Callers.ADMIN, () -> new Object[] {"user"})
+                            .isDenied())
+                    .isTrue();
         }
     }
 
     @Test
     void childContextUsesItsParentsAdvisors() {
         try (Twins parents = new Twins(Services.FIXTURE, stack)) {
-            Iterator<Application> parent = List.of(parents.stock, parents.prevet).iterator();
+            Iterator<Application> parent =
+                    List.of(parents.stock, parents.prevet).iterator();
             Consumer<AnnotationConfigApplicationContext> asChild = context -> {
                 context.setParent(parent.next().context);
-                
+
                 context.registerBean(DefaultAdvisorAutoProxyCreator.class);
             };
             try (Twins children = new Twins(Services.FIXTURE, asChild, "Shop")) {
@@ -307,9 +317,17 @@ class SharedSetupIT {
                         together.await();
                         for (int round = 0; round < 20; round++) {
                             right &= application.call("Shop", "role", caller).isGranted() != user;
-                            right &= application.call("Shop", "untyped", caller, 7L).isGranted() == user;
-                            right &= application.call("Shop", "index", caller, Samples.orders()).isGranted() == user;
-                            right &= application.call("Shop", "list", caller, Samples.orders()).outcome()
+                            right &= application
+                                            .call("Shop", "untyped", caller, 7L)
+                                            .isGranted()
+                                    == user;
+                            right &= application
+                                            .call("Shop", "index", caller, Samples.orders())
+                                            .isGranted()
+                                    == user;
+                            right &= application
+                                    .call("Shop", "list", caller, Samples.orders())
+                                    .outcome()
                                     .equals(user ? "ArrayList [order 7, order 3]" : "ArrayList [order 2]");
                         }
                         return right;

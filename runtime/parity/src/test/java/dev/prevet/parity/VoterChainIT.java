@@ -1,70 +1,71 @@
 package dev.prevet.parity;
 
-import org.springframework.security.access.event.AbstractAuthorizationEvent;
-import org.springframework.security.access.AccessDecisionManager;
-import org.springframework.security.access.AccessDecisionVoter;
-import org.springframework.security.access.vote.AffirmativeBased;
-import org.springframework.security.access.intercept.AfterInvocationProviderManager;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.prevet.parity.domain.Journal;
 import dev.prevet.parity.harness.Application;
-import org.springframework.context.ApplicationListener;
-import java.util.ArrayList;
-import org.springframework.security.access.vote.AuthenticatedVoter;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.AuthenticationManager;
-import org.springframework.security.access.event.AuthorizationFailureEvent;
-import org.springframework.security.access.event.AuthorizedEvent;
-import org.springframework.beans.BeanUtils;
 import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Collaborators;
+import dev.prevet.parity.harness.Fixture;
+import dev.prevet.parity.harness.Observation;
+import dev.prevet.parity.harness.Samples;
+import dev.prevet.parity.harness.Services;
+import dev.prevet.parity.harness.Stacks;
+import dev.prevet.parity.harness.Twins;
+import dev.prevet.runtime.voter.PrevetMetadataSource;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collection;
-import org.springframework.security.access.ConfigAttribute;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.security.access.vote.ConsensusBased;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
-import org.springframework.security.access.method.DelegatingMethodSecurityMetadataSource;
-import org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.BeanUtils;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.security.access.AccessDecisionManager;
+import org.springframework.security.access.AccessDecisionVoter;
+import org.springframework.security.access.ConfigAttribute;
+import org.springframework.security.access.SecurityConfig;
+import org.springframework.security.access.annotation.Jsr250MethodSecurityMetadataSource;
+import org.springframework.security.access.annotation.Jsr250Voter;
+import org.springframework.security.access.annotation.SecuredAnnotationSecurityMetadataSource;
+import org.springframework.security.access.event.AbstractAuthorizationEvent;
+import org.springframework.security.access.event.AuthorizationFailureEvent;
+import org.springframework.security.access.event.AuthorizedEvent;
+import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.ExpressionBasedAnnotationAttributeFactory;
 import org.springframework.security.access.expression.method.ExpressionBasedPostInvocationAdvice;
 import org.springframework.security.access.expression.method.ExpressionBasedPreInvocationAdvice;
-import dev.prevet.parity.harness.Fixture;
-import org.springframework.security.config.annotation.method.configuration.GlobalMethodSecurityConfiguration;
-import dev.prevet.parity.domain.Journal;
-import org.springframework.security.access.annotation.Jsr250MethodSecurityMetadataSource;
-import org.springframework.security.access.annotation.Jsr250Voter;
-import java.util.List;
-import java.util.Map;
-import org.springframework.security.access.method.MapBasedMethodSecurityMetadataSource;
-import org.springframework.core.env.MapPropertySource;
-import java.lang.reflect.Method;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
+import org.springframework.security.access.intercept.AfterInvocationProviderManager;
+import org.springframework.security.access.intercept.RunAsManager;
+import org.springframework.security.access.intercept.RunAsManagerImpl;
 import org.springframework.security.access.intercept.aopalliance.MethodSecurityInterceptor;
+import org.springframework.security.access.method.DelegatingMethodSecurityMetadataSource;
+import org.springframework.security.access.method.MapBasedMethodSecurityMetadataSource;
 import org.springframework.security.access.method.MethodSecurityMetadataSource;
-import dev.prevet.parity.harness.Observation;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.springframework.security.access.prepost.PostInvocationAdviceProvider;
 import org.springframework.security.access.prepost.PreInvocationAuthorizationAdviceVoter;
 import org.springframework.security.access.prepost.PrePostAnnotationSecurityMetadataSource;
-import dev.prevet.runtime.voter.PrevetMetadataSource;
-import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.security.access.vote.AffirmativeBased;
+import org.springframework.security.access.vote.AuthenticatedVoter;
+import org.springframework.security.access.vote.ConsensusBased;
 import org.springframework.security.access.vote.RoleVoter;
-import org.springframework.security.access.intercept.RunAsManager;
-import org.springframework.security.access.intercept.RunAsManagerImpl;
-import dev.prevet.parity.harness.Samples;
-import org.springframework.security.access.annotation.SecuredAnnotationSecurityMetadataSource;
-import org.springframework.security.access.SecurityConfig;
-import dev.prevet.parity.harness.Services;
-import dev.prevet.parity.harness.Stacks;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.prevet.parity.harness.Twins;
 import org.springframework.security.access.vote.UnanimousBased;
+import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity;
+import org.springframework.security.config.annotation.method.configuration.GlobalMethodSecurityConfiguration;
+import org.springframework.security.core.Authentication;
 
 /** Configuration that only the voter chain has. */
 @SuppressWarnings("deprecation")
@@ -72,7 +73,12 @@ class VoterChainIT {
     private static List<AccessDecisionVoter<?>> voters() {
         ExpressionBasedPreInvocationAdvice advice = new ExpressionBasedPreInvocationAdvice();
         advice.setExpressionHandler(Collaborators.configuredHandler());
-        return List.of(new PreInvocationAuthorizationAdviceVoter(advice), new Jsr250Voter(), new RoleVoter(), new AuthenticatedVoter(), new GroupVoter());
+        return List.of(
+                new PreInvocationAuthorizationAdviceVoter(advice),
+                new Jsr250Voter(),
+                new RoleVoter(),
+                new AuthenticatedVoter(),
+                new GroupVoter());
     }
 
     /** Reads the application's own attributes, and abstains from the rest. */
@@ -89,7 +95,10 @@ class VoterChainIT {
 
         @Override
         public int vote(Authentication caller, Object secured, Collection<ConfigAttribute> attributes) {
-            Journal.add("vote " + attributes.stream().map(each -> each.getClass().getSimpleName() + " " + each).toList());
+            Journal.add("vote "
+                    + attributes.stream()
+                            .map(each -> each.getClass().getSimpleName() + " " + each)
+                            .toList());
             if (attributes.stream().noneMatch(this::supports)) {
                 return ACCESS_ABSTAIN;
             }
@@ -191,7 +200,10 @@ class VoterChainIT {
     @Test
     void eventsCarryTheSameAttributes() {
         try (Twins twins = new Twins(Services.FIXTURE, Stacks.VoterChain.class, "Shop", Events.class)) {
-            Stream.of(twins.stock, twins.prevet).forEach(each -> each.context.getBean(MethodSecurityInterceptor.class).setPublishAuthorizationSuccess(true));
+            Stream.of(twins.stock, twins.prevet)
+                    .forEach(each -> each.context
+                            .getBean(MethodSecurityInterceptor.class)
+                            .setPublishAuthorizationSuccess(true));
 
             assertThat(twins.compareAllGenerated(Services.SHOP))
                     .anyMatch(Services.journalHas("AuthorizedEvent [[authorize: 'permitAll', filter: 'filterObject"))
@@ -211,23 +223,30 @@ class VoterChainIT {
             twins.compareAll(fixture.load("Shop"));
 
             assertThat(twins.compare("Shop", "role", Callers.USER).isDenied()).isEqualTo(prePost);
-            assertThat(twins.compare("Shop", "secured", Callers.ADMIN).isDenied()).isEqualTo(secured);
-            assertThat(twins.compare("Shop", "nobody", Callers.ADMIN).isDenied()).isEqualTo(jsr250);
+            assertThat(twins.compare("Shop", "secured", Callers.ADMIN).isDenied())
+                    .isEqualTo(secured);
+            assertThat(twins.compare("Shop", "nobody", Callers.ADMIN).isDenied())
+                    .isEqualTo(jsr250);
         }
     }
 
     @Test
     void springsSourceIsNeverAskedAboutGeneratedRules() {
-        try (Application application = new Application(Services.FIXTURE, true, Stacks.VoterChain.class, "Shop").start()) {
+        try (Application application =
+                new Application(Services.FIXTURE, true, Stacks.VoterChain.class, "Shop").start()) {
             List<String> asked = new ArrayList<>();
-            ch.qos.logback.classic.Logger logger = (ch.qos.logback.classic.Logger) org.slf4j.LoggerFactory.getLogger(PrePostAnnotationSecurityMetadataSource.class);
-            ch.qos.logback.core.read.ListAppender<ch.qos.logback.classic.spi.ILoggingEvent> log = new ch.qos.logback.core.read.ListAppender<>();
+            ch.qos.logback.classic.Logger logger = (ch.qos.logback.classic.Logger)
+                    org.slf4j.LoggerFactory.getLogger(PrePostAnnotationSecurityMetadataSource.class);
+            ch.qos.logback.core.read.ListAppender<ch.qos.logback.classic.spi.ILoggingEvent> log =
+                    new ch.qos.logback.core.read.ListAppender<>();
             log.start();
             logger.addAppender(log);
             logger.setLevel(ch.qos.logback.classic.Level.DEBUG);
             application.call("Shop", "role", Callers.USER);
             log.list.forEach(event -> asked.add(event.getFormattedMessage()));
-            new Application(Services.FIXTURE, false, Stacks.VoterChain.class, "Shop").start().close();
+            new Application(Services.FIXTURE, false, Stacks.VoterChain.class, "Shop")
+                    .start()
+                    .close();
             logger.setLevel(null);
             logger.detachAppender(log);
 
@@ -240,31 +259,43 @@ class VoterChainIT {
     @ValueSource(booleans = {false, true})
     void sourceBuiltByHand(boolean generatedClassItself) throws ReflectiveOperationException {
         List<MethodSecurityMetadataSource> stock = List.of(
-                new PrePostAnnotationSecurityMetadataSource(new ExpressionBasedAnnotationAttributeFactory(new DefaultMethodSecurityExpressionHandler())),
+                new PrePostAnnotationSecurityMetadataSource(
+                        new ExpressionBasedAnnotationAttributeFactory(new DefaultMethodSecurityExpressionHandler())),
                 new SecuredAnnotationSecurityMetadataSource(),
                 new Jsr250MethodSecurityMetadataSource());
         Object expected = proxy(new DelegatingMethodSecurityMetadataSource(stock));
-        Object actual = proxy(generatedClassItself
-                ? (MethodSecurityMetadataSource) Services.FIXTURE.load("Shop_SecurityMetadata").getConstructor().newInstance()
-                : new PrevetMetadataSource(stock));
+        Object actual = proxy(
+                generatedClassItself
+                        ? (MethodSecurityMetadataSource) Services.FIXTURE
+                                .load("Shop_SecurityMetadata")
+                                .getConstructor()
+                                .newInstance()
+                        : new PrevetMetadataSource(stock));
 
         List<Observation> calls = new ArrayList<>();
         for (Method method : Services.SHOP.getDeclaredMethods()) {
             for (Authentication caller : Callers.ALL) {
                 Observation call = Application.call(actual, method, caller, Samples.argumentsFor(method));
-                assertThat(call).as("%s", method).hasToString(Application.call(expected, method, caller, Samples.argumentsFor(method)).toString());
+                assertThat(call)
+                        .as("%s", method)
+                        .hasToString(Application.call(expected, method, caller, Samples.argumentsFor(method))
+                                .toString());
                 calls.add(call);
             }
         }
-        assertThat(calls).anyMatch(call -> call.journal().generatedEvaluations > 0).anyMatch(Observation::isDenied);
-        assertThat(Application.call(actual, Services.SHOP.getMethod("plain"), Callers.ADMIN).outcome())
+        assertThat(calls)
+                .anyMatch(call -> call.journal().generatedEvaluations > 0)
+                .anyMatch(Observation::isDenied);
+        assertThat(Application.call(actual, Services.SHOP.getMethod("plain"), Callers.ADMIN)
+                        .outcome())
                 .as("rejectPublicInvocations")
                 .isEqualTo("throws IllegalArgumentException");
     }
 
     private static Object proxy(MethodSecurityMetadataSource source) {
         AfterInvocationProviderManager after = new AfterInvocationProviderManager();
-        after.setProviders(List.of(new PostInvocationAdviceProvider(new ExpressionBasedPostInvocationAdvice(Collaborators.configuredHandler()))));
+        after.setProviders(List.of(new PostInvocationAdviceProvider(
+                new ExpressionBasedPostInvocationAdvice(Collaborators.configuredHandler()))));
         MethodSecurityInterceptor interceptor = new MethodSecurityInterceptor();
         interceptor.setSecurityMetadataSource(source);
         interceptor.setAccessDecisionManager(new AffirmativeBased(voters()));

@@ -15,9 +15,6 @@ public interface Caller {
     @Nullable
     Object returnObject();
 
-    @Nullable
-    Object filterObject();
-
     /** The property {@code this}: the object whose method is called. */
     @Nullable
     Object target();
@@ -32,6 +29,10 @@ public interface Caller {
     Authentication authentication();
 
     Authentication getAuthentication();
+
+    /** {@code authentication.name}. A filter reads it once for all its elements. */
+    @Nullable
+    String name();
 
     @Nullable
     Object principal();

@@ -30,8 +30,8 @@ public abstract class GeneratedMetadata {
     /** Lists which rules apply to which method. */
     public abstract void declare(RuleTable rules);
 
-    /** Evaluates the expression that {@link #declare} listed under this number. */
-    public @Nullable Object evaluate(int rule, Caller caller) {
+    /** Evaluates the expression that {@link #declare} listed under this number, for one element if it is a filter. */
+    public @Nullable Object evaluate(int rule, Caller caller, @Nullable Object filterObject) {
         throw new IllegalArgumentException(getClass().getName() + " has no rule " + rule);
     }
 }

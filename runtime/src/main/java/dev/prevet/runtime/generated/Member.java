@@ -21,6 +21,9 @@ public final class Member {
 
     private final Class<?> type;
     private final Lookup lookup;
+    /** The first class that fitted. It is not volatile, so that the JIT can lift the test out of a filter's loop. */
+    private @Nullable Class<?> usual;
+
     private volatile Class<?>[] fitting = NONE;
     private volatile Class<?>[] unfitting = NONE;
 
@@ -46,15 +49,18 @@ public final class Member {
 
     /** Whether SpEL would use this member on the object. */
     public boolean fits(@Nullable Object target) {
-        return target != null && (contains(fitting, target.getClass()) || learn(target.getClass(), target));
+        return target != null && (target.getClass() == usual || learn(target.getClass(), target));
     }
 
     /** Whether SpEL would use this static member on its type. */
     public boolean fitsType() {
-        return contains(fitting, type) || learn(type, null);
+        return type == usual || learn(type, null);
     }
 
     private boolean learn(Class<?> actual, @Nullable Object target) {
+        if (contains(fitting, actual)) {
+            return true;
+        }
         if (contains(unfitting, actual)) {
             return false;
         }
@@ -66,6 +72,7 @@ public final class Member {
         }
         // A lost update only means that a class is examined once more.
         if (fits) {
+            usual = usual == null ? actual : usual;
             fitting = with(fitting, actual);
         } else {
             unfitting = with(unfitting, actual);

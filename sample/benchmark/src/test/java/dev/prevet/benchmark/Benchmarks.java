@@ -1,24 +1,25 @@
 package dev.prevet.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import java.nio.file.Path;
-import org.openjdk.jmh.runner.RunnerException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
 /** Runs the benchmarks, and writes target/results.md and target/performance.svg. */
 public final class Benchmarks {
     private static final Map<String, String> WORKLOADS = new LinkedHashMap<>();
@@ -73,10 +74,19 @@ public final class Benchmarks {
 
     private static Map<String, Figures> run(Class<?> benchmark) throws RunnerException {
         Map<String, Figures> figures = new HashMap<>();
-        for (RunResult result : new Runner(new OptionsBuilder().include(benchmark.getName()).addProfiler("gc").shouldFailOnError(true).build()).run()) {
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .include(benchmark.getName())
+                        .addProfiler("gc")
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
             figures.put(
                     result.getPrimaryResult().getLabel() + result.getParams().getParam("variant"),
-                    new Figures(result.getPrimaryResult().getStatistics().getPercentile(50), result.getSecondaryResults().get("gc.alloc.rate.norm").getScore()));
+                    new Figures(
+                            result.getPrimaryResult().getStatistics().getPercentile(50),
+                            result.getSecondaryResults()
+                                    .get("gc.alloc.rate.norm")
+                                    .getScore()));
         }
         return figures;
     }
@@ -84,29 +94,57 @@ public final class Benchmarks {
     private static void calls(Map<String, Figures> figures) throws IOException {
         List<Variant> secured = List.copyOf(EnumSet.complementOf(EnumSet.of(Variant.PROXY_ONLY)));
         Map<String, Map<Variant, Double>> ratios = new LinkedHashMap<>();
-        WORKLOADS.forEach((name, label) -> ratios.put(label, secured.stream()
-                .collect(Collectors.toMap(variant -> variant, variant -> figures.get(name + variant).time() / figures.get(name + Variant.BY_HAND).time()))));
+        WORKLOADS.forEach((name, label) -> ratios.put(
+                label,
+                secured.stream()
+                        .collect(Collectors.toMap(
+                                variant -> variant,
+                                variant -> figures.get(name + variant).time()
+                                        / figures.get(name + Variant.BY_HAND).time()))));
         table(cells("Time", secured, variant -> variant.label));
-        WORKLOADS.forEach((name, label) -> row(cells(label, secured, variant -> variant == Variant.BY_HAND
-                ? format("%,.0f ns", figures.get(name + variant).time())
-                : format("%.2f×", ratios.get(label).get(variant)))));
+        WORKLOADS.forEach((name, label) -> row(cells(
+                label,
+                secured,
+                variant -> variant == Variant.BY_HAND
+                        ? format("%,.0f ns", figures.get(name + variant).time())
+                        : format("%.2f×", ratios.get(label).get(variant)))));
         table(cells("Bytes beyond the proxy's", secured, variant -> variant.label));
-        WORKLOADS.forEach((name, label) -> row(cells(label, secured, variant ->
-                format("%,d", Math.round(figures.get(name + variant).bytes() - figures.get(name + Variant.PROXY_ONLY).bytes())))));
+        WORKLOADS.forEach((name, label) -> row(cells(
+                label,
+                secured,
+                variant -> format(
+                        "%,d",
+                        Math.round(figures.get(name + variant).bytes()
+                                - figures.get(name + Variant.PROXY_ONLY).bytes())))));
         table(cells("Throughput", secured, variant -> variant.label));
-        row(cells("Two threads against one", secured, variant -> format("%.2f×", 2 * figures.get("role" + variant).time() / figures.get("twoThreads" + variant).time())));
+        row(cells(
+                "Two threads against one",
+                secured,
+                variant -> format(
+                        "%.2f×",
+                        2
+                                * figures.get("role" + variant).time()
+                                / figures.get("twoThreads" + variant).time())));
         Files.writeString(Path.of("target/performance.svg"), Chart.draw(ratios));
     }
 
     private static void startUp(Map<String, Figures> figures) {
         Figures proxied = figures.get("start" + Variant.PROXY_ONLY);
-        table("Beyond " + format("%,.0f ms", proxied.time()) + " and " + format("%,.0f MB", proxied.bytes() / 1e6), "Spring", "Prevet", "Ratio");
+        table(
+                "Beyond " + format("%,.0f ms", proxied.time()) + " and " + format("%,.0f MB", proxied.bytes() / 1e6),
+                "Spring",
+                "Prevet",
+                "Ratio");
         for (String stack : List.of("MANAGER", "VOTER")) {
             Figures stock = figures.get("startSTOCK_" + stack);
             Figures prevet = figures.get("startPREVET_" + stack);
             String name = stack.equals("VOTER") ? "Voter chain" : "Manager stack";
             compare(name + ", time", "%,.0f ms", stock.time() - proxied.time(), prevet.time() - proxied.time());
-            compare(name + ", allocation", "%,.0f MB", (stock.bytes() - proxied.bytes()) / 1e6, (prevet.bytes() - proxied.bytes()) / 1e6);
+            compare(
+                    name + ", allocation",
+                    "%,.0f MB",
+                    (stock.bytes() - proxied.bytes()) / 1e6,
+                    (prevet.bytes() - proxied.bytes()) / 1e6);
         }
     }
 
@@ -117,13 +155,18 @@ public final class Benchmarks {
     /** The second set of beans has 50,000 more unsecured methods, and is otherwise the same. */
     private static void memory(Path narrow, Path wide) throws IOException, InterruptedException {
         Map<Variant, Double> perMethod = new EnumMap<>(Variant.class);
-        List<Variant> secured = List.of(Variant.PREVET_MANAGER, Variant.PREVET_VOTER, Variant.STOCK_MANAGER, Variant.STOCK_VOTER);
+        List<Variant> secured =
+                List.of(Variant.PREVET_MANAGER, Variant.PREVET_VOTER, Variant.STOCK_MANAGER, Variant.STOCK_VOTER);
         for (Variant variant : EnumSet.of(Variant.PROXY_ONLY, secured.toArray(Variant[]::new))) {
-            double more = Probe.run("heap", wide.toString(), variant.name())[0] - Probe.run("heap", narrow.toString(), variant.name())[0];
+            double more = Probe.run("heap", wide.toString(), variant.name())[0]
+                    - Probe.run("heap", narrow.toString(), variant.name())[0];
             perMethod.put(variant, more / (100 * StartupBenchmark.BEANS));
         }
         table(cells("Heap kept", secured, variant -> variant.label));
-        row(cells("Per unsecured method", secured, variant -> format("%d B", Math.round(perMethod.get(variant) - perMethod.get(Variant.PROXY_ONLY)))));
+        row(cells(
+                "Per unsecured method",
+                secured,
+                variant -> format("%d B", Math.round(perMethod.get(variant) - perMethod.get(Variant.PROXY_ONLY)))));
     }
 
     private static void javac(String rules, Path root, int runs) throws IOException, InterruptedException {
@@ -135,11 +178,20 @@ public final class Benchmarks {
         }
         double[] without = median(plain);
         double[] with = median(prevet);
-        row(rules, format("%.1f s", without[0]), format("%.1f s", with[0]), format("%.2f×", with[0] / without[0]), format("%,.0f MB", without[1] / 1e6), format("%,.0f MB", with[1] / 1e6));
+        row(
+                rules,
+                format("%.1f s", without[0]),
+                format("%.1f s", with[0]),
+                format("%.2f×", with[0] / without[0]),
+                format("%,.0f MB", without[1] / 1e6),
+                format("%,.0f MB", with[1] / 1e6));
     }
 
     private static double[] median(List<double[]> runs) {
-        return runs.stream().sorted(Comparator.comparingDouble(run -> run[0])).toList().get(runs.size() / 2);
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(run -> run[0]))
+                .toList()
+                .get(runs.size() / 2);
     }
 
     private static String[] cells(String first, List<Variant> variants, Function<Variant, String> cell) {

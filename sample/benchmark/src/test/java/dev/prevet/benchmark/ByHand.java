@@ -1,19 +1,20 @@
 package dev.prevet.benchmark;
 
-import org.springframework.security.access.AccessDeniedException;
-import org.springframework.security.core.Authentication;
+import dev.prevet.benchmark.Documents.Account;
+import dev.prevet.benchmark.Documents.Document;
 import java.util.Collection;
-import org.springframework.security.core.GrantedAuthority;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
+import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.context.SecurityContextHolder;
-import dev.prevet.benchmark.Documents.Account;
-import dev.prevet.benchmark.Documents.Document;
+
 /** Each rule of {@link Documents} as a careful programmer would write it: one interceptor, behind the same proxy. */
 final class ByHand {
     private ByHand() {}
@@ -27,12 +28,22 @@ final class ByHand {
         all.put("denial", role("ROLE_ROOT"));
         all.put("ownership", call -> {
             Authentication caller = caller();
-            return proceedIf(has(caller.getAuthorities(), "ROLE_ROOT") || ((Document) call.getArguments()[0]).owner().equals(caller.getName()), call);
+            return proceedIf(
+                    has(caller.getAuthorities(), "ROLE_ROOT")
+                            || ((Document) call.getArguments()[0]).owner().equals(caller.getName()),
+                    call);
         });
         all.put("bean", call -> proceedIf(authz.can("doc:read", (Long) call.getArguments()[0]), call));
-        all.put("permission", call -> proceedIf(permissions.hasPermission(caller(), call.getArguments()[0], "read"), call));
-        all.put("hierarchy", call -> proceedIf(has(hierarchy.getReachableGrantedAuthorities(caller().getAuthorities()), "ROLE_GUEST"), call));
-        all.put("untyped", call -> proceedIf(((Account) caller().getPrincipal()).id().equals(call.getArguments()[0]), call));
+        all.put(
+                "permission",
+                call -> proceedIf(permissions.hasPermission(caller(), call.getArguments()[0], "read"), call));
+        all.put(
+                "hierarchy",
+                call -> proceedIf(
+                        has(hierarchy.getReachableGrantedAuthorities(caller().getAuthorities()), "ROLE_GUEST"), call));
+        all.put(
+                "untyped",
+                call -> proceedIf(((Account) caller().getPrincipal()).id().equals(call.getArguments()[0]), call));
         all.put("filter", call -> {
             List<Document> documents = (List<Document>) call.proceed();
             Authentication caller = caller();
@@ -42,17 +53,26 @@ final class ByHand {
         for (int i = 0; i < Sources.MIXED_METHODS; i++) {
             String authority = "A" + i;
             String permission = "doc:" + i;
-            all.put("m" + i, switch (i % 3) {
-                case 0 -> call -> {
-                    Collection<? extends GrantedAuthority> held = caller().getAuthorities();
-                    return proceedIf(has(held, "ROLE_ADMIN") || has(held, authority), call);
-                };
-                case 1 -> call -> {
-                    Authentication caller = caller();
-                    return proceedIf(has(caller.getAuthorities(), authority) || ((Document) call.getArguments()[0]).owner().equals(caller.getName()), call);
-                };
-                default -> call -> proceedIf(authz.can(permission, (Long) call.getArguments()[1]), call);
-            });
+            all.put(
+                    "m" + i,
+                    switch (i % 3) {
+                        case 0 ->
+                            call -> {
+                                Collection<? extends GrantedAuthority> held = caller().getAuthorities();
+                                return proceedIf(has(held, "ROLE_ADMIN") || has(held, authority), call);
+                            };
+                        case 1 ->
+                            call -> {
+                                Authentication caller = caller();
+                                return proceedIf(
+                                        has(caller.getAuthorities(), authority)
+                                                || ((Document) call.getArguments()[0])
+                                                        .owner()
+                                                        .equals(caller.getName()),
+                                        call);
+                            };
+                        default -> call -> proceedIf(authz.can(permission, (Long) call.getArguments()[1]), call);
+                    });
         }
         return all;
     }

@@ -1,43 +1,47 @@
 package dev.prevet.benchmark;
 
-import org.springframework.security.access.AccessDeniedException;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import org.springframework.util.Assert;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.annotations.Fork;
+import dev.prevet.benchmark.Documents.Document;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import java.nio.file.Path;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Threads;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Warmup;
-import dev.prevet.benchmark.Documents.Document;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.util.Assert;
+
 /** What one secured call costs. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(value = 2, jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC"})
-@Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(
+        value = 1,
+        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC"})
+@Warmup(iterations = 6, time = 1)
+@Measurement(iterations = 7, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class CallBenchmark {
     @Param
     public Variant variant;
 
     private final Long id = 7L;
-    private final Document document = new Document(id, new StringBuilder("renwo").reverse().toString());
+    private final Document document =
+            new Document(id, new StringBuilder("renwo").reverse().toString());
     private final List<Document> thousand = documents(1_000);
     private final List<Document> tenThousand = documents(10_000);
     private AnnotationConfigApplicationContext context;
@@ -56,7 +60,9 @@ public class CallBenchmark {
     }
 
     private static List<Document> documents(int count) {
-        return IntStream.range(0, count).mapToObj(i -> new Document((long) i, i % 2 == 0 ? "owner" : "other")).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Document((long) i, i % 2 == 0 ? "owner" : "other"))
+                .toList();
     }
 
     @Setup
@@ -65,7 +71,9 @@ public class CallBenchmark {
             ClassLoader loader = Sources.loader(Path.of("target/load/mix"));
             Class<?> bean = loader.loadClass("load.SecuredMix");
             context = variant.start(List.of(bean), false);
-            mix = (IntFunction<?>) loader.loadClass("load.Driver").getConstructor(bean, Document.class).newInstance(context.getBean(bean), document);
+            mix = (IntFunction<?>) loader.loadClass("load.Driver")
+                    .getConstructor(bean, Document.class)
+                    .newInstance(context.getBean(bean), document);
         } else {
             context = variant.start(List.of(Documents.class), run.getBenchmark().endsWith("hierarchy"));
             documents = context.getBean(Documents.class);
@@ -77,7 +85,9 @@ public class CallBenchmark {
     public void proveThatRulesAreEnforced() {
         Variant.signIn();
         if (documents != null && variant != Variant.PROXY_ONLY) {
-            Assert.state(documents.filter(thousand).size() == 500 && denial(new Caller()) instanceof AccessDeniedException, "rules are not enforced");
+            Assert.state(
+                    documents.filter(thousand).size() == 500 && denial(new Caller()) instanceof AccessDeniedException,
+                    "rules are not enforced");
         }
         context.close();
     }

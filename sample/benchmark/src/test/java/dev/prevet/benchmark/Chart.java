@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+
 /** Draws time per call as dots on a logarithmic axis, one row for each workload. */
 final class Chart {
     private static final int LEFT = 190;
@@ -24,12 +25,22 @@ final class Chart {
     static String draw(Map<String, Map<Variant, Double>> ratios) {
         int bottom = TOP + ROW * ratios.size();
         StringBuilder svg = new StringBuilder();
-        add(svg, "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 860 %d' font-family='sans-serif' font-size='13' fill='#222'>", bottom + 35);
+        add(
+                svg,
+                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 860 %d' font-family='sans-serif' font-size='13' fill='#222'>",
+                bottom + 35);
         add(svg, "<rect width='100%%' height='100%%' fill='#fff'/>");
-        add(svg, "<text x='10' y='22' font-size='15' font-weight='bold'>Time of a secured call, as a multiple of the same check written by hand</text>");
+        add(
+                svg,
+                "<text x='10' y='22' font-size='15' font-weight='bold'>Time of a secured call, as a multiple of the same check written by hand</text>");
         int legend = 18;
         for (Map.Entry<Variant, String> mark : MARKS.entrySet()) {
-            add(svg, "<g transform='translate(%d 46)'>%s<text x='12' y='4'>%s</text></g>", legend, mark.getValue(), mark.getKey().label);
+            add(
+                    svg,
+                    "<g transform='translate(%d 46)'>%s<text x='12' y='4'>%s</text></g>",
+                    legend,
+                    mark.getValue(),
+                    mark.getKey().label);
             legend += 170;
         }
         for (int tick : List.of(1, 2, 5, 10, 20, 50, 100, 200, 500)) {
@@ -40,7 +51,12 @@ final class Chart {
         for (Map.Entry<String, Map<Variant, Double>> workload : ratios.entrySet()) {
             add(svg, "<text x='10' y='%d'>%s</text>", y + 4, workload.getKey().replace("`", ""));
             for (Map.Entry<Variant, String> mark : MARKS.entrySet()) {
-                add(svg, "<g transform='translate(%.0f %d)'>%s</g>", x(workload.getValue().get(mark.getKey())), y, mark.getValue());
+                add(
+                        svg,
+                        "<g transform='translate(%.0f %d)'>%s</g>",
+                        x(workload.getValue().get(mark.getKey())),
+                        y,
+                        mark.getValue());
             }
             y += ROW;
         }

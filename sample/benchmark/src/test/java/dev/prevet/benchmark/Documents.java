@@ -1,15 +1,16 @@
 package dev.prevet.benchmark;
 
+import jakarta.annotation.security.RolesAllowed;
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.springframework.security.core.Authentication;
-import org.springframework.stereotype.Component;
 import java.util.List;
 import org.springframework.security.access.PermissionEvaluator;
+import org.springframework.security.access.annotation.Secured;
 import org.springframework.security.access.prepost.PostFilter;
 import org.springframework.security.access.prepost.PreAuthorize;
-import jakarta.annotation.security.RolesAllowed;
-import org.springframework.security.access.annotation.Secured;
-import java.io.Serializable;
+import org.springframework.security.core.Authentication;
+import org.springframework.stereotype.Component;
+
 /** One secured method for each workload. */
 public class Documents {
     /** A document and its owner. */

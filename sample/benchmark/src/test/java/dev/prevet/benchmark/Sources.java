@@ -1,13 +1,14 @@
 package dev.prevet.benchmark;
 
-import java.util.stream.Collectors;
-import org.springframework.util.FileSystemUtils;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.springframework.util.FileSystemUtils;
+
 /** Writes the sources that are too many to keep: beans of ten methods each, every secured method with its own rule. */
 final class Sources {
     static final int MIXED_METHODS = 200;
@@ -32,7 +33,9 @@ final class Sources {
             Files.writeString(directory.resolve("Plain" + i + ".java"), bean("Plain" + i, 0, plainMethods, false));
         }
         if (mixed) {
-            String cases = IntStream.range(0, MIXED_METHODS).mapToObj("case %d -> bean.m%<d(document, document.id());\n"::formatted).collect(Collectors.joining());
+            String cases = IntStream.range(0, MIXED_METHODS)
+                    .mapToObj("case %d -> bean.m%<d(document, document.id());\n"::formatted)
+                    .collect(Collectors.joining());
             Files.writeString(directory.resolve("SecuredMix.java"), bean("SecuredMix", 0, MIXED_METHODS, true));
             Files.writeString(directory.resolve("Driver.java"), HEADER + """
                     public record Driver(SecuredMix bean, Document document) implements java.util.function.IntFunction<Object> {
@@ -50,7 +53,8 @@ final class Sources {
         StringBuilder source = new StringBuilder(HEADER + "public class " + name + " {\n");
         for (int i = 0; i < methods; i++) {
             source.append(secured ? "    @PreAuthorize(\"" + rule(firstRule + i) + "\")\n" : "")
-                    .append("    public Object m%d(Document document, Long id) {\n        return id;\n    }\n\n".formatted(i));
+                    .append("    public Object m%d(Document document, Long id) {\n        return id;\n    }\n\n"
+                            .formatted(i));
         }
         return source + "}\n";
     }

@@ -1,23 +1,24 @@
 package dev.prevet.benchmark;
 
-import org.springframework.aop.Advisor;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import org.springframework.aop.config.AopConfigUtils;
-import org.springframework.security.core.authority.AuthorityUtils;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import dev.prevet.runtime.EnablePrevet;
-import java.util.List;
 import java.lang.reflect.Method;
+import java.util.List;
+import java.util.function.Predicate;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
-import java.util.function.Predicate;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.core.context.SecurityContextHolder;
+
 /** The ways in which the same beans are secured. */
 public enum Variant {
     PROXY_ONLY("Proxy only"),
@@ -40,7 +41,10 @@ public enum Variant {
 
     @Configuration(proxyBeanMethods = false)
     @SuppressWarnings("deprecation")
-    @org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity(prePostEnabled = true, securedEnabled = true, jsr250Enabled = true)
+    @org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity(
+            prePostEnabled = true,
+            securedEnabled = true,
+            jsr250Enabled = true)
     static class VoterChain {}
 
     @Configuration(proxyBeanMethods = false)
@@ -48,8 +52,11 @@ public enum Variant {
     static class WithPrevet {}
 
     static void signIn() {
-        SecurityContextHolder.getContext().setAuthentication(new UsernamePasswordAuthenticationToken(
-                new Documents.Account(7L, "owner"), "", AuthorityUtils.createAuthorityList("ROLE_USER", "ROLE_ADMIN")));
+        SecurityContextHolder.getContext()
+                .setAuthentication(new UsernamePasswordAuthenticationToken(
+                        new Documents.Account(7L, "owner"),
+                        "",
+                        AuthorityUtils.createAuthorityList("ROLE_USER", "ROLE_ADMIN")));
     }
 
     /** Starts a context with these beans, and with a role hierarchy if asked. */
@@ -58,14 +65,18 @@ public enum Variant {
         context.setClassLoader(beans.get(0).getClassLoader());
         context.register(Documents.Authz.class, Documents.Permissions.class);
         beans.forEach(context::register);
-        RoleHierarchy hierarchy = withHierarchy ? RoleHierarchyImpl.fromHierarchy("ROLE_ADMIN > ROLE_USER\nROLE_USER > ROLE_GUEST") : null;
+        RoleHierarchy hierarchy = withHierarchy
+                ? RoleHierarchyImpl.fromHierarchy("ROLE_ADMIN > ROLE_USER\nROLE_USER > ROLE_GUEST")
+                : null;
         if (withHierarchy) {
             context.registerBean(RoleHierarchy.class, () -> hierarchy);
         }
         switch (this) {
             case PROXY_ONLY -> advise(context, "all", method -> true, MethodInvocation::proceed);
-            case BY_HAND -> ByHand.interceptors(hierarchy)
-                    .forEach((name, interceptor) -> advise(context, name, method -> method.getName().equals(name), interceptor));
+            case BY_HAND ->
+                ByHand.interceptors(hierarchy)
+                        .forEach((name, interceptor) ->
+                                advise(context, name, method -> method.getName().equals(name), interceptor));
             case PREVET_MANAGER, STOCK_MANAGER, STOCK_COMPILED -> context.register(ManagerStack.class);
             case PREVET_VOTER, STOCK_VOTER -> context.register(VoterChain.class);
         }
@@ -81,15 +92,24 @@ public enum Variant {
         return context;
     }
 
-    private static void advise(AnnotationConfigApplicationContext context, String name, Predicate<Method> methods, MethodInterceptor interceptor) {
+    private static void advise(
+            AnnotationConfigApplicationContext context,
+            String name,
+            Predicate<Method> methods,
+            MethodInterceptor interceptor) {
         StaticMethodMatcherPointcutAdvisor advisor = new StaticMethodMatcherPointcutAdvisor(interceptor) {
             @Override
             public boolean matches(Method method, Class<?> type) {
                 return methods.test(method);
             }
         };
-        advisor.setClassFilter(type -> type == Documents.class || type.getSimpleName().startsWith("Secured"));
+        advisor.setClassFilter(
+                type -> type == Documents.class || type.getSimpleName().startsWith("Secured"));
         AopConfigUtils.registerAutoProxyCreatorIfNecessary(context);
-        context.registerBean(name + "Advisor", Advisor.class, () -> advisor, bean -> bean.setRole(BeanDefinition.ROLE_INFRASTRUCTURE));
+        context.registerBean(
+                name + "Advisor",
+                Advisor.class,
+                () -> advisor,
+                bean -> bean.setRole(BeanDefinition.ROLE_INFRASTRUCTURE));
     }
 }

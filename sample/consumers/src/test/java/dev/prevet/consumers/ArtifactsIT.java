@@ -1,14 +1,16 @@
 package dev.prevet.consumers;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** What is published. */
 class ArtifactsIT {
     @ParameterizedTest
@@ -18,9 +20,12 @@ class ArtifactsIT {
         try (JarFile jar = new JarFile(base + ".jar");
                 JarFile sources = new JarFile(base + "-sources.jar");
                 JarFile javadoc = new JarFile(base + "-javadoc.jar")) {
-            assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name")).isEqualTo("dev.prevet." + artifact);
-            assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class"))).allMatch(name -> name.startsWith("dev/prevet/" + artifact + "/"));
-            assertThat(sources.getEntry("dev/prevet/" + artifact + "/" + type + ".java")).isNotNull();
+            assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
+                    .isEqualTo("dev.prevet." + artifact);
+            assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+                    .allMatch(name -> name.startsWith("dev/prevet/" + artifact + "/"));
+            assertThat(sources.getEntry("dev/prevet/" + artifact + "/" + type + ".java"))
+                    .isNotNull();
             assertThat(javadoc.stream().map(JarEntry::getName)).anyMatch(name -> name.endsWith("/" + type + ".html"));
         }
     }
@@ -28,14 +33,18 @@ class ArtifactsIT {
     @Test
     void processorIsRegisteredAsIncrementalForGradle() throws IOException {
         try (JarFile jar = new JarFile(Workspace.jar("prevet-processor"))) {
-            assertThat(jar.getInputStream(jar.getEntry("META-INF/gradle/incremental.annotation.processors"))).hasContent("dev.prevet.processor.PrevetProcessor,aggregating\n");
+            assertThat(jar.getInputStream(jar.getEntry("META-INF/gradle/incremental.annotation.processors")))
+                    .hasContent("dev.prevet.processor.PrevetProcessor,aggregating\n");
         }
     }
 
     @Test
     void installedProcessorBringsNoDependency() throws IOException {
-        Path pom = Path.of(System.getProperty("maven.repository"), "dev/prevet/prevet-processor/0.1.0/prevet-processor-0.1.0.pom");
+        Path pom = Path.of(
+                System.getProperty("maven.repository"), "dev/prevet/prevet-processor/0.1.0/prevet-processor-0.1.0.pom");
 
-        assertThat(Files.readString(pom)).contains("<artifactId>prevet-processor</artifactId>").doesNotContain("<artifactId>spring-expression", "<artifactId>javapoet");
+        assertThat(Files.readString(pom))
+                .contains("<artifactId>prevet-processor</artifactId>")
+                .doesNotContain("<artifactId>spring-expression", "<artifactId>javapoet");
     }
 }

@@ -1,33 +1,36 @@
 package dev.prevet.consumers;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 class MavenBuildsIT {
     private static final String SERVICE = "src/main/java/shop/OrderService.java";
     private static final String JAR = "target/app-1.jar";
 
     private static Workspace boot(String version, String dependencies, String... overlays) throws IOException {
-        Workspace project = new Workspace(Stream.concat(Stream.of("boot"), Stream.of(overlays)).toArray(String[]::new));
+        Workspace project = new Workspace(
+                Stream.concat(Stream.of("boot"), Stream.of(overlays)).toArray(String[]::new));
         project.replace("pom.xml", "@boot@", version);
         project.replace("pom.xml", "@dependencies@", dependencies);
         project.replace("pom.xml", "@plugins@", Readme.plugin());
@@ -43,24 +46,39 @@ class MavenBuildsIT {
         project.maven("package").succeeded();
 
         assertThat(project.java("-jar", JAR).succeeded())
-                .contains("manager stack: 1 rules generated (0 with parts in SpEL), 0 left", "owner is granted", "ADMIN is granted", "stranger is denied");
-        assertThat(project.read("target/generated-sources/annotations/shop/OrderService_SecurityMetadata.java").replaceAll("\\s+", " "))
-                .contains(Readme.part("private boolean cancelPreAuthorize.*?\n}").replaceAll("\\s+", " "));
+                .contains(
+                        "manager stack: 1 rules generated (0 with parts in SpEL), 0 left",
+                        "owner is granted",
+                        "ADMIN is granted",
+                        "stranger is denied");
+        assertThat(project.read("target/generated-sources/annotations/shop/OrderService_SecurityMetadata.java")
+                        .replaceAll("\\s+", " "))
+                .contains(
+                        Readme.part("private boolean cancelPreAuthorize.*?\n}").replaceAll("\\s+", " "));
     }
 
     @Test
     void laterBuildsWithoutCleanFollowTheSources() throws Exception {
         Workspace project = boot("4.2.0", Readme.dependency());
-        project.write("src/main/java/shop/Doomed.java", project.read(SERVICE).replace("OrderService", "Doomed").replace("Order order", "Doomed.Own order").replace("class Doomed {", "class Doomed { public record Own(String owner) {}"));
+        project.write(
+                "src/main/java/shop/Doomed.java",
+                project.read(SERVICE)
+                        .replace("OrderService", "Doomed")
+                        .replace("Order order", "Doomed.Own order")
+                        .replace("class Doomed {", "class Doomed { public record Own(String owner) {}"));
         project.maven("package").succeeded();
 
         project.replace(SERVICE, "hasRole('ADMIN')", "hasRole('stranger')");
         Files.delete(project.directory.resolve("src/main/java/shop/Doomed.java"));
         project.maven("package").succeeded();
 
-        assertThat(project.java("-jar", JAR).succeeded()).contains("1 rules generated", "ADMIN is denied", "stranger is granted");
-        assertThat(project.files("target/classes")).noneMatch(file -> file.toString().endsWith("Doomed_SecurityMetadata.class"));
-        assertThat(project.java("-jar", JAR, "--prevet.enabled=false").succeeded()).contains("stranger is granted").doesNotContain("Prevet");
+        assertThat(project.java("-jar", JAR).succeeded())
+                .contains("1 rules generated", "ADMIN is denied", "stranger is granted");
+        assertThat(project.files("target/classes"))
+                .noneMatch(file -> file.toString().endsWith("Doomed_SecurityMetadata.class"));
+        assertThat(project.java("-jar", JAR, "--prevet.enabled=false").succeeded())
+                .contains("stranger is granted")
+                .doesNotContain("Prevet");
     }
 
     @Test
@@ -71,7 +89,8 @@ class MavenBuildsIT {
 
         project.write(SERVICE, Readme.service());
 
-        assertThat(project.maven("compile").failed()).contains(Readme.part("\\[prevet:UnknownVariable\\][^\n]*"), "Did you mean #order?");
+        assertThat(project.maven("compile").failed())
+                .contains(Readme.part("\\[prevet:UnknownVariable\\][^\n]*"), "Did you mean #order?");
     }
 
     @ParameterizedTest(name = "Prevet first: {0}")
@@ -79,41 +98,66 @@ class MavenBuildsIT {
     void beanInAnotherModuleWithLombokAndMapStruct(boolean first) throws Exception {
         String lombok = System.getProperty("lombok.version");
         List<String> processors = new ArrayList<>(List.of(
-                "dev.prevet:prevet-processor:0.1.0", "org.projectlombok:lombok:" + lombok, "org.projectlombok:lombok-mapstruct-binding:0.2.0", "org.mapstruct:mapstruct-processor:1.6.3"));
+                "dev.prevet:prevet-processor:0.1.0",
+                "org.projectlombok:lombok:" + lombok,
+                "org.projectlombok:lombok-mapstruct-binding:0.2.0",
+                "org.mapstruct:mapstruct-processor:1.6.3"));
         Collections.rotate(processors, first ? 0 : -1);
         Workspace project = new Workspace("modules");
         project.replace("pom.xml", "@lombok@", lombok);
-        project.replace("pom.xml", "@processors@", processors.stream()
-                .map(path -> "<path><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></path>".formatted((Object[]) path.split(":", -1)))
-                .collect(Collectors.joining()));
+        project.replace(
+                "pom.xml",
+                "@processors@",
+                processors.stream()
+                        .map(path ->
+                                "<path><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></path>"
+                                        .formatted((Object[]) path.split(":", -1)))
+                        .collect(Collectors.joining()));
 
         project.maven("compile").succeeded();
 
         String generated = "service/target/generated-sources/annotations/shop/";
-        assertThat(project.read(generated + "Shop$Service_SecurityMetadata.java")).contains("((Policy) target).allows(", ".getOwner()").doesNotContain("usesSpel");
-        assertThat(project.read(generated + "Shop$OrdersImpl_SecurityMetadata.java")).contains(".getOwner()");
-        assertThat(project.java("-cp", Workspace.classPath("service/target/classes", "policy/target/classes"), "shop.Shop").succeeded())
+        assertThat(project.read(generated + "Shop$Service_SecurityMetadata.java"))
+                .contains("((Policy) target).allows(", ".getOwner()")
+                .doesNotContain("usesSpel");
+        assertThat(project.read(generated + "Shop$OrdersImpl_SecurityMetadata.java"))
+                .contains(".getOwner()");
+        assertThat(project.java(
+                                "-cp",
+                                Workspace.classPath("service/target/classes", "policy/target/classes"),
+                                "shop.Shop")
+                        .succeeded())
                 .contains("read", "the getter is denied");
     }
 
     @Test
     void classicSetUpAnswersFromBothLayersOverHttp() throws Exception {
-        String web = "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-web</artifactId></dependency>";
+        String web =
+                "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-web</artifactId></dependency>";
         Workspace project = boot("2.7.18", web + Readme.dependency(), "classic");
         String app = "src/main/java/shop/App.java";
-        project.replace(app, "@rbacService.hasPermission(request, authentication)", "@rbacService.hasPermission(request)");
+        project.replace(
+                app, "@rbacService.hasPermission(request, authentication)", "@rbacService.hasPermission(request)");
         assertThat(project.maven("compile").failed()).contains("[prevet:ArgumentMismatch]");
-        project.replace(app, "@rbacService.hasPermission(request)", "@rbacService.hasPermission(request, authentication)");
+        project.replace(
+                app, "@rbacService.hasPermission(request)", "@rbacService.hasPermission(request, authentication)");
         project.maven("package").succeeded();
 
         Path log = project.directory.resolve("server.log");
-        Process server = project.start(project.javaCommand("-jar", JAR, "--server.port=0", "--server.address=127.0.0.1"), log);
+        Process server =
+                project.start(project.javaCommand("-jar", JAR, "--server.port=0", "--server.address=127.0.0.1"), log);
         try {
             int port = awaitPort(server, log);
             assertThat(log).content().contains("voter chain: 2 rules generated");
-            assertThat(Stream.of("", "guest", "user").map(user -> status(port, "/private/plain", user))).as("URL layer").containsExactly(401, 403, 200);
-            assertThat(Stream.of("", "user", "admin").map(user -> status(port, "/public/admin", user))).as("method layer").containsExactly(401, 403, 200);
-            assertThat(Stream.of("", "user", "admin").map(user -> status(port, "/private/admin", user))).as("both").containsExactly(401, 403, 200);
+            assertThat(Stream.of("", "guest", "user").map(user -> status(port, "/private/plain", user)))
+                    .as("URL layer")
+                    .containsExactly(401, 403, 200);
+            assertThat(Stream.of("", "user", "admin").map(user -> status(port, "/public/admin", user)))
+                    .as("method layer")
+                    .containsExactly(401, 403, 200);
+            assertThat(Stream.of("", "user", "admin").map(user -> status(port, "/private/admin", user)))
+                    .as("both")
+                    .containsExactly(401, 403, 200);
             assertThat(status(port, "/public/plain", "")).isEqualTo(200);
         } finally {
             server.destroyForcibly();
@@ -132,10 +176,18 @@ class MavenBuildsIT {
     }
 
     private static int status(int port, String path, String user) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).timeout(Duration.ofMinutes(1));
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .timeout(Duration.ofMinutes(1));
         if (!user.isEmpty()) {
-            request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString((user + ":" + user).getBytes(UTF_8)));
+            request.header(
+                    "Authorization",
+                    "Basic " + Base64.getEncoder().encodeToString((user + ":" + user).getBytes(UTF_8)));
         }
-        return HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build().sendAsync(request.build(), HttpResponse.BodyHandlers.discarding()).join().statusCode();
+        return HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .sendAsync(request.build(), HttpResponse.BodyHandlers.discarding())
+                .join()
+                .statusCode();
     }
 }

@@ -1,16 +1,22 @@
 package dev.prevet.consumers;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+
 /** The README's snippets, exactly as it gives them. */
 final class Readme {
     private Readme() {}
 
     /** The first match of the pattern. */
     static String part(String pattern) throws IOException {
-        return Pattern.compile(pattern, Pattern.DOTALL).matcher(Files.readString(Path.of("../../README.md"))).results().findFirst().orElseThrow().group();
+        return Pattern.compile(pattern, Pattern.DOTALL)
+                .matcher(Files.readString(Path.of("../../README.md")))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group();
     }
 
     static String dependency() throws IOException {

@@ -1,19 +1,21 @@
 package dev.prevet.consumers;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.Assumptions;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.io.File;
-import org.springframework.util.FileSystemUtils;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.springframework.util.FileSystemUtils;
+
 /** A copy of a project from src/projects, and the commands that are run in it. */
 final class Workspace {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
@@ -36,7 +38,8 @@ final class Workspace {
 
     /** Later projects are laid over earlier ones. */
     Workspace(String... projects) throws IOException {
-        directory = Files.createTempDirectory(Files.createDirectories(Path.of("target/builds").toAbsolutePath()), projects[0]);
+        directory = Files.createTempDirectory(
+                Files.createDirectories(Path.of("target/builds").toAbsolutePath()), projects[0]);
         for (String project : projects) {
             FileSystemUtils.copyRecursively(Path.of("src/projects", project), directory);
         }
@@ -44,10 +47,13 @@ final class Workspace {
 
     /** A JDK 25, from JAVA25_HOME or the usual place. Without one the test is skipped. */
     static Path jdk25() throws IOException {
-        List<Path> homes = new ArrayList<>(Stream.ofNullable(System.getenv("JAVA25_HOME")).map(Path::of).toList());
+        List<Path> homes = new ArrayList<>(
+                Stream.ofNullable(System.getenv("JAVA25_HOME")).map(Path::of).toList());
         if (Files.isDirectory(Path.of("/usr/lib/jvm"))) {
             try (Stream<Path> installed = Files.list(Path.of("/usr/lib/jvm"))) {
-                installed.filter(home -> home.getFileName().toString().contains("25")).forEach(homes::add);
+                installed
+                        .filter(home -> home.getFileName().toString().contains("25"))
+                        .forEach(homes::add);
             }
         }
         Assumptions.assumeFalse(homes.isEmpty(), "There is no JDK 25; set JAVA25_HOME.");
@@ -56,17 +62,23 @@ final class Workspace {
 
     /** The jar on the tests' own class path whose name starts so. */
     static String jar(String name) {
-        return jars().filter(jar -> Path.of(jar).getFileName().toString().startsWith(name)).findFirst().orElseThrow();
+        return jars().filter(jar -> Path.of(jar).getFileName().toString().startsWith(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Spring and the Prevet runtime, after the given entries. */
     static String classPath(String... first) {
-        return Stream.concat(Stream.of(first), jars().filter(jar -> jar.matches(".*(spring-|micrometer|jspecify|commons-logging|jakarta|prevet-runtime)[^/\\\\]*")))
+        return Stream.concat(
+                        Stream.of(first),
+                        jars().filter(jar -> jar.matches(
+                                ".*(spring-|micrometer|jspecify|commons-logging|jakarta|prevet-runtime)[^/\\\\]*")))
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
     private static Stream<String> jars() {
-        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(entry -> entry.endsWith(".jar"));
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> entry.endsWith(".jar"));
     }
 
     String read(String file) throws IOException {
@@ -85,13 +97,19 @@ final class Workspace {
 
     List<Path> files(String folder) throws IOException {
         try (Stream<Path> files = Files.walk(directory.resolve(folder))) {
-            return files.filter(Files::isRegularFile).map(directory::relativize).sorted().toList();
+            return files.filter(Files::isRegularFile)
+                    .map(directory::relativize)
+                    .sorted()
+                    .toList();
         }
     }
 
     Result maven(String... goals) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(), "-B", "-Dmaven.test.skip", "-Dmaven.repo.local=" + System.getProperty("maven.repository")));
+                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+                "-B",
+                "-Dmaven.test.skip",
+                "-Dmaven.repo.local=" + System.getProperty("maven.repository")));
         command.addAll(List.of(goals));
         // An empty .mvn keeps Maven from taking the JVM flags of the build around this one.
         Files.createDirectories(directory.resolve(".mvn"));
@@ -100,7 +118,8 @@ final class Workspace {
 
     /** Compiles everything under src into the folder "classes". */
     Result javac(String... options) throws IOException, InterruptedException {
-        List<String> command = tool("javac", "-J-XX:TieredStopAtLevel=1", "-d", "classes", "-processorpath", jar("prevet-processor"));
+        List<String> command =
+                tool("javac", "-J-XX:TieredStopAtLevel=1", "-d", "classes", "-processorpath", jar("prevet-processor"));
         command.addAll(List.of(options));
         files("src").forEach(source -> command.add(source.toString()));
         return run(command);
@@ -118,14 +137,18 @@ final class Workspace {
     }
 
     Process start(List<String> command, Path log) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.environment().put("JAVA_HOME", jdk.toString());
         builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (own, added) -> own + " " + added);
         return builder.start();
     }
 
     private List<String> tool(String name, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(jdk.resolve("bin").resolve(name).toString()));
+        List<String> command =
+                new ArrayList<>(List.of(jdk.resolve("bin").resolve(name).toString()));
         command.addAll(List.of(arguments));
         return command;
     }
@@ -134,7 +157,9 @@ final class Workspace {
         Path log = Files.createTempFile(directory.getParent(), "command", ".log");
         Process process = start(command, log);
         try {
-            assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as("%s ends", command).isTrue();
+            assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                    .as("%s ends", command)
+                    .isTrue();
             return new Result(process.exitValue(), new String(Files.readAllBytes(log), UTF_8));
         } finally {
             process.destroyForcibly();

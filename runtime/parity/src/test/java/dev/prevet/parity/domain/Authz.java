@@ -1,10 +1,12 @@
 package dev.prevet.parity.domain;
 
-import org.springframework.security.access.AccessDeniedException;
-import java.util.Collection;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionOperations;
+
 /** The checker bean. It writes each call, with the arguments as they arrived, into the journal. */
 public class Authz implements Checker {
     public static final String SHARED = "USER";
@@ -88,6 +90,10 @@ public class Authz implements Checker {
 
     public boolean pick(Order first, int second) {
         return log(true, "pick(Order, int)", first, second);
+    }
+
+    public boolean sees(MethodSecurityExpressionOperations root) {
+        return log(root.getFilterObject() instanceof RushOrder, "sees", root.getFilterObject());
     }
 
     public void nothing() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** What happened during one call, in order. Beans, events and the secured method all write here. */
 public final class Journal {
     private static final ThreadLocal<Journal> CURRENT = ThreadLocal.withInitial(Journal::new);

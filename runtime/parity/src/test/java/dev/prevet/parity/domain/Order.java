@@ -2,6 +2,7 @@ package dev.prevet.parity.domain;
 
 import java.util.List;
 import java.util.Objects;
+
 /** Has a member of every form that SpEL reads as a property. */
 public class Order {
     public final String note = String.valueOf("note");

@@ -1,28 +1,30 @@
 package dev.prevet.parity.generated;
 
-import net.jqwik.api.lifecycle.AfterContainer;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.harness.Application;
-import net.jqwik.api.Arbitrary;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.prevet.parity.harness.Callers;
-import java.util.stream.Collectors;
-import javax.tools.Diagnostic;
 import dev.prevet.parity.harness.ExpressionTable;
 import dev.prevet.parity.harness.Fixture;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.GenerationMode;
+import dev.prevet.parity.harness.Observation;
+import dev.prevet.parity.harness.Samples;
+import dev.prevet.parity.harness.Stacks;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.prevet.parity.harness.Observation;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import javax.tools.Diagnostic;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
-import dev.prevet.parity.harness.Samples;
 import net.jqwik.api.ShrinkingMode;
-import dev.prevet.parity.harness.Stacks;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.lifecycle.AfterContainer;
+
 /** Expressions that nobody thought of. Each try compiles one batch. */
 @PropertyDefaults(tries = 100_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
 class ExpressionPropertiesIT {
@@ -39,7 +41,8 @@ class ExpressionPropertiesIT {
     void prevetAnswersAsSpringDoes(@ForAll("seeds") long seed) {
         ExpressionTable table = new ExpressionTable(new Expressions(seed, false).batch(BATCH));
         for (Class<?> stack : Stacks.served()) {
-            ExpressionTable.Result result = table.compare(stack, Arrays.asList(Callers.USER, Callers.ALL.get((int) (seed % 2))));
+            ExpressionTable.Result result =
+                    table.compare(stack, Arrays.asList(Callers.USER, Callers.ALL.get((int) (seed % 2))));
 
             assertThat(result.differences()).isEmpty();
             assertThat(result.generated()).hasSizeGreaterThan(BATCH / 2);
@@ -55,13 +58,17 @@ class ExpressionPropertiesIT {
         checked.run(List.of("-proc:only", "-Aprevet.stack=voter"), ExpressionTable.source(expressions));
         Map<Integer, String> rejected = checked.findings().stream()
                 .filter(finding -> finding.getKind() == Diagnostic.Kind.ERROR)
-                .collect(Collectors.toMap(finding -> (int) finding.getLineNumber() - 2, finding -> finding.getMessage(null), (first, second) -> first));
+                .collect(Collectors.toMap(
+                        finding -> (int) finding.getLineNumber() - 2,
+                        finding -> finding.getMessage(null),
+                        (first, second) -> first));
 
         List<String> clean = new ArrayList<>();
         Fixture plain = new Fixture().recompile(ExpressionTable.source(expressions));
         try (Application spring = new Application(plain, false, Stacks.VoterChain.class, "Table").start()) {
             rejected.forEach((number, finding) -> {
-                Observation call = spring.call("Table", "m" + number, Callers.USER, Samples.ROWS.get(0).get());
+                Observation call = spring.call(
+                        "Table", "m" + number, Callers.USER, Samples.ROWS.get(0).get());
                 if (call.isGranted() || call.isDenied()) {
                     clean.add("\n" + expressions.get(number) + "\n" + finding);
                 }
@@ -75,6 +82,7 @@ class ExpressionPropertiesIT {
 
     @AfterContainer
     static void count() {
-        System.out.println(EVALUATIONS + " evaluations compared, " + REJECTED + " rejected expressions tried in Spring.");
+        System.out.println(
+                EVALUATIONS + " evaluations compared, " + REJECTED + " rejected expressions tried in Spring.");
     }
 }

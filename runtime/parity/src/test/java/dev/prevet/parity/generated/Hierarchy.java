@@ -1,10 +1,7 @@
 package dev.prevet.parity.generated;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,7 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Makes the sources of a random type hierarchy that ends in one concrete class. Its methods are generic, covariant and
  * plain, and every expression says where it stands, so the journal shows which rule was in force.
@@ -34,6 +35,7 @@ final class Hierarchy {
         boolean isInterface;
         /** How many of the two type variables, T and U, it leaves open. The others are String. */
         int variables;
+
         Type superclass;
         final List<Type> interfaces = new ArrayList<>();
         final Map<String, Declared> methods = new HashMap<>();
@@ -71,10 +73,18 @@ final class Hierarchy {
         Type type = new Type();
         type.name = name;
         type.isInterface = isInterface;
-        type.superclass = isInterface || types.isEmpty() || types.get(types.size() - 1).isInterface ? null : types.get(types.size() - 1);
-        types.stream().filter(other -> other.isInterface && random.nextBoolean()).forEach(type.interfaces::add);
+        type.superclass = isInterface || types.isEmpty() || types.get(types.size() - 1).isInterface
+                ? null
+                : types.get(types.size() - 1);
+        types.stream()
+                .filter(other -> other.isInterface && random.nextBoolean())
+                .forEach(type.interfaces::add);
         Collections.shuffle(type.interfaces, random);
-        type.variables = last ? 0 : type.above().stream().mapToInt(other -> other.variables).reduce(Math.min(2, random.nextInt(4)), Math::min);
+        type.variables = last
+                ? 0
+                : type.above().stream()
+                        .mapToInt(other -> other.variables)
+                        .reduce(Math.min(2, random.nextInt(4)), Math::min);
         partlyBound |= type.variables == 1;
 
         Function<Type, String> reference = other -> other.name + arguments(other.variables, type.variables);
@@ -93,30 +103,50 @@ final class Hierarchy {
     }
 
     private static String arguments(int count, int open) {
-        return count == 0 ? "" : IntStream.range(0, count).mapToObj(i -> i < open ? List.of("T", "U").get(i) : "String").collect(Collectors.joining(", ", "<", ">"));
+        return count == 0
+                ? ""
+                : IntStream.range(0, count)
+                        .mapToObj(i -> i < open ? List.of("T", "U").get(i) : "String")
+                        .collect(Collectors.joining(", ", "<", ">"));
     }
 
     private String declare(Type type, String method, boolean last) {
-        List<Declared> inherited = type.above().stream().map(other -> other.methods.get(method)).filter(Objects::nonNull).toList();
-        Declared fromClass = inherited.stream().filter(each -> !each.owner().isInterface).findFirst().orElse(null);
+        List<Declared> inherited = type.above().stream()
+                .map(other -> other.methods.get(method))
+                .filter(Objects::nonNull)
+                .toList();
+        Declared fromClass = inherited.stream()
+                .filter(each -> !each.owner().isInterface)
+                .findFirst()
+                .orElse(null);
         List<Declared> closest = inherited.stream()
-                .filter(each -> inherited.stream().noneMatch(other -> other.owner().above().contains(each.owner())))
+                .filter(each -> inherited.stream()
+                        .noneMatch(other -> other.owner().above().contains(each.owner())))
                 .toList();
         boolean narrow = inherited.stream().anyMatch(Declared::narrow);
-        boolean implemented = fromClass == null ? closest.size() == 1 && closest.get(0).concrete() : fromClass.concrete();
+        boolean implemented =
+                fromClass == null ? closest.size() == 1 && closest.get(0).concrete() : fromClass.concrete();
         boolean conflict = fromClass == null
                 ? closest.size() > 1 && closest.stream().anyMatch(Declared::concrete)
                 : narrow && !fromClass.narrow();
         if (!conflict && !(last && !implemented) && random.nextInt(5) < (last ? 3 : 2)) {
             return "";
         }
-        Declared declared = new Declared(type, last || random.nextInt(type.isInterface ? 3 : 4) > (type.isInterface ? 1 : 0), narrow || (method.equals("covariant") && random.nextInt(3) == 0));
+        Declared declared = new Declared(
+                type,
+                last || random.nextInt(type.isInterface ? 3 : 4) > (type.isInterface ? 1 : 0),
+                narrow || (method.equals("covariant") && random.nextInt(3) == 0));
         type.methods.put(method, declared);
         return rules(type.name + "." + method, 2)
-                + (type.isInterface ? declared.concrete() ? "default " : "" : declared.concrete() ? "public " : "public abstract ")
+                + (type.isInterface
+                        ? declared.concrete() ? "default " : ""
+                        : declared.concrete() ? "public " : "public abstract ")
                 + (declared.narrow() ? "String " : "Object ")
                 + method
-                + (method.equals("generic") ? arguments(2, type.variables) : arguments(2, 0)).replace("<", "(").replace(",", " first,").replace(">", " second)")
+                + (method.equals("generic") ? arguments(2, type.variables) : arguments(2, 0))
+                        .replace("<", "(")
+                        .replace(",", " first,")
+                        .replace(">", " second)")
                 + (declared.concrete() ? " { return \"" + type.name + "\"; }\n" : ";\n");
     }
 

@@ -1,39 +1,42 @@
 package dev.prevet.parity.generated;
 
-import org.springframework.aop.support.AopUtils;
-import dev.prevet.parity.harness.Release;
-import net.jqwik.api.lifecycle.AfterContainer;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.harness.Application;
-import net.jqwik.api.Arbitrary;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.springframework.security.core.Authentication;
 import dev.prevet.parity.harness.Callers;
-import org.springframework.util.ClassUtils;
 import dev.prevet.parity.harness.Fixture;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.GenerationMode;
-import java.util.stream.IntStream;
+import dev.prevet.parity.harness.Observation;
+import dev.prevet.parity.harness.Proxies;
+import dev.prevet.parity.harness.Release;
+import dev.prevet.parity.harness.Stacks;
+import dev.prevet.parity.harness.Twins;
+import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.lang.reflect.Method;
-import dev.prevet.parity.harness.Observation;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
-import dev.prevet.parity.harness.Proxies;
-import java.util.Random;
-import java.util.Set;
 import net.jqwik.api.ShrinkingMode;
-import dev.prevet.parity.harness.Stacks;
-import java.util.stream.Stream;
-import dev.prevet.parity.harness.Twins;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.lifecycle.AfterContainer;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.ClassUtils;
+
 /** Hierarchies that nobody thought of. Each try compiles one batch, and calls every method by every declaration. */
 @PropertyDefaults(tries = 100_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
 class HierarchyPropertiesIT {
     private static final int BATCH = 50;
-    private static final List<Authentication> CALLERS =
-            Stream.of("ROLE_R0", "ROLE_R1", "ROLE_R2").map(role -> Callers.named(role, role)).toList();
+    private static final List<Authentication> CALLERS = Stream.of("ROLE_R0", "ROLE_R1", "ROLE_R2")
+            .map(role -> Callers.named(role, role))
+            .toList();
     private static final AtomicInteger HIERARCHIES = new AtomicInteger();
     private static final AtomicInteger RECOVERED = new AtomicInteger();
 
@@ -45,14 +48,21 @@ class HierarchyPropertiesIT {
     @Property
     void everyMethodHasSpringsRule(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
-        List<Hierarchy> batch = IntStream.range(0, BATCH).mapToObj(i -> new Hierarchy("Case" + i, random)).toList();
-        Fixture fixture = Fixture.of(Stream.concat(Hierarchy.SHARED.stream(), batch.stream().flatMap(each -> each.sources.stream())).toArray(String[]::new));
+        List<Hierarchy> batch = IntStream.range(0, BATCH)
+                .mapToObj(i -> new Hierarchy("Case" + i, random))
+                .toList();
+        Fixture fixture = Fixture.of(
+                Stream.concat(Hierarchy.SHARED.stream(), batch.stream().flatMap(each -> each.sources.stream()))
+                        .toArray(String[]::new));
         for (Class<?> stack : Stacks.served()) {
             for (boolean classProxies : List.of(false, true)) {
-                Object[] beans = Stream.concat(Stream.of(stack), batch.stream().map(each -> each.bean)).toArray();
+                Object[] beans = Stream.concat(Stream.of(stack), batch.stream().map(each -> each.bean))
+                        .toArray();
                 try (Twins twins = new Twins(fixture, context -> Proxies.choose(context, classProxies), beans)) {
                     assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
-                    int generated = batch.stream().mapToInt(each -> compare(twins, fixture, each, stack + ", class proxies: " + classProxies)).sum();
+                    int generated = batch.stream()
+                            .mapToInt(each -> compare(twins, fixture, each, stack + ", class proxies: " + classProxies))
+                            .sum();
                     assertThat(generated).as("calls that ran generated code").isGreaterThan(BATCH);
                 }
             }
@@ -67,11 +77,14 @@ class HierarchyPropertiesIT {
         Set<Method> methods = new LinkedHashSet<>(List.of(type.getMethods()));
         ClassUtils.getAllInterfacesForClassAsSet(type).forEach(each -> methods.addAll(List.of(each.getMethods())));
         if (Release.MAJOR > 5) {
-            assertThat(AopUtils.isAopProxy(prevet)).as("proxied:%n%s", hierarchy.sources).isEqualTo(AopUtils.isAopProxy(stock));
+            assertThat(AopUtils.isAopProxy(prevet))
+                    .as("proxied:%n%s", hierarchy.sources)
+                    .isEqualTo(AopUtils.isAopProxy(stock));
         }
         int generated = 0;
         for (Method method : methods) {
-            if (method.getDeclaringClass() == Object.class || !method.getDeclaringClass().isInstance(stock) ) {
+            if (method.getDeclaringClass() == Object.class
+                    || !method.getDeclaringClass().isInstance(stock)) {
                 continue;
             }
             for (Authentication caller : CALLERS) {
@@ -82,7 +95,11 @@ class HierarchyPropertiesIT {
                     RECOVERED.incrementAndGet();
                     continue;
                 }
-                assertThat(actual).as("%s as %s on %s, in%n%s%n", method, caller.getName(), setup, String.join("\n", hierarchy.sources)).hasToString(expected.toString());
+                assertThat(actual)
+                        .as(
+                                "%s as %s on %s, in%n%s%n",
+                                method, caller.getName(), setup, String.join("\n", hierarchy.sources))
+                        .hasToString(expected.toString());
             }
         }
         return generated;
@@ -98,6 +115,7 @@ class HierarchyPropertiesIT {
 
     @AfterContainer
     static void count() {
-        System.out.println(HIERARCHIES + " hierarchies compared; " + RECOVERED + " calls had a rule that this Spring misses.");
+        System.out.println(
+                HIERARCHIES + " hierarchies compared; " + RECOVERED + " calls had a rule that this Spring misses.");
     }
 }

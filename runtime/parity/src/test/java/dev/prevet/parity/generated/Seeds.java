@@ -2,6 +2,7 @@ package dev.prevet.parity.generated;
 
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+
 /** The seeds of a property's tries. They are fixed, and {@code -Dprevet.batches=N} asks for more of them. */
 final class Seeds {
     private Seeds() {}

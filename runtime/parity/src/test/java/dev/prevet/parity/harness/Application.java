@@ -1,23 +1,24 @@
 package dev.prevet.parity.harness;
 
-import org.springframework.util.ClassUtils;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import java.util.Arrays;
-import org.springframework.security.core.Authentication;
-import dev.prevet.parity.domain.Authz;
-import org.springframework.context.annotation.Configuration;
-import dev.prevet.runtime.EnablePrevet;
-import java.util.List;
-import java.util.Map;
-import org.springframework.core.env.MapPropertySource;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
-import org.springframework.util.ReflectionUtils;
-import org.springframework.util.StringUtils;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import dev.prevet.parity.domain.Authz;
+import dev.prevet.runtime.EnablePrevet;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+
 /** A real application context around a fixture's classes. */
 public final class Application implements AutoCloseable {
     public final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
@@ -43,7 +44,9 @@ public final class Application implements AutoCloseable {
     }
 
     public Application with(String property, String value) {
-        context.getEnvironment().getPropertySources().addFirst(new MapPropertySource(property, Map.of(property, value)));
+        context.getEnvironment()
+                .getPropertySources()
+                .addFirst(new MapPropertySource(property, Map.of(property, value)));
         return this;
     }
 
@@ -64,7 +67,9 @@ public final class Application implements AutoCloseable {
 
     /** What Prevet logged at start-up, each line with its level in front. */
     public List<String> log() {
-        return log.list.stream().map(event -> event.getLevel() + " " + event.getFormattedMessage()).toList();
+        return log.list.stream()
+                .map(event -> event.getLevel() + " " + event.getFormattedMessage())
+                .toList();
     }
 
     public Object bean(String simpleName) {
@@ -84,7 +89,8 @@ public final class Application implements AutoCloseable {
     public static Observation call(Object proxy, Method method, Authentication caller, Object... arguments) {
         ReflectionUtils.makeAccessible(method);
         // SpEL finds a T(..) through the thread's loader.
-        ClassLoader before = ClassUtils.overrideThreadContextClassLoader(proxy.getClass().getClassLoader());
+        ClassLoader before =
+                ClassUtils.overrideThreadContextClassLoader(proxy.getClass().getClassLoader());
         try {
             return Observation.of(caller, () -> method.invoke(proxy, arguments));
         } finally {

@@ -1,23 +1,24 @@
 package dev.prevet.parity.harness;
 
-import java.util.ArrayList;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
-import org.springframework.security.core.authority.AuthorityUtils;
-import org.springframework.context.annotation.Bean;
-import java.util.Collection;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
-import org.springframework.security.core.GrantedAuthority;
-import org.springframework.security.config.core.GrantedAuthorityDefaults;
 import dev.prevet.parity.domain.Journal;
+import dev.prevet.parity.domain.Order;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import dev.prevet.parity.domain.Order;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.security.access.PermissionEvaluator;
+import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
-import java.io.Serializable;
+import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
+import org.springframework.security.config.core.GrantedAuthorityDefaults;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.authority.SimpleGrantedAuthority;
+
 /** Beans that both stacks pick up, each writing to the journal. */
 public final class Collaborators {
     private Collaborators() {}
@@ -26,7 +27,8 @@ public final class Collaborators {
     public static class Permissions implements PermissionEvaluator {
         @Override
         public boolean hasPermission(Authentication caller, Object target, Object permission) {
-            Journal.add("hasPermission " + caller.getName() + " " + Journal.show(target) + " " + Journal.show(permission));
+            Journal.add(
+                    "hasPermission " + caller.getName() + " " + Journal.show(target) + " " + Journal.show(permission));
             return target instanceof Order order && Objects.equals(order.getId(), 7L);
         }
 
@@ -40,7 +42,8 @@ public final class Collaborators {
     /** An administrator is a user too. */
     public static class Hierarchy implements RoleHierarchy {
         @Override
-        public Collection<? extends GrantedAuthority> getReachableGrantedAuthorities(Collection<? extends GrantedAuthority> own) {
+        public Collection<? extends GrantedAuthority> getReachableGrantedAuthorities(
+                Collection<? extends GrantedAuthority> own) {
             List<GrantedAuthority> all = new ArrayList<>(own);
             if (AuthorityUtils.authorityListToSet(own).contains("ROLE_ADMIN")) {
                 all.add(new SimpleGrantedAuthority("ROLE_USER"));

@@ -1,15 +1,16 @@
 package dev.prevet.parity.harness;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.springframework.security.core.Authentication;
-import java.util.stream.Collectors;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.springframework.security.core.Authentication;
+
 /** Puts each of many expressions on a method of one class, and compares them over callers and arguments. */
 public final class ExpressionTable {
     private final List<String> expressions;
@@ -25,7 +26,8 @@ public final class ExpressionTable {
         StringBuilder source = new StringBuilder("public class Table {\n");
         for (int i = 0; i < expressions.size(); i++) {
             String literal = expressions.get(i).replace("\\", "\\\\").replace("\"", "\\\"");
-            source.append("@PreAuthorize(\"%s\") public String m%d(%s) { return \"ran\"; }\n".formatted(literal, i, Samples.PARAMETERS));
+            source.append("@PreAuthorize(\"%s\") public String m%d(%s) { return \"ran\"; }\n"
+                    .formatted(literal, i, Samples.PARAMETERS));
         }
         return source + "}";
     }
@@ -50,15 +52,22 @@ public final class ExpressionTable {
                     for (Authentication caller : callers) {
                         Method method = methods.get("m" + i);
                         Supplier<Object[]> arguments = Samples.ROWS.get(row);
-                        Observation expected = Application.call(twins.stock.bean("Table"), method, caller, arguments.get());
-                        Observation actual = Application.call(twins.prevet.bean("Table"), method, caller, arguments.get());
+                        Observation expected =
+                                Application.call(twins.stock.bean("Table"), method, caller, arguments.get());
+                        Observation actual =
+                                Application.call(twins.prevet.bean("Table"), method, caller, arguments.get());
                         evaluations++;
                         if (actual.journal().generatedEvaluations > 0) {
                             generated.add(expressions.get(i));
                         }
                         if (!actual.toString().equals(expected.toString())) {
                             differences.add("%n%s  with row %d as %s%n  Spring: %s%n  Prevet: %s"
-                                    .formatted(expressions.get(i), row, caller == null ? null : caller.getName(), expected, actual));
+                                    .formatted(
+                                            expressions.get(i),
+                                            row,
+                                            caller == null ? null : caller.getName(),
+                                            expected,
+                                            actual));
                         }
                     }
                 }

@@ -1,44 +1,50 @@
 package dev.prevet.parity.harness;
 
-import java.net.MalformedURLException;
-import java.net.URL;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.prevet.parity.domain.Authz;
-import org.springframework.util.ClassUtils;
-import java.util.stream.Collectors;
-import javax.tools.Diagnostic;
-import javax.tools.DiagnosticCollector;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.tools.JavaCompiler;
-import javax.tools.JavaFileObject;
 import dev.prevet.parity.domain.Journal;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import javax.tools.SimpleJavaFileObject;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.ToolProvider;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
-import javax.tools.ToolProvider;
+import org.springframework.util.ClassUtils;
+
 /** Sources compiled by javac with the packaged processor, in a directory of their own. */
 public final class Fixture {
     private static final Pattern TYPE = Pattern.compile("(?:class|interface|record|enum) (\\w+)");
     private static final String IMPORTS = Stream.of(
-                    "java.lang.annotation", "java.math", "java.util", "java.util.stream", "dev.prevet.parity.domain",
-                    "org.springframework.security.access.prepost", "org.springframework.security.access.annotation",
+                    "java.lang.annotation",
+                    "java.math",
+                    "java.util",
+                    "java.util.stream",
+                    "dev.prevet.parity.domain",
+                    "org.springframework.security.access.prepost",
+                    "org.springframework.security.access.annotation",
                     "org.springframework.security.core.parameters",
                     (Release.MAJOR == 5 ? "javax" : "jakarta") + ".annotation.security")
             .map(name -> "import " + name + ".*;")
-            .collect(Collectors.joining(" ", "package fixture; ", " import static dev.prevet.parity.domain.Journal.ran; "));
+            .collect(Collectors.joining(
+                    " ", "package fixture; ", " import static dev.prevet.parity.domain.Journal.ran; "));
 
     private final Path directory;
     private final DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
@@ -73,12 +79,14 @@ public final class Fixture {
         for (String source : sources) {
             Matcher type = TYPE.matcher(source);
             assertThat(type.find()).isTrue();
-            files.add(new SimpleJavaFileObject(URI.create("string:///fixture/" + type.group(1) + ".java"), JavaFileObject.Kind.SOURCE) {
-                @Override
-                public CharSequence getCharContent(boolean ignoreErrors) {
-                    return IMPORTS + source;
-                }
-            });
+            files.add(
+                    new SimpleJavaFileObject(
+                            URI.create("string:///fixture/" + type.group(1) + ".java"), JavaFileObject.Kind.SOURCE) {
+                        @Override
+                        public CharSequence getCharContent(boolean ignoreErrors) {
+                            return IMPORTS + source;
+                        }
+                    });
         }
         List<String> all = new ArrayList<>(options);
         all.addAll(List.of("-d", directory.toString(), "-Xmaxwarns", "100000", "-Xmaxerrs", "100000"));
@@ -87,7 +95,8 @@ public final class Fixture {
         if (processed) {
             all.add("-Aprevet.beans=authz=" + Authz.class.getName());
         }
-        JavaCompiler.CompilationTask task = ToolProvider.getSystemJavaCompiler().getTask(null, null, diagnostics, all, null, files);
+        JavaCompiler.CompilationTask task =
+                ToolProvider.getSystemJavaCompiler().getTask(null, null, diagnostics, all, null, files);
         if (processed) {
             task.setProcessors(List.of(new dev.prevet.processor.PrevetProcessor()));
         }
@@ -98,11 +107,15 @@ public final class Fixture {
     }
 
     public List<Diagnostic<? extends JavaFileObject>> findings() {
-        return diagnostics.getDiagnostics().stream().filter(each -> each.getMessage(null).startsWith("[prevet:")).toList();
+        return diagnostics.getDiagnostics().stream()
+                .filter(each -> each.getMessage(null).startsWith("[prevet:"))
+                .toList();
     }
 
     private List<?> errors() {
-        return diagnostics.getDiagnostics().stream().filter(each -> each.getKind() == Diagnostic.Kind.ERROR).toList();
+        return diagnostics.getDiagnostics().stream()
+                .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
+                .toList();
     }
 
     public Path file(String name) {
@@ -117,14 +130,6 @@ public final class Fixture {
     public ClassLoader loader() {
         if (loader == null) {
             loader = new ClassLoader(Fixture.class.getClassLoader()) {
-                @Override
-                protected URL findResource(String name) {
-                    try {
-                        return Files.exists(directory.resolve(name)) ? directory.resolve(name).toUri().toURL() : null;
-                    } catch (MalformedURLException impossible) {
-                        throw new AssertionError(impossible);
-                    }
-                }
                 @Override
                 protected Class<?> findClass(String name) throws ClassNotFoundException {
                     try {
@@ -142,18 +147,25 @@ public final class Fixture {
 
     private static byte[] instrument(byte[] bytes) {
         ClassWriter writer = new ClassWriter(0);
-        new ClassReader(bytes).accept(
-                new ClassVisitor(Opcodes.ASM9, writer) {
-                    @Override
-                    public MethodVisitor visitMethod(int access, String name, String type, String generic, String[] thrown) {
-                        MethodVisitor method = super.visitMethod(access, name, type, generic, thrown);
-                        if (name.equals("evaluate")) {
-                            method.visitMethodInsn(Opcodes.INVOKESTATIC, Journal.class.getName().replace('.', '/'), "generatedRan", "()V", false);
-                        }
-                        return method;
-                    }
-                },
-                0);
+        new ClassReader(bytes)
+                .accept(
+                        new ClassVisitor(Opcodes.ASM9, writer) {
+                            @Override
+                            public MethodVisitor visitMethod(
+                                    int access, String name, String type, String generic, String[] thrown) {
+                                MethodVisitor method = super.visitMethod(access, name, type, generic, thrown);
+                                if (name.equals("evaluate")) {
+                                    method.visitMethodInsn(
+                                            Opcodes.INVOKESTATIC,
+                                            Journal.class.getName().replace('.', '/'),
+                                            "generatedRan",
+                                            "()V",
+                                            false);
+                                }
+                                return method;
+                            }
+                        },
+                        0);
         return writer.toByteArray();
     }
 }

@@ -1,12 +1,13 @@
 package dev.prevet.parity.harness;
 
-import org.springframework.security.core.Authentication;
-import java.util.concurrent.Callable;
-import java.lang.reflect.InvocationTargetException;
 import dev.prevet.parity.domain.Journal;
+import java.lang.reflect.InvocationTargetException;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
-import java.util.stream.Stream;
+
 /**
  * All that can be seen of one call.
  *
@@ -18,7 +19,8 @@ public record Observation(String outcome, Journal journal) {
         SecurityContextHolder.setContext(new SecurityContextImpl(caller));
         try {
             Object result = call.call();
-            return new Observation(Journal.show(result instanceof Stream<?> stream ? stream.toArray() : result), journal);
+            return new Observation(
+                    Journal.show(result instanceof Stream<?> stream ? stream.toArray() : result), journal);
         } catch (Exception | AssertionError failure) {
             Throwable thrown = failure instanceof InvocationTargetException ? failure.getCause() : failure;
             return new Observation("throws " + thrown.getClass().getSimpleName(), journal);

@@ -1,7 +1,8 @@
 package dev.prevet.parity.harness;
 
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+
 /** Chooses the kind of proxy. */
 public final class Proxies {
     private Proxies() {}

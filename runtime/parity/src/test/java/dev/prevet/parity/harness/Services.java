@@ -1,8 +1,9 @@
 package dev.prevet.parity.harness;
 
 import java.util.List;
-import org.springframework.util.ObjectUtils;
 import java.util.function.Predicate;
+import org.springframework.util.ObjectUtils;
+
 /** A service with one rule of each kind and form, against which every configuration is tried. */
 public final class Services {
     public static final String SOURCE = """

@@ -1,15 +1,19 @@
 package dev.prevet.parity.harness;
 
+import java.util.List;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
-import java.util.List;
+
 /** The enabling annotations, with all three families on. */
 @SuppressWarnings("deprecation")
 public final class Stacks {
     private Stacks() {}
 
     @Configuration(proxyBeanMethods = false)
-    @org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity(prePostEnabled = true, securedEnabled = true, jsr250Enabled = true)
+    @org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity(
+            prePostEnabled = true,
+            securedEnabled = true,
+            jsr250Enabled = true)
     public static class VoterChain {}
 
     @Configuration(proxyBeanMethods = false)

@@ -1,14 +1,16 @@
 package dev.prevet.parity.harness;
 
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import java.util.ArrayList;
-import org.springframework.security.core.Authentication;
-import java.util.function.Consumer;
-import java.util.List;
-import java.lang.reflect.Method;
-import org.springframework.util.ReflectionUtils;
-import java.util.function.Supplier;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.ReflectionUtils;
+
 /** The same classes in two contexts: one stock, which is the oracle, and one with Prevet. */
 public final class Twins implements AutoCloseable {
     public final Application stock;
@@ -31,7 +33,9 @@ public final class Twins implements AutoCloseable {
     public Observation compare(String bean, String method, Authentication caller, Supplier<Object[]> arguments) {
         Observation expected = stock.call(bean, method, caller, arguments.get());
         Observation actual = prevet.call(bean, method, caller, arguments.get());
-        assertThat(actual.toString()).as("%s.%s as %s", bean, method, caller == null ? null : caller.getAuthorities()).isEqualTo(expected.toString());
+        assertThat(actual.toString())
+                .as("%s.%s as %s", bean, method, caller == null ? null : caller.getAuthorities())
+                .isEqualTo(expected.toString());
         assertThat(expected.journal().generatedEvaluations).isZero();
         return actual;
     }
@@ -46,7 +50,8 @@ public final class Twins implements AutoCloseable {
         for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
             if (method.getDeclaringClass() != Object.class) {
                 for (Authentication caller : Callers.ALL) {
-                    observations.add(compare(type.getSimpleName(), method.getName(), caller, () -> Samples.argumentsFor(method)));
+                    observations.add(compare(
+                            type.getSimpleName(), method.getName(), caller, () -> Samples.argumentsFor(method)));
                 }
             }
         }
@@ -57,7 +62,9 @@ public final class Twins implements AutoCloseable {
     /** As {@link #compareAll}, and proves that generated code ran. */
     public List<Observation> compareAllGenerated(Class<?> type) {
         List<Observation> observations = compareAll(type);
-        assertThat(observations).as("calls that ran generated code").anyMatch(each -> each.journal().generatedEvaluations > 0);
+        assertThat(observations)
+                .as("calls that ran generated code")
+                .anyMatch(each -> each.journal().generatedEvaluations > 0);
         return observations;
     }
 

@@ -1,13 +1,12 @@
 package dev.prevet.runtime.internal.context;
 
-import org.springframework.util.ClassUtils;
-import java.lang.reflect.Proxy;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ClassRules;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.wiring.StackWiring;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
 
 /** Says at start-up what runs as generated code, and warns of what the compiler could not know. */
 final class StartupReport {
@@ -63,7 +63,8 @@ final class StartupReport {
                 problems.add(NO_METADATA);
             }
         }
-        if (failClosed && wirings.stream().anyMatch(wiring -> !wiring.obstacles().isEmpty())) {
+        if (failClosed
+                && wirings.stream().anyMatch(wiring -> !wiring.obstacles().isEmpty())) {
             problems.add("prevet.fail-closed has no effect where Spring is left in charge.");
         }
         if (strict) {
@@ -83,7 +84,10 @@ final class StartupReport {
     }
 
     private static boolean isVisibleToProcessors(Class<?> type) {
-        return type.getCanonicalName() != null && !type.isSynthetic() && !Proxy.isProxyClass(type) && ClassUtils.getUserClass(type) == type;
+        return type.getCanonicalName() != null
+                && !type.isSynthetic()
+                && !Proxy.isProxyClass(type)
+                && ClassUtils.getUserClass(type) == type;
     }
 
     private static void summarize(StackWiring wiring, Map<Class<?>, ClassRules> classes) {

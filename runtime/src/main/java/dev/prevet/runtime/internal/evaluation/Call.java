@@ -1,6 +1,7 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.generated.Caller;
+import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import java.util.List;
 import java.util.Objects;
@@ -9,50 +10,55 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.AccessException;
 import org.springframework.expression.BeanResolver;
-import org.springframework.expression.ConstructorResolver;
 import org.springframework.expression.EvaluationContext;
-import org.springframework.expression.MethodResolver;
-import org.springframework.expression.OperatorOverloader;
-import org.springframework.expression.PropertyAccessor;
-import org.springframework.expression.TypeComparator;
-import org.springframework.expression.TypeConverter;
-import org.springframework.expression.TypeLocator;
-import org.springframework.expression.TypedValue;
 import org.springframework.expression.spel.SpelEvaluationException;
 import org.springframework.expression.spel.SpelMessage;
-import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionOperations;
 import org.springframework.security.core.Authentication;
 
 /**
  * One call of a secured method: the {@link Caller} that generated code sees, and the {@link EvaluationContext} that
- * Spring's advice passes along. The handler's real context is built only if something needs it.
+ * Spring's advice passes along. It is the only object that most calls allocate, so it has few fields.
  */
-public final class Call extends RootFunctions implements EvaluationContext {
+public final class Call extends RootFunctions implements LazyContext {
     /** Where a real context keeps its call. SpEL cannot spell the name. */
     private static final String VARIABLE = "prevet.call";
 
     private final @Nullable RuleHandler handler;
     private final @Nullable MethodInvocation invocation;
-    private final @Nullable Supplier<? extends @Nullable Authentication> source;
     private @Nullable Authentication authentication;
-    private @Nullable StockHandler settings;
-    private @Nullable EvaluationContext real;
     private @Nullable ExpressionRule rule;
-    private @Nullable Object returnObject;
-    private @Nullable Object filterObject;
+    private @Nullable State state;
 
-    /** The manager stack gives a source to fetch the caller from, and the voter chain gives the caller. */
+    /** What only some calls need. */
+    private static final class State {
+        /** Where the caller comes from, if not from the handler's usual source. */
+        @Nullable
+        Supplier<? extends @Nullable Authentication> source;
+
+        @Nullable
+        EvaluationContext real;
+
+        @Nullable
+        Object returnObject;
+
+        @Nullable
+        Object filterObject;
+
+        @Nullable
+        String name;
+
+        /** Whether only the real context and its root can be believed. */
+        boolean surrendered;
+    }
+
+    /** The voter chain gives the caller, and the manager stack null: there it is fetched when it is first needed. */
     Call(
             @Nullable RuleHandler handler,
-            @Nullable StockHandler settings,
             @Nullable MethodInvocation invocation,
-            @Nullable Supplier<? extends @Nullable Authentication> source,
             @Nullable Authentication authentication) {
         this.handler = handler;
-        this.settings = settings;
         this.invocation = invocation;
-        this.source = source;
         this.authentication = authentication;
     }
 
@@ -64,29 +70,32 @@ public final class Call extends RootFunctions implements EvaluationContext {
         if (CustomContexts.peek(context, VARIABLE) instanceof Call call) {
             return call;
         }
-        Call call = new Call(null, null, null, null, null);
-        call.real = context;
-        context.setVariable(VARIABLE, call);
+        Call call = new Call(null, null, null);
+        call.adopt(context);
         return call;
+    }
+
+    /** Goes by a context that a customised handler built. */
+    void adopt(EvaluationContext context) {
+        state().real = context;
+        surrender();
+    }
+
+    void fetchFrom(Supplier<? extends @Nullable Authentication> source) {
+        state().source = source;
     }
 
     /** What to hand to Spring. A customised handler gets its own context back, because it may cast it. */
     EvaluationContext asContext() {
-        if (settings != null) {
-            return this;
-        }
-        EvaluationContext context = real();
-        context.setVariable(VARIABLE, this);
-        return context;
+        return settings() == null ? real() : this;
     }
 
     /** Evaluates a rule by its generated code, or by SpEL where the handler may read the text differently. */
     public @Nullable Object evaluate(ExpressionRule next) {
         rule = next;
-        if (settings != null || CustomContexts.admit(real(), next)) {
-            return next.evaluate(this);
-        }
-        return spel(next.text());
+        return !isSurrendered() || CustomContexts.admit(real(), next)
+                ? next.evaluate(this, filterObject())
+                : spel(next.text());
     }
 
     @Nullable
@@ -103,53 +112,55 @@ public final class Call extends RootFunctions implements EvaluationContext {
         return invocation;
     }
 
+    @Override
     @SuppressWarnings("NullAway") // Spring passes null elements to setFilterObject too.
-    EvaluationContext real() {
-        EvaluationContext context = real;
-        if (context == null) {
-            MethodSecurityExpressionHandler delegate =
-                    Objects.requireNonNull(handler).delegate();
-            MethodInvocation called = Objects.requireNonNull(invocation);
-            if (source == null) {
-                context = delegate.createEvaluationContext(authentication, called);
-            } else {
-                context = delegate.createEvaluationContext(settings == null ? source : this::fetch, called);
-            }
-            real = context;
-            if (settings != null) {
-                operations().setReturnObject(returnObject);
-                operations().setFilterObject(filterObject);
-            }
+    public EvaluationContext real() {
+        State known = state();
+        if (known.real == null) {
+            known.real = authentication == null
+                    ? handler().delegate().createEvaluationContext(this::fetch, invocation)
+                    : handler().delegate().createEvaluationContext(authentication, invocation);
+            operations().setReturnObject(known.returnObject);
+            operations().setFilterObject(known.filterObject);
+        }
+        return known.real;
+    }
+
+    @Override
+    public EvaluationContext surrender() {
+        EvaluationContext context = real();
+        if (!state().surrendered) {
+            state().surrendered = true;
+            context.setVariable(VARIABLE, this);
         }
         return context;
     }
 
     public void setReturnObject(@Nullable Object value) {
-        returnObject = value;
-        if (settings == null || real != null) {
-            Objects.requireNonNull(handler).delegate().setReturnObject(value, real());
+        State known = state();
+        known.returnObject = value;
+        if (known.real != null) {
+            handler().delegate().setReturnObject(value, known.real);
         }
     }
 
     @SuppressWarnings("NullAway")
     void setFilterObject(@Nullable Object value) {
-        filterObject = value;
-        if (real != null) {
+        State known = state();
+        known.filterObject = value;
+        if (known.real != null) {
             operations().setFilterObject(value);
         }
-    }
-
-    /** From here on other code may change the root, so it alone is believed. */
-    EvaluationContext surrender() {
-        real();
-        settings = null;
-        return asContext();
     }
 
     @Override
     @Nullable
     StockHandler settings() {
-        return settings;
+        return handler == null || isSurrendered() ? null : handler.stock();
+    }
+
+    private boolean isSurrendered() {
+        return state != null && state.surrendered;
     }
 
     @Override
@@ -160,41 +171,62 @@ public final class Call extends RootFunctions implements EvaluationContext {
 
     @Override
     public Authentication getAuthentication() {
-        return settings == null ? operations().getAuthentication() : fetch();
+        return settings() == null ? operations().getAuthentication() : fetch();
+    }
+
+    @Override
+    public @Nullable String name() {
+        State known = state;
+        if (known != null && known.name != null) {
+            return known.name;
+        }
+        Authentication caller = authentication();
+        try {
+            String name = caller.getName();
+            if (known != null && !known.surrendered) {
+                known.name = name;
+            }
+            return name;
+        } catch (Throwable failure) {
+            throw Spel.propertyFailure("name", failure);
+        }
     }
 
     private Authentication fetch() {
-        Authentication caller = authentication;
-        if (caller == null) {
-            caller = source == null ? null : source.get();
-            if (caller == null) {
+        if (authentication == null) {
+            authentication = (state == null || state.source == null ? handler().source() : state.source).get();
+            if (authentication == null) {
                 throw new IllegalArgumentException("Authentication object cannot be null");
             }
-            authentication = caller;
         }
-        return caller;
+        return authentication;
     }
 
     @Override
     public @Nullable Object argument(int index) {
-        return settings == null || invocation == null
-                ? CustomContexts.arguments(real())[index]
-                : invocation.getArguments()[index];
+        return (invocation == null || isSurrendered() ? CustomContexts.arguments(real()) : invocation.getArguments())
+                [index];
     }
 
     @Override
     public @Nullable Object returnObject() {
-        return settings == null ? operations().getReturnObject() : returnObject;
+        State known = state();
+        return known.surrendered ? operations().getReturnObject() : known.returnObject;
     }
 
-    @Override
-    public @Nullable Object filterObject() {
-        return settings == null ? operations().getFilterObject() : filterObject;
+    private @Nullable Object filterObject() {
+        return state == null ? null : state.surrendered ? operations().getFilterObject() : state.filterObject;
+    }
+
+    /** Readies the call to have generated code run directly, for element after element. */
+    void startFilter(ExpressionRule filter) {
+        rule = filter;
+        setFilterObject(null);
     }
 
     @Override
     public @Nullable Object target() {
-        return settings == null || invocation == null ? operations().getThis() : invocation.getThis();
+        return settings() == null || invocation == null ? operations().getThis() : invocation.getThis();
     }
 
     @Override
@@ -205,6 +237,7 @@ public final class Call extends RootFunctions implements EvaluationContext {
 
     @Override
     public @Nullable Object bean(String name) {
+        StockHandler settings = settings();
         Object singleton = settings == null ? null : settings.singleton(name);
         return singleton == null ? resolve(name) : singleton;
     }
@@ -215,7 +248,7 @@ public final class Call extends RootFunctions implements EvaluationContext {
             throw new SpelEvaluationException(SpelMessage.NO_BEAN_RESOLVER_REGISTERED, name);
         }
         try {
-            return resolver.resolve(settings == null ? real() : this, name);
+            return resolver.resolve(asContext(), name);
         } catch (AccessException failure) {
             throw new SpelEvaluationException(
                     failure, SpelMessage.EXCEPTION_DURING_BEAN_RESOLUTION, name, failure.getMessage());
@@ -223,10 +256,16 @@ public final class Call extends RootFunctions implements EvaluationContext {
     }
 
     @Override
+    public @Nullable BeanResolver getBeanResolver() {
+        StockHandler settings = settings();
+        return settings == null ? real().getBeanResolver() : settings.beanResolver();
+    }
+
+    @Override
     public @Nullable Object spel(String fragment) {
         EvaluationContext context = real();
         List<@Nullable String> names = current().parameters();
-        boolean binds = settings != null || CustomContexts.bindsByPosition(context, names);
+        boolean binds = settings() != null || CustomContexts.bindsByPosition(context, names);
         for (int i = 0; binds && i < names.size(); i++) {
             String name = names.get(i);
             if (name != null) {
@@ -260,58 +299,14 @@ public final class Call extends RootFunctions implements EvaluationContext {
         return Objects.requireNonNull(rule);
     }
 
-    @Override
-    public @Nullable BeanResolver getBeanResolver() {
-        return settings == null ? real().getBeanResolver() : settings.beanResolver();
+    private RuleHandler handler() {
+        return Objects.requireNonNull(handler);
     }
 
-    @Override
-    public TypedValue getRootObject() {
-        return surrender().getRootObject();
-    }
-
-    @Override
-    public List<PropertyAccessor> getPropertyAccessors() {
-        return real().getPropertyAccessors();
-    }
-
-    @Override
-    public List<ConstructorResolver> getConstructorResolvers() {
-        return real().getConstructorResolvers();
-    }
-
-    @Override
-    public List<MethodResolver> getMethodResolvers() {
-        return real().getMethodResolvers();
-    }
-
-    @Override
-    public TypeLocator getTypeLocator() {
-        return real().getTypeLocator();
-    }
-
-    @Override
-    public TypeConverter getTypeConverter() {
-        return real().getTypeConverter();
-    }
-
-    @Override
-    public TypeComparator getTypeComparator() {
-        return real().getTypeComparator();
-    }
-
-    @Override
-    public OperatorOverloader getOperatorOverloader() {
-        return real().getOperatorOverloader();
-    }
-
-    @Override
-    public void setVariable(String name, @Nullable Object value) {
-        surrender().setVariable(name, value);
-    }
-
-    @Override
-    public @Nullable Object lookupVariable(String name) {
-        return real().lookupVariable(name);
+    private State state() {
+        if (state == null) {
+            state = new State();
+        }
+        return state;
     }
 }

@@ -1,8 +1,5 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
-import java.util.Map;
-import org.springframework.expression.spel.support.StandardEvaluationContext;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.spring.Hidden;
 import java.lang.reflect.Field;
@@ -11,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +16,13 @@ import org.springframework.context.expression.MethodBasedEvaluationContext;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.spel.support.ReflectiveMethodResolver;
 import org.springframework.expression.spel.support.ReflectivePropertyAccessor;
+import org.springframework.expression.spel.support.StandardEvaluationContext;
 import org.springframework.expression.spel.support.StandardOperatorOverloader;
 import org.springframework.expression.spel.support.StandardTypeComparator;
 import org.springframework.expression.spel.support.StandardTypeLocator;
 import org.springframework.security.access.expression.SecurityExpressionRoot;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionOperations;
+import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 import org.springframework.util.ClassUtils;
 
 /** Decides whether a context from a customised handler reads an expression as generated code does. */
@@ -91,7 +91,8 @@ final class CustomContexts {
 
     /** False where the handler names parameters in its own way, or has a variable by the name of one. */
     static boolean bindsByPosition(EvaluationContext context, List<@Nullable String> names) {
-        if (!hasArguments(context) || Hidden.CONTEXT_NAMES.require(context).getClass() != DefaultSecurityParameterNameDiscoverer.class) {
+        if (!hasArguments(context)
+                || Hidden.CONTEXT_NAMES.require(context).getClass() != DefaultSecurityParameterNameDiscoverer.class) {
             return false;
         }
         for (int i = 0; i < names.size(); i++) {

@@ -25,17 +25,18 @@ final class Filters {
 
     /** Follows {@code DefaultMethodSecurityExpressionHandler.filterCollection}. */
     static <T> Collection<T> retain(Collection<T> elements, ExpressionRule rule, Call call) {
+        boolean direct = !rule.showsRoot();
+        call.startFilter(rule);
+        // ArrayList.removeIf, like Spring, tests every element once, in order, before it changes anything.
+        if (elements.getClass() == ArrayList.class) {
+            elements.removeIf(element -> !keeps(element, rule, call, direct));
+            return elements;
+        }
         List<T> retained = new ArrayList<>(elements.size());
-        try {
-            for (T element : elements) {
-                call.setFilterObject(element);
-                Object decision = call.evaluate(rule);
-                if (decision instanceof Boolean keep ? keep : convert(decision, rule, call)) {
-                    retained.add(element);
-                }
+        for (T element : elements) {
+            if (keeps(element, rule, call, direct)) {
+                retained.add(element);
             }
-        } catch (EvaluationException failure) {
-            throw new IllegalArgumentException("Failed to evaluate expression '" + rule.text() + "'", failure);
         }
         try {
             elements.clear();
@@ -46,6 +47,19 @@ final class Filters {
                 throw immutable;
             }
             return retained;
+        }
+    }
+
+    private static boolean keeps(@Nullable Object element, ExpressionRule rule, Call call, boolean direct) {
+        // A loop that stores nothing lets the JIT lift whatever does not depend on the element.
+        if (!direct) {
+            call.setFilterObject(element);
+        }
+        try {
+            Object decision = direct ? rule.evaluate(call, element) : call.evaluate(rule);
+            return decision instanceof Boolean keep ? keep : convert(decision, rule, call);
+        } catch (EvaluationException failure) {
+            throw new IllegalArgumentException("Failed to evaluate expression '" + rule.text() + "'", failure);
         }
     }
 

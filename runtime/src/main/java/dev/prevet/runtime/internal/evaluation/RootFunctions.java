@@ -5,6 +5,7 @@ import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.internal.spring.Release;
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.expression.SecurityExpressionRoot;
@@ -51,21 +52,16 @@ abstract class RootFunctions implements Caller {
     @SuppressWarnings("NullAway") // SpEL hands the root a null too.
     public final boolean hasRole(@Nullable String role) {
         StockHandler settings = settings();
-        if (settings != null) {
-            String prefix = settings.rolePrefix();
-            if (Authorities.isOrdinary(role, prefix)) {
-                return Authorities.contain(authorities(settings), Authorities.prefixFor(role, prefix), role);
-            }
-        }
-        return operations().hasRole(role);
+        String authority = settings == null ? null : settings.rolePrefix().authorityOf(role);
+        return authority == null ? operations().hasRole(role) : Authorities.contain(authorities(settings), authority);
     }
 
     @Override
     @SuppressWarnings("NullAway")
     public final boolean hasAnyRole(@Nullable String... roles) {
         StockHandler settings = settings();
-        return settings != null && Authorities.areOrdinary(roles, settings.rolePrefix())
-                ? hasAny(settings, settings.rolePrefix(), roles)
+        return settings != null && areOrdinary(roles, settings.rolePrefix())
+                ? hasAny(settings, roles, settings.rolePrefix())
                 : operations().hasAnyRole(roles);
     }
 
@@ -73,8 +69,8 @@ abstract class RootFunctions implements Caller {
     @SuppressWarnings("NullAway")
     public final boolean hasAuthority(@Nullable String authority) {
         StockHandler settings = settings();
-        return settings != null && Authorities.isOrdinary(authority, "")
-                ? Authorities.contain(authorities(settings), "", authority)
+        return settings != null && authorityOf(authority, null) != null
+                ? Authorities.contain(authorities(settings), authority)
                 : operations().hasAuthority(authority);
     }
 
@@ -82,8 +78,8 @@ abstract class RootFunctions implements Caller {
     @SuppressWarnings("NullAway")
     public final boolean hasAnyAuthority(@Nullable String... authorities) {
         StockHandler settings = settings();
-        return settings != null && Authorities.areOrdinary(authorities, "")
-                ? hasAny(settings, "", authorities)
+        return settings != null && areOrdinary(authorities, null)
+                ? hasAny(settings, authorities, null)
                 : operations().hasAnyAuthority(authorities);
     }
 
@@ -192,10 +188,34 @@ abstract class RootFunctions implements Caller {
         }
     }
 
-    private boolean hasAny(StockHandler settings, String prefix, String[] names) {
+    /** The authority that a role, or without a prefix an authority, stands for; null for one that Security 7 rejects. */
+    private static @Nullable String authorityOf(@Nullable String name, @Nullable RolePrefix prefix) {
+        if (prefix != null) {
+            return prefix.authorityOf(name);
+        }
+        return name == null || name.isBlank() ? null : name;
+    }
+
+    /** Security 7 also rejects an empty list, and one that names an authority twice. */
+    private static boolean areOrdinary(@Nullable String[] names, @Nullable RolePrefix prefix) {
+        for (int i = 0; i < names.length; i++) {
+            String authority = authorityOf(names[i], prefix);
+            if (authority == null) {
+                return false;
+            }
+            for (int j = 0; j < i; j++) {
+                if (authority.equals(authorityOf(names[j], prefix))) {
+                    return false;
+                }
+            }
+        }
+        return names.length > 0;
+    }
+
+    private boolean hasAny(StockHandler settings, @Nullable String[] names, @Nullable RolePrefix prefix) {
         Collection<? extends GrantedAuthority> authorities = authorities(settings);
         for (String name : names) {
-            if (Authorities.contain(authorities, Authorities.prefixFor(name, prefix), name)) {
+            if (Authorities.contain(authorities, Objects.requireNonNull(authorityOf(name, prefix)))) {
                 return true;
             }
         }

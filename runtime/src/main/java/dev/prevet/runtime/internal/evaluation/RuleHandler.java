@@ -25,48 +25,81 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
     private final Catalog catalog;
     private final Kind kind;
     private final boolean failClosed;
+    private final Supplier<? extends @Nullable Authentication> source;
+    private @Nullable ExpressionParser stockParser;
 
-    /** The kind says which rule of a method is meant, and whether filtering comes before the call. */
-    public RuleHandler(MethodSecurityExpressionHandler delegate, Catalog catalog, Kind kind, boolean failClosed) {
+    /**
+     * Wraps a handler.
+     *
+     * @param kind which rule of a method is meant, and whether filtering comes before the call
+     * @param source where {@link #call} gets the caller from
+     */
+    public RuleHandler(
+            MethodSecurityExpressionHandler delegate,
+            Catalog catalog,
+            Kind kind,
+            boolean failClosed,
+            Supplier<? extends @Nullable Authentication> source) {
         this.delegate = delegate instanceof RuleHandler wrapped ? wrapped.delegate : delegate;
         this.stock = StockHandler.of(this.delegate);
         this.catalog = catalog;
         this.kind = kind;
         this.failClosed = failClosed;
+        this.source = source;
     }
 
     public MethodSecurityExpressionHandler delegate() {
         return delegate;
     }
 
+    @Nullable
+    StockHandler stock() {
+        return stock;
+    }
+
+    Supplier<? extends @Nullable Authentication> source() {
+        return source;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
     public boolean hasStockParser() {
-        return RuleExpression.isStock(delegate.getExpressionParser());
+        ExpressionParser parser = delegate.getExpressionParser();
+        if (parser != stockParser && RuleExpression.isStock(parser)) {
+            stockParser = parser;
+        }
+        return parser == stockParser;
     }
 
     /** Starts a call on the manager stack. A customised handler builds its context at once, as it would for Spring. */
-    public Call call(Supplier<? extends @Nullable Authentication> caller, MethodInvocation invocation) {
-        StockHandler settings = settings();
-        Call call = new Call(this, settings, invocation, caller, null);
-        if (settings == null) {
-            call.real();
+    public Call call(MethodInvocation invocation) {
+        Call call = new Call(this, invocation, null);
+        if (!isMirrored()) {
+            call.adopt(delegate.createEvaluationContext(source, invocation));
         }
         return call;
     }
 
     @Override
     public EvaluationContext createEvaluationContext(@Nullable Authentication caller, MethodInvocation invocation) {
-        return new Call(this, caller == null ? null : settings(), invocation, null, caller).asContext();
+        Call call = new Call(this, invocation, caller);
+        if (caller == null || !isMirrored()) {
+            call.adopt(delegate.createEvaluationContext(caller, invocation));
+        }
+        return call.asContext();
     }
 
     @Override
     public EvaluationContext createEvaluationContext(
             Supplier<? extends @Nullable Authentication> caller, MethodInvocation invocation) {
-        Call call = call(caller, invocation);
+        Call call = new Call(this, invocation, null);
+        call.fetchFrom(caller);
+        if (!isMirrored()) {
+            call.adopt(delegate.createEvaluationContext(caller, invocation));
+        }
         Object target = invocation.getThis();
         if (target != null && hasStockParser()) {
-            ExpressionRule rule = catalog.find(invocation.getMethod(), target.getClass(), Stack.MANAGER_STACK)
-                    .expression(kind);
-            call.expect(rule);
+            call.expect(catalog.find(invocation.getMethod(), target.getClass(), Stack.MANAGER_STACK)
+                    .expression(kind));
         }
         return call.asContext();
     }
@@ -108,7 +141,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         return filtered;
     }
 
-    private @Nullable StockHandler settings() {
-        return stock != null && stock.isMirrored() ? stock : null;
+    private boolean isMirrored() {
+        return stock != null && stock.isMirrored();
     }
 }

@@ -2,6 +2,7 @@ package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Release;
+import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,23 @@ final class StockHandler {
     /** From 7.0 on, the root asks an {@code AuthorizationManagerFactory} about roles and trust. */
     private static final boolean HAS_FACTORY = Release.CURRENT == Release.V7;
 
+    private static final VarHandle FACTORY_ADDITIONAL = Hidden.FACTORY_ADDITIONAL.handle();
+    private static final VarHandle FACTORY_HIERARCHY = Hidden.FACTORY_HIERARCHY.handle();
+    private static final VarHandle FACTORY_PREFIX = Hidden.FACTORY_PREFIX.handle();
+    private static final VarHandle FACTORY_TRUST = Hidden.FACTORY_TRUST.handle();
+    private static final VarHandle HANDLER_BEANS = Hidden.HANDLER_BEANS.handle();
+    private static final VarHandle HANDLER_FACTORY = Hidden.HANDLER_FACTORY.handle();
+    private static final VarHandle HANDLER_HIERARCHY = Hidden.HANDLER_HIERARCHY.handle();
+    private static final VarHandle HANDLER_NAMES = Hidden.HANDLER_NAMES.handle();
+    private static final VarHandle HANDLER_OPTIMIZER = Hidden.HANDLER_OPTIMIZER.handle();
+    private static final VarHandle HANDLER_PERMISSIONS = Hidden.HANDLER_PERMISSIONS.handle();
+    private static final VarHandle HANDLER_PREFIX = Hidden.HANDLER_PREFIX.handle();
+    private static final VarHandle HANDLER_TRUST = Hidden.HANDLER_TRUST.handle();
+
     private final Object handler;
-    private volatile @Nullable Singletons singletons;
+    // Not volatile: a thread that sees an old one makes its own.
+    private RolePrefix rolePrefix = new RolePrefix("ROLE_");
+    private @Nullable Singletons singletons;
 
     private StockHandler(Object handler) {
         this.handler = handler;
@@ -39,7 +55,7 @@ final class StockHandler {
 
     /** Whether the current settings are all ones that generated code mirrors. */
     boolean isMirrored() {
-        if (Hidden.HANDLER_NAMES.require(handler).getClass() != DefaultSecurityParameterNameDiscoverer.class) {
+        if (((Object) HANDLER_NAMES.get(handler)).getClass() != DefaultSecurityParameterNameDiscoverer.class) {
             return false;
         }
         if (!HAS_FACTORY) {
@@ -47,37 +63,46 @@ final class StockHandler {
         }
         Object factory = factory();
         return factory instanceof DefaultAuthorizationManagerFactory
-                && Hidden.FACTORY_ADDITIONAL.get(factory) == null
-                && rolePrefix().equals(Hidden.FACTORY_PREFIX.get(factory));
+                && (Object) FACTORY_ADDITIONAL.get(factory) == null
+                && prefixText().equals((Object) FACTORY_PREFIX.get(factory));
     }
 
-    String rolePrefix() {
-        String prefix = (String) Hidden.HANDLER_PREFIX.get(handler);
+    RolePrefix rolePrefix() {
+        RolePrefix known = rolePrefix;
+        if (!known.is(prefixText())) {
+            known = new RolePrefix(prefixText());
+            rolePrefix = known;
+        }
+        return known;
+    }
+
+    private String prefixText() {
+        String prefix = (String) HANDLER_PREFIX.get(handler);
         return prefix == null ? "" : prefix;
     }
 
     @Nullable
     RoleHierarchy roleHierarchy() {
         return (RoleHierarchy)
-                (HAS_FACTORY ? Hidden.FACTORY_HIERARCHY.get(factory()) : Hidden.HANDLER_HIERARCHY.get(handler));
+                (HAS_FACTORY ? (Object) FACTORY_HIERARCHY.get(factory()) : (Object) HANDLER_HIERARCHY.get(handler));
     }
 
     AuthenticationTrustResolver trustResolver() {
         return (AuthenticationTrustResolver)
-                (HAS_FACTORY ? Hidden.FACTORY_TRUST.require(factory()) : Hidden.HANDLER_TRUST.require(handler));
+                (HAS_FACTORY ? (Object) FACTORY_TRUST.get(factory()) : (Object) HANDLER_TRUST.get(handler));
     }
 
     PermissionEvaluator permissionEvaluator() {
-        return (PermissionEvaluator) Hidden.HANDLER_PERMISSIONS.require(handler);
+        return (PermissionEvaluator) HANDLER_PERMISSIONS.get(handler);
     }
 
     boolean hasPermissionCacheOptimizer() {
-        return Hidden.HANDLER_OPTIMIZER.get(handler) != null;
+        return (Object) HANDLER_OPTIMIZER.get(handler) != null;
     }
 
     @Nullable
     BeanResolver beanResolver() {
-        return (BeanResolver) Hidden.HANDLER_BEANS.get(handler);
+        return (BeanResolver) HANDLER_BEANS.get(handler);
     }
 
     /** The bean, if it is an ordinary singleton that exists already. */
@@ -93,13 +118,16 @@ final class StockHandler {
     }
 
     private Object factory() {
-        return Hidden.HANDLER_FACTORY.require(handler);
+        return (Object) HANDLER_FACTORY.get(handler);
     }
 
     private static final class Singletons {
         final @Nullable BeanResolver resolver;
         private final @Nullable SingletonBeanRegistry registry;
         private final Map<String, Object> ordinary = new ConcurrentHashMap<>();
+
+        /** Most applications have one checker bean, which this spares the map. */
+        private @Nullable Object first;
 
         Singletons(@Nullable BeanResolver resolver) {
             this.resolver = resolver;
@@ -115,13 +143,14 @@ final class StockHandler {
         Object get(String name) {
             Object bean = registry == null ? null : registry.getSingleton(name);
             // The registry also holds factories, and a placeholder that equals null for a bean that is null.
-            if (bean == null || ordinary.get(name) == bean) {
+            if (bean == null || bean == first || ordinary.get(name) == bean) {
                 return bean;
             }
             if (bean instanceof FactoryBean || bean.getClass().getName().endsWith(".NullBean")) {
                 return null;
             }
             ordinary.put(name, bean);
+            first = first == null ? bean : first;
             return bean;
         }
     }

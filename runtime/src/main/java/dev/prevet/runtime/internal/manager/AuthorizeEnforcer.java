@@ -38,7 +38,7 @@ final class AuthorizeEnforcer extends ExpressionEnforcer {
             throws Throwable {
         AuthorizationResult result;
         try {
-            result = decide(rule, handler, handler.call(stock.caller, invocation), invocation);
+            result = decide(rule, handler, handler.call(invocation), invocation);
         } catch (AuthorizationDeniedException denied) {
             return denials().handleDeniedInvocation(invocation, denied);
         }
@@ -64,7 +64,7 @@ final class AuthorizeEnforcer extends ExpressionEnforcer {
             return denials().handleDeniedInvocation(invocation, denied);
         }
         MethodInvocationResult outcome = new MethodInvocationResult(invocation, returned);
-        Call call = handler.call(stock.caller, invocation);
+        Call call = handler.call(invocation);
         call.setReturnObject(returned);
         AuthorizationResult result = decide(rule, handler, call, outcome);
         stock.publish(outcome, result);

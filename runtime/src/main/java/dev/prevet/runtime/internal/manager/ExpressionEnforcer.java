@@ -38,7 +38,7 @@ abstract class ExpressionEnforcer extends Enforcer {
     }
 
     private RuleHandler wrapHandler() {
-        RuleHandler handler = new RuleHandler(stock.expressionHandler(), catalog, kind, failClosed);
+        RuleHandler handler = new RuleHandler(stock.expressionHandler(), catalog, kind, failClosed, stock.caller);
         stock.setExpressionHandler(handler);
         return handler;
     }

@@ -35,6 +35,6 @@ final class FilterEnforcer extends ExpressionEnforcer {
     private Object filter(
             @Nullable Object target, MethodInvocation invocation, ExpressionRule rule, RuleHandler handler) {
         RuleExpression expression = RuleExpression.of(rule, handler.delegate().getExpressionParser());
-        return handler.filter(target, expression, handler.call(stock.caller, invocation));
+        return handler.filter(target, expression, handler.call(invocation));
     }
 }

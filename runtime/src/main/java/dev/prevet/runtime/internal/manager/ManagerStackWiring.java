@@ -1,6 +1,5 @@
 package dev.prevet.runtime.internal.manager;
 
-import org.springframework.beans.factory.HierarchicalBeanFactory;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.Stack;
@@ -13,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.HierarchicalBeanFactory;
 import org.springframework.security.authorization.method.AuthorizationAdvisor;
 
 /** Replaces each interceptor bean of {@code @EnableMethodSecurity} with a {@link RuleAdvisor}. */

@@ -4,6 +4,7 @@ import dev.prevet.runtime.internal.evaluation.Authorities;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.RoleRule;
+import java.lang.invoke.VarHandle;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +24,8 @@ import org.springframework.security.core.GrantedAuthority;
 
 /** Follows {@code SecuredAuthorizationManager} and {@code Jsr250AuthorizationManager} behind their interceptor. */
 final class RoleEnforcer extends Enforcer {
+    private static final VarHandle PREFIX = StockInterceptor.JSR250_PREFIX.handle();
+    private static final VarHandle HIERARCHY = StockInterceptor.HIERARCHY.handle();
     private static final MethodAuthorizationDeniedHandler DENIALS = new ThrowingMethodAuthorizationDeniedHandler();
 
     private final Kind kind;
@@ -50,20 +53,20 @@ final class RoleEnforcer extends Enforcer {
                     : conclude(invocation, new AuthorizationDecision(granted));
         }
         // Unlike the voter chain, Jsr250AuthorizationManager adds the prefix even to a role that has it.
-        String prefix = kind == Kind.JSR250 ? (String) StockInterceptor.JSR250_PREFIX.require(stock.manager) : "";
-        List<String> roles = rule.roles();
+        String prefix = kind == Kind.JSR250 ? (String) PREFIX.get(stock.manager) : "";
+        List<String> roles = rule.withPrefix(prefix);
         if (stock.publisher == null) {
             Collection<? extends GrantedAuthority> held =
-                    Authorities.of(stock.caller.get(), (RoleHierarchy) StockInterceptor.HIERARCHY.get(authorities));
+                    Authorities.of(stock.caller.get(), (RoleHierarchy) HIERARCHY.get(authorities));
             for (int i = 0; i < roles.size(); i++) {
-                if (Authorities.contain(held, prefix, roles.get(i))) {
+                if (Authorities.contain(held, roles.get(i))) {
                     return invocation.proceed();
                 }
             }
         }
         Set<String> wanted = kind == Kind.SECURED
                 ? Set.of(roles.toArray(String[]::new))
-                : roles.stream().map(prefix::concat).collect(Collectors.toCollection(HashSet::new));
+                : roles.stream().collect(Collectors.toCollection(HashSet::new));
         AuthorizationManager<Collection<String>> manager = authorities;
         return conclude(invocation, Objects.requireNonNull(manager.authorize(stock.caller, wanted)));
     }

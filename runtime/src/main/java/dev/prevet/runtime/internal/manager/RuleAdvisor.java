@@ -1,11 +1,13 @@
 package dev.prevet.runtime.internal.manager;
 
+import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ClassRules;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.Stack;
 import java.lang.reflect.Method;
+import java.util.Objects;
 import org.aopalliance.aop.Advice;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ final class RuleAdvisor implements AuthorizationAdvisor {
     private final BeanFactory beans;
     private final boolean failClosed;
     private final Pointcut pointcut = new RulePointcut();
+    private final CallSites<MethodRules> calls = new CallSites<>();
     private volatile @Nullable Enforcer enforcer;
 
     RuleAdvisor(Kind kind, AuthorizationAdvisor original, Catalog catalog, BeanFactory beans, boolean failClosed) {
@@ -44,10 +47,16 @@ final class RuleAdvisor implements AuthorizationAdvisor {
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
         Object target = invocation.getThis();
-        MethodRules rules =
-                catalog.find(invocation.getMethod(), target == null ? null : target.getClass(), Stack.MANAGER_STACK);
+        MethodRules known = target == null ? MethodRules.UNKNOWN : calls.get(invocation.getMethod(), target.getClass());
+        MethodRules rules = known == null ? lookUp(invocation.getMethod(), target) : known;
         Enforcer settled = enforcer;
         return (settled == null ? newEnforcer() : settled).invoke(invocation, rules);
+    }
+
+    private MethodRules lookUp(Method method, @Nullable Object target) {
+        Class<?> type = Objects.requireNonNull(target).getClass();
+        MethodRules rules = catalog.find(method, type, Stack.MANAGER_STACK);
+        return rules.has(kind) ? calls.putIfAbsent(method, type, rules) : rules;
     }
 
     private Enforcer newEnforcer() {

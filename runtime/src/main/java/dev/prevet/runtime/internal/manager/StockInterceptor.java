@@ -4,6 +4,7 @@ import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.HiddenField;
 import dev.prevet.runtime.internal.spring.Release;
+import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -34,6 +35,8 @@ final class StockInterceptor {
     private static final HiddenField DELEGATE = Hidden.field(Hidden.DEFERRING_INTERCEPTOR, "delegate");
     private static final HiddenField REGISTRY_HANDLER =
             Hidden.field(Hidden.MANAGERS + "AbstractExpressionAttributeRegistry", "expressionHandler");
+
+    private static final VarHandle HANDLER = REGISTRY_HANDLER.handle();
 
     static final HiddenField JSR250_PREFIX = Hidden.field(JSR250_MANAGER, "rolePrefix");
     static final HiddenField HIERARCHY =
@@ -146,7 +149,7 @@ final class StockInterceptor {
     }
 
     MethodSecurityExpressionHandler expressionHandler() {
-        return (MethodSecurityExpressionHandler) REGISTRY_HANDLER.require(Objects.requireNonNull(core));
+        return (MethodSecurityExpressionHandler) HANDLER.get(core);
     }
 
     void setExpressionHandler(MethodSecurityExpressionHandler handler) {

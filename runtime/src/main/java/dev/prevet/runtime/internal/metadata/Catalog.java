@@ -36,7 +36,8 @@ public final class Catalog {
     public Map<Class<?>, ClassRules> securedClasses() {
         Map<Class<?>, ClassRules> secured = new LinkedHashMap<>();
         classes.entrySet().stream()
-                .filter(entry -> entry.getValue().declaredRules() > 0 || entry.getValue().status() == ClassRules.Status.STALE)
+                .filter(entry ->
+                        entry.getValue().declaredRules() > 0 || entry.getValue().status() == ClassRules.Status.STALE)
                 .sorted(Comparator.comparing(entry -> entry.getKey().getName()))
                 .forEach(entry -> secured.put(entry.getKey(), entry.getValue()));
         return secured;

@@ -2,11 +2,10 @@ package dev.prevet.runtime.internal.metadata;
 
 import java.lang.reflect.Method;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +33,7 @@ public final class ClassRules {
     private final Set<Kind> classLevelKinds;
     private final Set<Kind> restrictingKinds;
     private final int declaredRules;
+    private final List<TableRow> declaredRows;
     private final List<String> beans;
     private final List<String> types;
 
@@ -52,6 +52,7 @@ public final class ClassRules {
         this.classLevelKinds = declared == null ? assumed : declared.classLevelKinds;
         this.restrictingKinds = declared == null ? Set.of() : declared.restrictingKinds;
         this.declaredRules = declared == null ? 0 : declared.ruleCount;
+        this.declaredRows = table == null ? List.of() : table.rows;
         this.beans = table == null ? List.of() : table.beans;
         this.types = table == null ? List.of() : table.types;
     }
@@ -68,9 +69,9 @@ public final class ClassRules {
     }
 
     /** The generated rules by the signature of their method. */
-    public SortedMap<String, MethodRules> methods(Stack stack) {
-        SortedMap<String, MethodRules> methods = new TreeMap<>();
-        for (TableRow row : rows.values()) {
+    public Map<String, MethodRules> methods(Stack stack) {
+        Map<String, MethodRules> methods = new LinkedHashMap<>();
+        for (TableRow row : declaredRows) {
             methods.putIfAbsent(row.signature, rulesOf(row, stack));
         }
         return methods;

@@ -41,7 +41,7 @@ public final class ExpressionRule {
             public void declare(RuleTable rules) {}
 
             @Override
-            public Object evaluate(int rule, Caller caller) {
+            public Object evaluate(int rule, Caller caller, @Nullable Object filterObject) {
                 return caller.permitAll();
             }
         };
@@ -49,8 +49,13 @@ public final class ExpressionRule {
                 builtIn, 0, "permitAll", "", Collections.emptyList(), new Fragments(new StandardEvaluationContext()));
     }
 
-    public @Nullable Object evaluate(Caller caller) {
-        return metadata.evaluate(number, caller);
+    public @Nullable Object evaluate(Caller caller, @Nullable Object filterObject) {
+        return metadata.evaluate(number, caller, filterObject);
+    }
+
+    /** Whether SpEL, or a bean that is handed the root, could look for {@code filterObject} there. */
+    public boolean showsRoot() {
+        return spelReason != null || text.contains("#root") || text.contains("#this");
     }
 
     public String text() {

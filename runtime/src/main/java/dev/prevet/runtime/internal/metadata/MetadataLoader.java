@@ -27,7 +27,10 @@ final class MetadataLoader {
         }
         if (declared.kinds.isEmpty()) {
             return hasGeneratedClass(type)
-                    ? withoutMetadata(ClassRules.Status.STALE, "its last rule was removed after its metadata was generated", declared)
+                    ? withoutMetadata(
+                            ClassRules.Status.STALE,
+                            "its last rule was removed after its metadata was generated",
+                            declared)
                     : ClassRules.PLAIN;
         }
         if (TargetClassAware.class.isAssignableFrom(type)) {
@@ -45,12 +48,13 @@ final class MetadataLoader {
         }
     }
 
-    /** Asks for the file, because most classes have none, and a failed load costs an exception. */
+    /** By module, because that way a class that is absent costs neither an exception nor a search of the parent loaders. */
     private static boolean hasGeneratedClass(Class<?> type) {
-        ClassLoader loader = type.getClassLoader();
-        return loader != null
-                && !type.getName().startsWith("org.springframework.")
-                && loader.getResource(type.getName().replace('.', '/') + GeneratedMetadata.SUFFIX + ".class") != null;
+        try {
+            return Class.forName(type.getModule(), type.getName() + GeneratedMetadata.SUFFIX) != null;
+        } catch (LinkageError present) {
+            return true;
+        }
     }
 
     private ClassRules link(Class<?> type, Declarations declared, GeneratedMetadata metadata) {

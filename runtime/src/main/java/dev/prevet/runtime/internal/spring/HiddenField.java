@@ -1,28 +1,26 @@
 package dev.prevet.runtime.internal.spring;
 
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * A field that Spring does not expose. It is a record so that the JIT treats the getter of a constant as a constant.
+ * A field that Spring does not expose.
  *
  * @param field null where the Spring in use has no such field
  */
-public record HiddenField(@Nullable Field field, @Nullable MethodHandle getter) {
+public record HiddenField(@Nullable Field field) {
     static HiddenField of(String className, String name) {
         try {
             Field field = Class.forName(className, false, HiddenField.class.getClassLoader())
                     .getDeclaredField(name);
             field.setAccessible(true);
-            MethodHandle getter = MethodHandles.lookup().unreflectGetter(field);
-            return new HiddenField(field, getter.asType(MethodType.methodType(Object.class, Object.class)));
+            return new HiddenField(field);
         } catch (ReflectiveOperationException | RuntimeException | LinkageError absent) {
-            return new HiddenField(null, null);
+            return new HiddenField(null);
         }
     }
 
@@ -31,11 +29,7 @@ public record HiddenField(@Nullable Field field, @Nullable MethodHandle getter) 
     }
 
     public @Nullable Object get(Object owner) {
-        try {
-            return (Object) Objects.requireNonNull(getter, "no such field").invokeExact(owner);
-        } catch (Throwable failure) {
-            throw new IllegalStateException("Cannot read " + field, failure);
-        }
+        return ReflectionUtils.getField(Objects.requireNonNull(field, "no such field"), owner);
     }
 
     /** The value of a field that is never null. */
@@ -45,5 +39,21 @@ public record HiddenField(@Nullable Field field, @Nullable MethodHandle getter) 
 
     public void set(Object owner, Object value) {
         ReflectionUtils.setField(Objects.requireNonNull(field, "no such field"), owner, value);
+    }
+
+    /**
+     * For a read on every call. Kept in a constant and used in place, a handle compiles to a plain load however deep the
+     * call is. It is null for an absent field, which callers rule out before they read.
+     */
+    @SuppressWarnings("NullAway")
+    public VarHandle handle() {
+        try {
+            return field == null
+                    ? null
+                    : MethodHandles.privateLookupIn(field.getDeclaringClass(), MethodHandles.lookup())
+                            .unreflectVarHandle(field);
+        } catch (IllegalAccessException closed) {
+            throw new IllegalStateException("Cannot read " + field, closed);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.voter;
 
+import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
@@ -8,9 +9,7 @@ import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.SpringProxy;
@@ -29,15 +28,16 @@ import org.springframework.security.access.method.MethodSecurityMetadataSource;
 public final class GeneratedSource implements MethodSecurityMetadataSource {
     private final MethodSecurityMetadataSource original;
     private final Catalog catalog;
-    private final Map<Class<?>, Answers> answers = new ConcurrentHashMap<>();
+    private final CallSites<Collection<ConfigAttribute>> answers = new CallSites<>();
+
+    /** The answers for targets that are no proxies, under the very Method objects that calls bring. */
+    private final CallSites<Collection<ConfigAttribute>> calls = new CallSites<>();
+
     private volatile List<Part> parts = List.of();
 
     /** A source, with its stand-in if it is one of Spring's. */
     private record Part(
             MethodSecurityMetadataSource source, @Nullable StockSource stock) {}
-
-    /** What is known for one class. */
-    private record Answers(boolean proxy, Map<Method, Collection<ConfigAttribute>> byMethod) {}
 
     public GeneratedSource(MethodSecurityMetadataSource original, Catalog catalog) {
         this.original = original;
@@ -59,15 +59,16 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
         if (target == null || target instanceof Class) {
             return getAttributes(method, (Class<?>) target);
         }
-        Answers known = answersFor(target.getClass());
-        if (known.proxy()) {
-            Collection<ConfigAttribute> behind = getAttributes(method, AopProxyUtils.ultimateTargetClass(target));
-            if (!behind.isEmpty()) {
-                return behind;
-            }
+        Collection<ConfigAttribute> known = calls.get(method, target.getClass());
+        if (known != null) {
+            return known;
         }
-        Collection<ConfigAttribute> attributes = known.byMethod().get(method);
-        return attributes == null ? getAttributes(method, target.getClass()) : attributes;
+        if (target instanceof TargetClassAware || target instanceof SpringProxy) {
+            Collection<ConfigAttribute> behind = getAttributes(method, AopProxyUtils.ultimateTargetClass(target));
+            return behind.isEmpty() ? getAttributes(method, target.getClass()) : behind;
+        }
+        Collection<ConfigAttribute> attributes = getAttributes(method, target.getClass());
+        return attributes.isEmpty() ? attributes : calls.putIfAbsent(method, target.getClass(), attributes);
     }
 
     @Override
@@ -75,10 +76,8 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
         if (targetClass == null) {
             return original.getAttributes(method, null);
         }
-        Answers known = answers.get(targetClass);
-        Collection<ConfigAttribute> attributes =
-                known == null ? null : known.byMethod().get(method);
-        return attributes == null ? lookUp(method, targetClass) : attributes;
+        Collection<ConfigAttribute> known = answers.get(method, targetClass);
+        return known == null ? lookUp(method, targetClass) : known;
     }
 
     private Collection<ConfigAttribute> lookUp(Method method, Class<?> targetClass) {
@@ -94,28 +93,10 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
                 attributes = stock.attributes(rules, method, targetClass);
             }
             if (attributes != null && !attributes.isEmpty()) {
-                return remember(method, targetClass, attributes);
+                return answers.putIfAbsent(method, targetClass, attributes);
             }
         }
-        return asked ? remember(method, targetClass, List.of()) : List.of();
-    }
-
-    private Collection<ConfigAttribute> remember(
-            Method method, Class<?> targetClass, Collection<ConfigAttribute> attributes) {
-        Collection<ConfigAttribute> raced = answersFor(targetClass).byMethod().putIfAbsent(method, attributes);
-        return raced == null ? attributes : raced;
-    }
-
-    private Answers answersFor(Class<?> type) {
-        Answers known = answers.get(type);
-        return known != null
-                ? known
-                : answers.computeIfAbsent(
-                        type,
-                        unused -> new Answers(
-                                TargetClassAware.class.isAssignableFrom(type)
-                                        || SpringProxy.class.isAssignableFrom(type),
-                                new ConcurrentHashMap<>()));
+        return asked ? answers.putIfAbsent(method, targetClass, List.of()) : List.of();
     }
 
     /** Applications add to the delegating source's list after it is built, so it is compared each time. */

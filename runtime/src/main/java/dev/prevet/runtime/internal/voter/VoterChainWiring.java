@@ -139,7 +139,7 @@ public final class VoterChainWiring implements StackWiring {
     }
 
     private RuleHandler wrap(Object handler, Kind filter) {
-        return new RuleHandler((MethodSecurityExpressionHandler) handler, catalog, filter, failClosed);
+        return new RuleHandler((MethodSecurityExpressionHandler) handler, catalog, filter, failClosed, () -> null);
     }
 
     @Override
@@ -156,7 +156,8 @@ public final class VoterChainWiring implements StackWiring {
     @Override
     public synchronized Set<Kind> enforcedKinds() {
         // An advisor without this interceptor is that of the older reactive method security.
-        boolean custom = !obstacles.isEmpty() || (interceptors.isEmpty() && !sources.isEmpty())
+        boolean custom = !obstacles.isEmpty()
+                || (interceptors.isEmpty() && !sources.isEmpty())
                 || sources.values().stream().anyMatch(GeneratedSource::hasCustomSource)
                 || interceptors.stream()
                         .anyMatch(each -> !(each.getSecurityMetadataSource() instanceof GeneratedSource));

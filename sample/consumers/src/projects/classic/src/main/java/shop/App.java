@@ -1,22 +1,23 @@
 package shop;
 
 import java.util.Arrays;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.config.annotation.authentication.builders.AuthenticationManagerBuilder;
-import org.springframework.stereotype.Component;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import java.util.List;
 import java.util.Locale;
-import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.web.bind.annotation.RestController;
-import org.springframework.boot.SpringApplication;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
 import javax.servlet.http.HttpServletRequest;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.config.annotation.authentication.builders.AuthenticationManagerBuilder;
+import org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.WebSecurityConfigurerAdapter;
+import org.springframework.security.core.Authentication;
+import org.springframework.stereotype.Component;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
 /** The classic set-up: FilterSecurityInterceptor in front, and the voter chain behind it. */
 @SpringBootApplication
 @EnableGlobalMethodSecurity(prePostEnabled = true)
@@ -34,15 +35,22 @@ public class App {
         @Override
         protected void configure(AuthenticationManagerBuilder users) throws Exception {
             for (String name : List.of("guest", "user", "admin")) {
-                users.inMemoryAuthentication().withUser(name).password("{noop}" + name).roles(name.toUpperCase(Locale.ROOT));
+                users.inMemoryAuthentication()
+                        .withUser(name)
+                        .password("{noop}" + name)
+                        .roles(name.toUpperCase(Locale.ROOT));
             }
         }
 
         @Override
         protected void configure(HttpSecurity http) throws Exception {
-            http.httpBasic().and().authorizeRequests()
-                    .antMatchers(publicPaths).permitAll()
-                    .anyRequest().access("@rbacService.hasPermission(request, authentication)");
+            http.httpBasic()
+                    .and()
+                    .authorizeRequests()
+                    .antMatchers(publicPaths)
+                    .permitAll()
+                    .anyRequest()
+                    .access("@rbacService.hasPermission(request, authentication)");
         }
     }
 
@@ -54,7 +62,8 @@ public class App {
 
         /** True only when generated code asks. */
         public boolean isAskedByGeneratedCode() {
-            return Arrays.stream(new Throwable().getStackTrace()).anyMatch(frame -> frame.getClassName().endsWith("_SecurityMetadata"));
+            return Arrays.stream(new Throwable().getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().endsWith("_SecurityMetadata"));
         }
     }
 

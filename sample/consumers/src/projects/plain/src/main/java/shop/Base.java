@@ -2,6 +2,7 @@ package shop;
 
 import java.util.List;
 import org.springframework.security.access.prepost.PreAuthorize;
+
 public abstract class Base<T> {
     public abstract int read(List<? extends T> items);
 

@@ -2,6 +2,7 @@ package shop;
 
 import java.util.List;
 import org.springframework.security.access.prepost.PreAuthorize;
+
 public class Service extends Base<String> {
     @Override
     @PreAuthorize("hasRole('ADMIN') and !#items.empty and @policy.allows(#items.get(0))")

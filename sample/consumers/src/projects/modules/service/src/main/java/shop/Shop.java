@@ -1,18 +1,19 @@
 package shop;
 
-import org.springframework.security.access.AccessDeniedException;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
-import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.authentication.TestingAuthenticationToken;
 import dev.prevet.runtime.EnablePrevet;
 import lombok.Builder;
 import lombok.Data;
 import lombok.Getter;
 import lombok.Value;
 import org.mapstruct.Mapper;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.security.core.context.SecurityContextHolder;
 import shop.policy.Policy;
+
 @EnablePrevet
 @EnableMethodSecurity
 public class Shop {
@@ -45,8 +46,10 @@ public class Shop {
     }
 
     public static void main(String[] arguments) throws ClassNotFoundException {
-        try (var context = new AnnotationConfigApplicationContext(Shop.class, Policy.class, Service.class, Class.forName("shop.Shop$OrdersImpl"))) {
-            SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("owner", "", "ROLE_OTHER"));
+        try (var context = new AnnotationConfigApplicationContext(
+                Shop.class, Policy.class, Service.class, Class.forName("shop.Shop$OrdersImpl"))) {
+            SecurityContextHolder.getContext()
+                    .setAuthentication(new TestingAuthenticationToken("owner", "", "ROLE_OTHER"));
             Service service = context.getBean(Service.class);
             System.out.println(service.read(context.getBean(Orders.class).toOrder(new Draft())));
             try {

@@ -1,6 +1,7 @@
 package shop.policy;
 
 import org.springframework.stereotype.Component;
+
 @Component
 public class Policy {
     public boolean allows(String owner) {
