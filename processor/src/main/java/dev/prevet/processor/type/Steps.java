@@ -48,7 +48,11 @@ final class Steps {
         String reason = unknownTarget(target);
         if (receiver != null) {
             Element member = typing.typer.members.property(receiver.element(), name, receiver.statics());
-            if (member == null) {
+            // On a class, SpEL tries the getters of Class before the static fields.
+            if (member == null
+                    || (receiver.statics()
+                            && member.getKind().isField()
+                            && typing.typer.members.property(classElement(), name, false) != null)) {
                 reason = undeclared(receiver, target, name);
                 new UnknownMembers(typing, target, receiver, node, name, true).report();
             } else {

@@ -325,6 +325,22 @@ class ManagerStackIT {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"OnMethod", "OnClass", "Inherited", "ByMeta"})
+    void classWithNoRuleStillAuthorizesWhatItReturns(String type) {
+        String method = "public Secret find() { return new Secret(); }";
+        Fixture fixture = Fixture.of(
+                "public class Secret { @DenyAll public String toString() { return \"leaked\"; } }",
+                METHOD + "@Retention(RetentionPolicy.RUNTIME) @AuthorizeReturnObject public @interface Guarded {}",
+                METHOD + "public class OnMethod { @AuthorizeReturnObject " + method + " }",
+                METHOD + "@AuthorizeReturnObject public class OnClass { " + method + " }",
+                "public class Inherited extends OnMethod { " + method + " }",
+                "public class ByMeta { @Guarded " + method + " }");
+        try (Twins twins = new Twins(fixture, STACK, type)) {
+            assertThat(twins.compare(type, "find", Callers.USER).isDenied()).isTrue();
+        }
+    }
+
     @Configuration(proxyBeanMethods = false)
     @EnableReactiveMethodSecurity
     static class Reactive {}

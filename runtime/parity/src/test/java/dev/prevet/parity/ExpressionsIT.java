@@ -161,6 +161,7 @@ class ExpressionsIT {
             (#maybe ?: 'none') == 'none'
             #names.length > 0
             @missing.can()
+            T(dev.prevet.parity.domain.Status).Hidden == false
             """.lines().toList();
 
     /** These have a finding, or change a variable, so Spring alone enforces them. */

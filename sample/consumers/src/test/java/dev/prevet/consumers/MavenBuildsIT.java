@@ -128,6 +128,11 @@ class MavenBuildsIT {
                                 "shop.Shop")
                         .succeeded())
                 .contains("read", "the getter is denied");
+
+        project.replace("service/src/main/java/shop/Shop.java", "#order.owner", "#order.ownr");
+        assertThat(project.maven("compile").failed())
+                .contains("Did you mean owner?")
+                .doesNotContain("InaccessibleMember");
     }
 
     @Test

@@ -3,7 +3,9 @@ package dev.prevet.parity.domain;
 /** The state of an order. */
 public enum Status {
     OPEN,
-    PAID;
+    PAID,
+    /** SpEL reads this name as {@code Class.isHidden()}. */
+    Hidden;
 
     public static final String LABEL = "status";
 

@@ -29,6 +29,7 @@ public final class PrevetPostProcessor
     private final List<StackWiring> wirings = new ArrayList<>();
     private @Nullable ConfigurableListableBeanFactory beans;
     private boolean strict;
+    private boolean slice;
     private boolean failClosed;
 
     @Override
@@ -43,10 +44,20 @@ public final class PrevetPostProcessor
         }
         strict = environment.getProperty("prevet.strict", Boolean.class, false);
         failClosed = environment.getProperty("prevet.fail-closed", Boolean.class, false);
+        // Boot's test slices turn general auto-configuration off, and import Prevet's by name.
+        slice = !environment.getProperty("spring.boot.enableautoconfiguration", Boolean.class, true);
         if (HAS_VOTER_CHAIN) {
             wirings.add(new VoterChainWiring(catalog, failClosed));
         }
         wirings.add(new ManagerStackWiring(catalog, Objects.requireNonNull(beans), failClosed));
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        for (StackWiring wiring : wirings) {
+            wiring.prepare(bean, name);
+        }
+        return bean;
     }
 
     @Override
@@ -62,7 +73,7 @@ public final class PrevetPostProcessor
     public void afterSingletonsInstantiated() {
         if (!wirings.isEmpty()) {
             wirings.forEach(StackWiring::finish);
-            new StartupReport(catalog, wirings, Objects.requireNonNull(beans)).publish(strict, failClosed);
+            new StartupReport(catalog, wirings, Objects.requireNonNull(beans)).publish(strict, failClosed, slice);
         }
     }
 

@@ -35,7 +35,8 @@ final class StartupReport {
         this.beans = beans;
     }
 
-    void publish(boolean strict, boolean failClosed) {
+    /** A slice is a test's part of an application, in which beans and configuration are missing on purpose. */
+    void publish(boolean strict, boolean failClosed, boolean slice) {
         BeanClasses.of(beans).forEach(catalog::rulesOf);
         Map<Class<?>, ClassRules> classes = catalog.securedClasses();
         Set<Kind> enforced = EnumSet.noneOf(Kind.class);
@@ -51,13 +52,13 @@ final class StartupReport {
             }
         }
         // A parent's advisors apply to the beans of its children, and its own runtime serves them.
-        if (beans.getParentBeanFactory() != null) {
+        if (slice || beans.getParentBeanFactory() != null) {
             enforced.addAll(EnumSet.allOf(Kind.class));
         }
 
         List<String> problems = new ArrayList<>(unenforced(classes, enforced));
         if (serving) {
-            problems.addAll(missingBeans(classes));
+            problems.addAll(slice ? List.of() : missingBeans(classes));
             if (classes.keySet().stream().anyMatch(StartupReport::isVisibleToProcessors)
                     && classes.values().stream().allMatch(rules -> rules.status() == ClassRules.Status.MISSING)) {
                 problems.add(NO_METADATA);

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.springframework.beans.factory.HierarchicalBeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.security.authorization.method.AuthorizationAdvisor;
 
 /** Replaces each interceptor bean of {@code @EnableMethodSecurity} with a {@link RuleAdvisor}. */
@@ -29,12 +29,12 @@ public final class ManagerStackWiring implements StackWiring {
     private static final String REACTIVE = "reactive method security is enforced by Spring";
 
     private final Catalog catalog;
-    private final HierarchicalBeanFactory beans;
+    private final ConfigurableListableBeanFactory beans;
     private final boolean failClosed;
     private final List<RuleAdvisor> advisors = new CopyOnWriteArrayList<>();
     private final Set<String> obstacles = new ConcurrentSkipListSet<>();
 
-    public ManagerStackWiring(Catalog catalog, HierarchicalBeanFactory beans, boolean failClosed) {
+    public ManagerStackWiring(Catalog catalog, ConfigurableListableBeanFactory beans, boolean failClosed) {
         this.catalog = catalog;
         this.beans = beans;
         this.failClosed = failClosed;
@@ -48,6 +48,18 @@ public final class ManagerStackWiring implements StackWiring {
     @Override
     public Stack stack() {
         return Stack.MANAGER_STACK;
+    }
+
+    /** Only Spring's own bean is known to match by the annotation alone. */
+    @Override
+    public void prepare(Object bean, String name) {
+        if (name.equals("authorizeReturnObjectMethodInterceptor")
+                && (Release.CURRENT == Release.V6_5 || Release.CURRENT == Release.V7)
+                && beans.containsBeanDefinition(name)
+                && (Hidden.SECURITY + "config.annotation.method.configuration.AuthorizationProxyConfiguration")
+                        .equals(beans.getBeanDefinition(name).getBeanClassName())) {
+            ReturnObjectPointcut.install(bean, catalog);
+        }
     }
 
     @Override

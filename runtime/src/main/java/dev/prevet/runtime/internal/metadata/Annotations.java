@@ -18,6 +18,7 @@ final class Annotations {
             Release.CURRENT == Release.V5_7 ? "javax.annotation.security." : "jakarta.annotation.security.";
     private static final String PERMIT_ALL = JSR250 + "PermitAll";
     private static final String DENIAL_HANDLER = Hidden.MANAGERS + "HandleAuthorizationDenied";
+    private static final String RETURN_OBJECT = Hidden.MANAGERS + "AuthorizeReturnObject";
     private static final Map<String, Kind> KINDS = Map.of(
             PRE_POST + "PreFilter",
             Kind.PRE_FILTER,
@@ -47,7 +48,7 @@ final class Annotations {
      *
      * @param restricts whether it has a rule other than {@code @PermitAll}
      */
-    record Meaning(Set<Kind> kinds, boolean restricts, boolean handlesDenial) {}
+    record Meaning(Set<Kind> kinds, boolean restricts, boolean handlesDenial, boolean authorizesReturnObject) {}
 
     Meaning meaningOf(Annotation annotation) {
         Class<?> type = annotation.annotationType();
@@ -58,6 +59,7 @@ final class Annotations {
             Set<Kind> kinds = EnumSet.noneOf(Kind.class);
             boolean restricts = false;
             boolean handlesDenial = false;
+            boolean authorizesReturnObject = false;
             for (Class<?> each : reached) {
                 Kind kind = KINDS.get(each.getName());
                 if (kind != null) {
@@ -65,8 +67,9 @@ final class Annotations {
                     restricts |= !each.getName().equals(PERMIT_ALL);
                 }
                 handlesDenial |= each.getName().equals(DENIAL_HANDLER);
+                authorizesReturnObject |= each.getName().equals(RETURN_OBJECT);
             }
-            meaning = new Meaning(kinds, restricts, handlesDenial);
+            meaning = new Meaning(kinds, restricts, handlesDenial, authorizesReturnObject);
             meanings.put(type, meaning);
         }
         return meaning;

@@ -33,6 +33,7 @@ public final class ClassRules {
     private final Set<Kind> classLevelKinds;
     private final Set<Kind> restrictingKinds;
     private final int declaredRules;
+    private final boolean authorizesReturnObject;
     private final List<TableRow> declaredRows;
     private final List<String> beans;
     private final List<String> types;
@@ -52,6 +53,7 @@ public final class ClassRules {
         this.classLevelKinds = declared == null ? assumed : declared.classLevelKinds;
         this.restrictingKinds = declared == null ? Set.of() : declared.restrictingKinds;
         this.declaredRules = declared == null ? 0 : declared.ruleCount;
+        this.authorizesReturnObject = declared == null ? status == Status.UNREADABLE : declared.authorizesReturnObject;
         this.declaredRows = table == null ? List.of() : table.rows;
         this.beans = table == null ? List.of() : table.beans;
         this.types = table == null ? List.of() : table.types;
@@ -92,6 +94,10 @@ public final class ClassRules {
 
     public boolean mayHaveAtClassLevel(Kind kind) {
         return classLevelKinds.contains(kind);
+    }
+
+    public boolean mayAuthorizeReturnObject() {
+        return authorizesReturnObject;
     }
 
     /** The kinds in use that would keep a caller out. */

@@ -19,6 +19,7 @@ final class Declarations {
     final Set<Kind> classLevelKinds = EnumSet.noneOf(Kind.class);
     final Set<Kind> restrictingKinds = EnumSet.noneOf(Kind.class);
     boolean handlesDenial;
+    boolean authorizesReturnObject;
     int ruleCount;
 
     Declarations(Class<?> type, Annotations annotations) {
@@ -52,6 +53,7 @@ final class Declarations {
             restrictingKinds.addAll(meaning.kinds());
         }
         handlesDenial |= meaning.handlesDenial();
+        authorizesReturnObject |= meaning.authorizesReturnObject();
         if (counts) {
             ruleCount += meaning.kinds().size();
         }

@@ -31,7 +31,9 @@ final class MetadataLoader {
                             ClassRules.Status.STALE,
                             "its last rule was removed after its metadata was generated",
                             declared)
-                    : ClassRules.PLAIN;
+                    : declared.authorizesReturnObject
+                            ? withoutMetadata(ClassRules.Status.PLAIN, "", declared)
+                            : ClassRules.PLAIN;
         }
         if (TargetClassAware.class.isAssignableFrom(type)) {
             return withoutMetadata(ClassRules.Status.MISSING, "it is a proxy", declared);

@@ -8,6 +8,9 @@ import java.util.Set;
 public interface StackWiring {
     Stack stack();
 
+    /** Sees a bean before any other post-processor can have changed it. */
+    default void prepare(Object bean, String name) {}
+
     /** Gives back the bean, rewired or replaced if it is part of this stack. */
     Object postProcess(Object bean, String name);
 
