@@ -40,6 +40,19 @@ final class Bridges {
         if (bridged && !member.declarations().stream().allMatch(other -> above.contains(Model.ownerOf(other)))) {
             return "a subclass reaches it through a bridge method";
         }
+        // Among several candidates, it can also fail to trace a bridge at all.
+        boolean rivalDefault = member.declarations().size() > 2
+                && member.declarations().stream()
+                        .anyMatch(other ->
+                                other.isDefault() && !model.signature(other).equals(model.signature(specific)));
+        if (rivalDefault
+                || member.declarations().stream()
+                                .map(model::signature)
+                                .distinct()
+                                .count()
+                        > 2) {
+            return "it overrides several generic methods";
+        }
         // Every lookup starts at the method that runs, and a bridge beside it carries its annotations.
         if (hierarchies.on(specific, slot).stream().anyMatch(rule -> !rule.isMeta())) {
             return null;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.prevet.parity.harness.Collaborators;
 import dev.prevet.parity.harness.Fixture;
+import dev.prevet.parity.harness.Proxies;
 import dev.prevet.parity.harness.Twins;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,8 @@ class ReleasedFormatsIT {
     void format1IsCurrentAndAnswersAsSpringDoes(Class<?> stack) throws IOException {
         Fixture fixture = new Fixture()
                 .recompile(source("1/Kept"), source("1/Kept_SecurityMetadata").replace("package fixture;", ""));
-        try (Twins twins = new Twins(fixture, stack, "Kept", Collaborators.Permissions.class)) {
+        try (Twins twins = new Twins(
+                fixture, context -> Proxies.choose(context, true), stack, "Kept", Collaborators.Permissions.class)) {
             assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
             twins.compareAllGenerated(fixture.load("Kept"));
         }
