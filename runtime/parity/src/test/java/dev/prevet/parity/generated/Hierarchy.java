@@ -69,6 +69,13 @@ final class Hierarchy {
         bean = types.get(types.size() - 1).name;
     }
 
+    /** A hierarchy that is written out. */
+    Hierarchy(String bean, String... written) {
+        this.random = new Random(0);
+        this.bean = bean;
+        sources.addAll(List.of(written));
+    }
+
     private void add(String name, boolean isInterface, boolean last) {
         Type type = new Type();
         type.name = name;

@@ -11,6 +11,7 @@ import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
@@ -19,10 +20,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
-import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AfterContainer;
@@ -31,7 +32,6 @@ import org.springframework.security.core.Authentication;
 import org.springframework.util.ClassUtils;
 
 /** Hierarchies that nobody thought of. Each try compiles one batch, and calls every method by every declaration. */
-@PropertyDefaults(tries = 100_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
 class HierarchyPropertiesIT {
     private static final int BATCH = 50;
     private static final List<Authentication> CALLERS = Stream.of("ROLE_R0", "ROLE_R1", "ROLE_R2")
@@ -45,12 +45,54 @@ class HierarchyPropertiesIT {
         return Seeds.of(2);
     }
 
-    @Property
+    @Property(tries = 100_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void everyMethodHasSpringsRule(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         List<Hierarchy> batch = IntStream.range(0, BATCH)
                 .mapToObj(i -> new Hierarchy("Case" + i, random))
                 .toList();
+        assertThat(compare(batch))
+                .as("calls that ran generated code, in each set-up")
+                .allMatch(calls -> calls > BATCH);
+        HIERARCHIES.addAndGet(BATCH);
+    }
+
+    /** Shapes on which Spring's lookup does not find what the source suggests. */
+    @Example
+    void methodsThatSpringFindsByADetourHaveSpringsRule() {
+        Hierarchy bridgeInBetween = new Hierarchy(
+                "BridgeLeaf",
+                "public interface BridgeApi { @RolesAllowed(\"R2\") default Object covariant(String a, String b) { return \"\"; } }",
+                "public abstract class BridgeTop { public String covariant(String a, String b) { return \"\"; } }",
+                "abstract class BridgeMiddle extends BridgeTop implements BridgeApi {}",
+                "public class BridgeLeaf extends BridgeMiddle implements BridgeApi { @MetaDeep public String covariant(String a, String b) { return \"\"; } }");
+        Hierarchy defaultSeenEarly = new Hierarchy(
+                "EarlyLeaf",
+                "public interface EarlyApi { @PreAuthorize(\"@authz.yes('default')\") default Object plain(String a, String b) { return \"\"; } }",
+                "public class EarlyTop implements EarlyApi { @MetaPre public Object plain(String a, String b) { return \"\"; } }",
+                "public class EarlyLeaf extends EarlyTop { public Object plain(String a, String b) { return \"\"; } }");
+        Hierarchy untracedBridge = new Hierarchy(
+                "UntracedLeaf",
+                "public interface UntracedBoth<T, U> { default Object take(T a, U b) { return \"\"; } }",
+                "public interface UntracedOne<T> { default Object take(T a, String b) { return \"\"; } }",
+                "public interface UntracedPart<T> extends UntracedBoth<T, String> {}",
+                "abstract class UntracedTop<T> implements UntracedPart<T> {}",
+                """
+                public abstract class UntracedMiddle extends UntracedTop<String> implements UntracedOne<String>, UntracedPart<String> {
+                    @RolesAllowed("R1") public Object take(String a, String b) { return ""; }
+                }""",
+                """
+                public class UntracedLeaf extends UntracedMiddle implements UntracedPart<String>, UntracedBoth<String, String> {
+                    @PreAuthorize("@authz.yes('own')") public Object own(String a, String b) { return ""; }
+                }""");
+
+        assertThat(compare(List.of(bridgeInBetween, defaultSeenEarly, untracedBridge)))
+                .anyMatch(calls -> calls > 0);
+    }
+
+    /** Compares on each stack and kind of proxy, and gives for each how many calls ran generated code. */
+    private static List<Integer> compare(List<Hierarchy> batch) {
+        List<Integer> generatedCalls = new ArrayList<>();
         Fixture fixture = Fixture.of(
                 Stream.concat(Hierarchy.SHARED.stream(), batch.stream().flatMap(each -> each.sources.stream()))
                         .toArray(String[]::new));
@@ -63,11 +105,11 @@ class HierarchyPropertiesIT {
                     int generated = batch.stream()
                             .mapToInt(each -> compare(twins, fixture, each, stack + ", class proxies: " + classProxies))
                             .sum();
-                    assertThat(generated).as("calls that ran generated code").isGreaterThan(BATCH);
+                    generatedCalls.add(generated);
                 }
             }
         }
-        HIERARCHIES.addAndGet(BATCH);
+        return generatedCalls;
     }
 
     private static int compare(Twins twins, Fixture fixture, Hierarchy hierarchy, String setup) {
