@@ -203,8 +203,7 @@ final class Translation {
             return fragment(node, "Java has no literal for it");
         }
         String suffix = constant instanceof Long ? "L" : constant instanceof Float ? "f" : "";
-        return Java.atom(
-                types.model.types().unboxedType(types.model.typeOf(constant.getClass())), "$L", constant + suffix);
+        return Java.atom(types.model.typeOfLiteral(constant), "$L", constant + suffix);
     }
 
     private Java fragment(Node node, String reason) {

@@ -97,6 +97,15 @@ public final class Model {
                 Objects.requireNonNull(find(type.getCanonicalName())).asType());
     }
 
+    /** The type of a literal: primitive for all but text and null. */
+    public TypeMirror typeOfLiteral(@Nullable Object constant) {
+        if (constant == null) {
+            return types.getNullType();
+        }
+        TypeMirror boxed = typeOf(constant.getClass());
+        return constant instanceof String ? boxed : types.unboxedType(boxed);
+    }
+
     public static String name(Element element) {
         return element instanceof TypeElement type && element.getKind() != ElementKind.TYPE_PARAMETER
                 ? type.getQualifiedName().toString()
@@ -111,6 +120,11 @@ public final class Model {
 
     public static TypeElement ownerOf(Element member) {
         return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+    }
+
+    /** A type itself, or the type that declares a member. */
+    public static TypeElement typeOrOwner(Element element) {
+        return element instanceof TypeElement type ? type : ownerOf(element);
     }
 
     public static boolean has(Element element, Modifier modifier) {

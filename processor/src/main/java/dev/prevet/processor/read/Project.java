@@ -97,7 +97,7 @@ public final class Project {
 
     /** Whether a type, or the type of a member, is being compiled. */
     public boolean isInSource(Element element) {
-        return inSource.contains(element instanceof TypeElement type ? type : Model.ownerOf(element));
+        return inSource.contains(Model.typeOrOwner(element));
     }
 
     /** The proper subtypes that are being compiled. */

@@ -53,7 +53,7 @@ public record Rule(
 
     /** The type that the rule, or its method, is declared on. */
     public TypeElement owner() {
-        return holder instanceof TypeElement type ? type : Model.ownerOf(holder);
+        return Model.typeOrOwner(holder);
     }
 
     public String label() {

@@ -63,9 +63,7 @@ final class Bridges {
         if (!bridged) {
             return null;
         }
-        List<ExecutableElement> carriers = member.declarations().stream()
-                .filter(method -> !hierarchies.on(method, slot).isEmpty())
-                .toList();
+        List<ExecutableElement> carriers = hierarchies.carriers(member, slot);
         // A third declaration can give a class in between a bridge, on which the manager stack finds the rule again.
         boolean oneCarrier = carriers.isEmpty()
                 || carriers.get(0).equals(specific)

@@ -39,7 +39,7 @@ final class Hierarchies {
     /** Follows {@code AnnotationUtils.findAnnotation}: the first found wins, and interfaces come before the superclass. */
     @Nullable
     Rule first(Element start, RuleKind slot) {
-        return first(start, typeOf(start), slot, new HashSet<>());
+        return first(start, Model.typeOrOwner(start), slot, new HashSet<>());
     }
 
     private @Nullable Rule first(Element start, @Nullable TypeElement type, RuleKind slot, Set<TypeElement> visited) {
@@ -57,7 +57,7 @@ final class Hierarchies {
 
     /** Follows {@code UniqueSecurityAnnotationScanner}: the closest on every branch, each type visited once. */
     List<Rule> closest(Element start, RuleKind slot) {
-        return closest(start, typeOf(start), slot, new HashSet<>());
+        return closest(start, Model.typeOrOwner(start), slot, new HashSet<>());
     }
 
     private List<Rule> closest(Element start, @Nullable TypeElement type, RuleKind slot, Set<TypeElement> visited) {
@@ -104,7 +104,10 @@ final class Hierarchies {
                 .getOrDefault(Model.name(method), List.of());
     }
 
-    private static TypeElement typeOf(Element element) {
-        return element instanceof TypeElement type ? type : Model.ownerOf(element);
+    /** The declarations of a member that have a rule in the slot themselves. */
+    List<ExecutableElement> carriers(Member member, RuleKind slot) {
+        return member.declarations().stream()
+                .filter(method -> !on(method, slot).isEmpty())
+                .toList();
     }
 }

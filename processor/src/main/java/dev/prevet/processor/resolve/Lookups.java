@@ -54,9 +54,7 @@ final class Lookups {
         if (slot.family() == Family.JSR250 || member.declarations().size() < 3) {
             return false;
         }
-        List<ExecutableElement> carriers = member.declarations().stream()
-                .filter(method -> !hierarchies.on(method, slot).isEmpty())
-                .toList();
+        List<ExecutableElement> carriers = hierarchies.carriers(member, slot);
         return carriers.size() > 1
                 && !carriers.contains(member.method())
                 && carriers.stream()

@@ -178,8 +178,7 @@ final class SelfInvocations {
 
     private @Nullable TypeMirror typeOf(ExpressionTree argument, ExecutableElement caller) {
         if (argument instanceof LiteralTree literal && literal.getValue() != null) {
-            TypeMirror boxed = model.typeOf(literal.getValue().getClass());
-            return literal.getValue() instanceof String ? boxed : model.types().unboxedType(boxed);
+            return model.typeOfLiteral(literal.getValue());
         }
         return caller.getParameters().stream()
                 .filter(parameter -> argument instanceof IdentifierTree name

@@ -1,7 +1,6 @@
 package dev.prevet.processor.type;
 
 import dev.prevet.processor.finding.Message;
-import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -83,15 +82,11 @@ final class Containers {
     }
 
     private void checkPosition(Node position) {
-        TypeMirror integer = typing.model.types().getPrimitiveType(TypeKind.INT);
-        Problem problem = typing.typer.conversions.mayConvert(position.value(), integer)
-                ? typing.typer.conversions.checkLiteral(position, integer)
-                : Message.BAD_OPERAND
-                        .with("[..]", "an index of type " + position.value().display())
-                        .at(position.span());
-        if (problem != null) {
-            typing.problems.add(problem);
-        }
+        typing.requireOperand(
+                position,
+                TypeKind.INT,
+                "[..]",
+                "an index of type " + position.value().display());
     }
 
     private Node iterate(Node target, Value container, SpelNode node) {

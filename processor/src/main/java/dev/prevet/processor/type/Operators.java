@@ -1,7 +1,6 @@
 package dev.prevet.processor.type;
 
 import dev.prevet.processor.finding.Message;
-import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node.Operator;
 import java.util.ArrayDeque;
@@ -126,13 +125,8 @@ final class Operators {
     }
 
     private void requireTruth(Node operand, String operator) {
-        TypeMirror truth = typing.model.types().getPrimitiveType(TypeKind.BOOLEAN);
-        Problem problem = typing.typer.conversions.mayConvert(operand.value(), truth)
-                ? typing.typer.conversions.checkLiteral(operand, truth)
-                : Message.BAD_OPERAND.with(operator, operand.value().display()).at(operand.span());
-        if (problem != null) {
-            typing.problems.add(problem);
-        }
+        typing.requireOperand(
+                operand, TypeKind.BOOLEAN, operator, operand.value().display());
     }
 
     private boolean areIncomparable(List<Node> operands) {

@@ -1,5 +1,6 @@
 package dev.prevet.processor.type;
 
+import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
@@ -202,10 +203,7 @@ final class Typing {
     }
 
     Node literal(SpelNode node, @Nullable Object constant) {
-        TypeMirror type = constant == null ? model.types().getNullType() : model.typeOf(constant.getClass());
-        if (constant != null && !(constant instanceof String)) {
-            type = model.types().unboxedType(type);
-        }
+        TypeMirror type = model.typeOfLiteral(constant);
         Value value = constant == null ? Value.of(type).visiblyNull() : Value.nonNull(type);
         return new Node.Literal(point(node), value, constant);
     }
@@ -220,6 +218,17 @@ final class Typing {
 
     Openness openness(Value value) {
         return Openness.of(value, project);
+    }
+
+    /** Reports an operand, under the description given, that SpEL cannot convert to what its operator takes. */
+    void requireOperand(Node operand, TypeKind kind, String operator, String description) {
+        TypeMirror wanted = model.types().getPrimitiveType(kind);
+        Problem problem = typer.conversions.mayConvert(operand.value(), wanted)
+                ? typer.conversions.checkLiteral(operand, wanted)
+                : Message.BAD_OPERAND.with(operator, description).at(operand.span());
+        if (problem != null) {
+            problems.add(problem);
+        }
     }
 
     /** Reports a problem at the node's own token. */

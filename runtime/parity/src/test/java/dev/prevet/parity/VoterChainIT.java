@@ -219,15 +219,7 @@ class VoterChainIT {
                 @org.springframework.security.config.annotation.method.configuration.EnableGlobalMethodSecurity(
                     prePostEnabled = %s, securedEnabled = %s, jsr250Enabled = %s)
                 public class Flags {}""".formatted(prePost, secured, jsr250));
-        try (Twins twins = new Twins(fixture, "Flags", "Shop")) {
-            twins.compareAll(fixture.load("Shop"));
-
-            assertThat(twins.compare("Shop", "role", Callers.USER).isDenied()).isEqualTo(prePost);
-            assertThat(twins.compare("Shop", "secured", Callers.ADMIN).isDenied())
-                    .isEqualTo(secured);
-            assertThat(twins.compare("Shop", "nobody", Callers.ADMIN).isDenied())
-                    .isEqualTo(jsr250);
-        }
+        Services.assertEnforcedFamilies(fixture, prePost, secured, jsr250);
     }
 
     @Test

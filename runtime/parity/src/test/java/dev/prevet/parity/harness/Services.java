@@ -1,5 +1,7 @@
 package dev.prevet.parity.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.function.Predicate;
 import org.springframework.util.ObjectUtils;
@@ -46,6 +48,19 @@ public final class Services {
     public static List<Observation> compare(Object... configuration) {
         try (Twins twins = new Twins(FIXTURE, ObjectUtils.addObjectToArray(configuration, SHOP))) {
             return twins.compareAllGenerated(SHOP);
+        }
+    }
+
+    /** Starts the shop twice under the fixture's class {@code Flags}, and asserts which families deny a call. */
+    public static void assertEnforcedFamilies(Fixture fixture, boolean prePost, boolean secured, boolean jsr250) {
+        try (Twins twins = new Twins(fixture, "Flags", "Shop")) {
+            twins.compareAll(fixture.load("Shop"));
+
+            assertThat(twins.compare("Shop", "role", Callers.USER).isDenied()).isEqualTo(prePost);
+            assertThat(twins.compare("Shop", "secured", Callers.ADMIN).isDenied())
+                    .isEqualTo(secured);
+            assertThat(twins.compare("Shop", "nobody", Callers.ADMIN).isDenied())
+                    .isEqualTo(jsr250);
         }
     }
 
