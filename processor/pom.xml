@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <!-- Only its package internal.shared is used, and shaded. -->
+      <groupId>dev.prevet</groupId>
+      <artifactId>prevet-runtime</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-expression</artifactId>
     </dependency>
@@ -49,11 +54,6 @@
       <scope>provided</scope>
     </dependency>
 
-    <dependency>
-      <groupId>dev.prevet</groupId>
-      <artifactId>prevet-runtime</artifactId>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>com.google.testing.compile</groupId>
       <artifactId>compile-testing</artifactId>
@@ -180,6 +180,10 @@
               <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>
+                  <pattern>dev.prevet.runtime.internal.shared</pattern>
+                  <shadedPattern>dev.prevet.processor.shaded.shared</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.springframework.</pattern>
                   <shadedPattern>dev.prevet.processor.shaded.spring.</shadedPattern>
                 </relocation>
@@ -218,6 +222,12 @@
                   <excludes>
                     <exclude>META-INF/*.txt</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>dev.prevet:prevet-runtime</artifact>
+                  <includes>
+                    <include>dev/prevet/runtime/internal/shared/**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

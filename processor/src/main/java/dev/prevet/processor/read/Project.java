@@ -6,6 +6,8 @@ import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import dev.prevet.runtime.internal.shared.OtherGuards;
+import dev.prevet.runtime.internal.shared.Release;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
@@ -46,9 +49,7 @@ public final class Project {
         this.options = options;
         this.types = types;
         this.inSource = new HashSet<>(types);
-        // 6.0 moved from javax to jakarta, and added this class.
-        this.security5 = model.find(Spring.AUTHENTICATION) != null
-                && model.find(Spring.security("authorization.ObservationAuthorizationManager")) == null;
+        this.security5 = hasSpringSecurity() && !Release.readsJakarta(name -> model.find(name) != null);
         this.rules = new RuleReader(model, annotations, security5);
         this.setup = new Setup(model, annotations, options, types, extended);
         this.beans = new Beans(model, annotations, options, index, types);
@@ -159,22 +160,17 @@ public final class Project {
         return problems;
     }
 
-    /** Jersey and Vaadin read JSR-250 annotations themselves. */
+    /** Whether another framework reads the type's JSR-250 annotations. */
     public boolean isGuardedElsewhere(TypeElement type) {
-        for (TypeElement each : model.hierarchy(type)) {
-            List<Element> elements = new ArrayList<>(Model.isPlatform(each) ? List.of() : model.methodsOf(each));
-            elements.add(each);
-            boolean marked = elements.stream()
-                    .flatMap(element -> element.getAnnotationMirrors().stream())
-                    .anyMatch(mirror -> isOtherFramework(AnnotationUse.typeOf(mirror)));
-            if (marked || isOtherFramework(each)) {
-                return true;
-            }
-        }
-        return false;
+        return OtherGuards.guard(model.hierarchy(type).stream()
+                .filter(each -> !Model.isPlatform(each))
+                .flatMap(this::marksOf));
     }
 
-    private static boolean isOtherFramework(TypeElement type) {
-        return Model.name(type).matches("(jakarta|javax)\\.ws\\.rs\\..*|com\\.vaadin\\..*|dev\\.hilla\\..*");
+    private Stream<String> marksOf(TypeElement type) {
+        Stream<TypeElement> annotationTypes = Stream.<Element>concat(Stream.of(type), model.methodsOf(type).stream())
+                .flatMap(element -> element.getAnnotationMirrors().stream())
+                .map(AnnotationUse::typeOf);
+        return Stream.concat(Stream.of(type), annotationTypes).map(Model::name);
     }
 }
