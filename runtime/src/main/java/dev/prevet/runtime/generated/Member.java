@@ -1,190 +1,190 @@
 package dev.prevet.runtime.generated;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
+import dev.prevet.runtime.internal.member.Binding;
+import dev.prevet.runtime.internal.member.Format1MethodBinding;
+import dev.prevet.runtime.internal.member.MethodBinding;
+import dev.prevet.runtime.internal.member.PropertyBinding;
+import dev.prevet.runtime.internal.member.Signature;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.BridgeMethodResolver;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
-import org.springframework.util.StringUtils;
+import org.springframework.expression.AccessException;
 
 /**
- * A member that the processor chose from a declared type. SpEL chooses from the object's own class, which may be a
- * proxy, a subclass with more overloads, or a newer version of the type. {@link #fits} tells whether both agree.
+ * A member that the processor chose from declared types. SpEL chooses from the classes of the object and the arguments,
+ * which may be proxies, subclasses, or newer versions of those types. {@code fits} tells whether both agree, and asks SpEL
+ * once for each combination of classes.
  */
 public final class Member {
-    private static final int MOST_CLASSES_REMEMBERED = 64;
-    private static final Class<?>[] NONE = {};
+    private static final int MOST_REMEMBERED = 64;
+    private static final Object[] NO_ARGUMENTS = {};
+    private static final Answer NOTHING = new Answer(Void.class, new Class<?>[0], null);
 
     private final Class<?> type;
-    private final Lookup lookup;
-    /** The first class that fitted. It is not volatile, so that the JIT can lift the test out of a filter's loop. */
-    private @Nullable Class<?> usual;
+    private final Binding binding;
 
-    private volatile Class<?>[] fitting = NONE;
-    private volatile Class<?>[] unfitting = NONE;
+    /** The first answer for which the classes were enough. Not volatile, so that the JIT can lift it out of a loop. */
+    private Answer usual = NOTHING;
 
-    private Member(Class<?> type, Lookup lookup) {
+    private volatile Answer[] answers = {};
+    private volatile @Nullable Map<Object, Object> literals;
+
+    private Member(Class<?> type, Binding binding) {
         this.type = type;
-        this.lookup = lookup;
+        this.binding = binding;
     }
 
-    /** A method, given as {@code returnType name(parameter,types)}, and the overloads that it was preferred to. */
+    /**
+     * A method, given as {@code returnType name(parameter,types)}.
+     *
+     * @param converted the positions of the arguments that go through {@link #converted}
+     */
+    public static Member call(Class<?> type, String signature, Integer... converted) {
+        return new Member(type, new MethodBinding(new Signature(type, signature), List.of(converted)));
+    }
+
+    /** A method in format 1, with the overloads that it was preferred to. */
     public static Member method(Class<?> type, String signature, String... overloads) {
-        return new Member(type, new MethodLookup(signature, overloads));
+        return new Member(type, new Format1MethodBinding(new Signature(type, signature), List.of(overloads)));
     }
 
-    /** A property, read through a getter given as for {@link #method}, or through a field given as {@code type name}. */
+    /** A property, read through a getter given as for {@link #call}, or through a field given as {@code type name}. */
     public static Member property(Class<?> type, String property, String signature) {
-        return new Member(type, new PropertyLookup(property, signature, null));
+        return new Member(type, new PropertyBinding(property, new Signature(type, signature), null));
     }
 
     /** A field whose value javac copies into the generated class. */
     public static Member constant(Class<?> type, String property, String signature, Object value) {
-        return new Member(type, new PropertyLookup(property, signature, value));
+        return new Member(type, new PropertyBinding(property, new Signature(type, signature), value));
     }
 
-    /** Whether SpEL would use this member on the object. */
+    /** For the runtime, which checks each member of a generated class when it loads that class. */
+    public Binding binding() {
+        return binding;
+    }
+
+    /** Whether SpEL would use this member on the object, or for a static member on the class. */
     public boolean fits(@Nullable Object target) {
-        return target != null && (target.getClass() == usual || learn(target.getClass(), target));
+        return target != null && (target.getClass() == usual.target || fitsAll(target, NO_ARGUMENTS));
+    }
+
+    /** As {@link #fitsAll}, without an array. */
+    public boolean fits(@Nullable Object target, @Nullable Object first) {
+        Answer known = usual;
+        return (classOf(target) == known.target && classOf(first) == known.first)
+                || fitsAll(target, new @Nullable Object[] {first});
+    }
+
+    /** As {@link #fitsAll}, without an array. */
+    public boolean fits(@Nullable Object target, @Nullable Object first, @Nullable Object second) {
+        Answer known = usual;
+        return (classOf(target) == known.target && classOf(first) == known.first && classOf(second) == known.second)
+                || fitsAll(target, first, second);
+    }
+
+    /** As {@link #fitsAll}, without an array. */
+    public boolean fits(
+            @Nullable Object target, @Nullable Object first, @Nullable Object second, @Nullable Object third) {
+        Answer known = usual;
+        return (classOf(target) == known.target
+                        && classOf(first) == known.first
+                        && classOf(second) == known.second
+                        && classOf(third) == known.third)
+                || fitsAll(target, first, second, third);
+    }
+
+    /** Whether SpEL would call this method, and pass the arguments as they are. A member is always asked with as many. */
+    public boolean fitsAll(@Nullable Object target, @Nullable Object... arguments) {
+        if (target == null) {
+            return false;
+        }
+        Predicate<@Nullable Object[]> test = answerFor(target, arguments).test;
+        try {
+            return test != null && test.test(arguments);
+        } catch (RuntimeException unreadable) {
+            // A lazy collection, for one. SpEL meets the same failure, and reports it in its own way.
+            return false;
+        }
     }
 
     /** Whether SpEL would use this static member on its type. */
     public boolean fitsType() {
-        return type == usual || learn(type, null);
+        return fits(type);
     }
 
-    private boolean learn(Class<?> actual, @Nullable Object target) {
-        if (contains(fitting, actual)) {
-            return true;
+    /** What SpEL's converter makes of a literal: a number of a wider type, or an enum constant. */
+    public <T> @Nullable T converted(Object literal, Class<T> wanted) {
+        Map<Object, Object> known = literals;
+        if (known == null) {
+            known = new ConcurrentHashMap<>();
+            literals = known;
         }
-        if (contains(unfitting, actual)) {
-            return false;
+        Object value = known.get(literal);
+        if (!wanted.isInstance(value)) {
+            value = Spel.convert(literal, wanted);
+            if (value != null) {
+                known.put(literal, value);
+            }
         }
-        boolean fits;
+        return wanted.cast(value);
+    }
+
+    private Answer answerFor(Object target, @Nullable Object[] arguments) {
+        Answer[] known = answers;
+        for (Answer answer : known) {
+            if (answer.isFor(target, arguments)) {
+                return answer;
+            }
+        }
+        Predicate<@Nullable Object[]> test;
         try {
-            fits = type.isAssignableFrom(actual) && lookup.agrees(type, actual, target);
-        } catch (ReflectiveOperationException | RuntimeException | LinkageError unreadable) {
-            fits = false;
+            test = target == type || type.isInstance(target) ? binding.prove(target, arguments) : null;
+        } catch (AccessException | ReflectiveOperationException | RuntimeException | LinkageError unreadable) {
+            test = null;
         }
-        // A lost update only means that a class is examined once more.
-        if (fits) {
-            usual = usual == null ? actual : usual;
-            fitting = with(fitting, actual);
-        } else {
-            unfitting = with(unfitting, actual);
+        Answer answer = new Answer(
+                target.getClass(), Arrays.stream(arguments).map(Member::classOf).toArray(Class<?>[]::new), test);
+        // A lost update only means that SpEL is asked once more.
+        Answer[] grown = Arrays.copyOf(known, known.length < MOST_REMEMBERED ? known.length + 1 : 1);
+        grown[grown.length - 1] = answer;
+        answers = grown;
+        if (test == Binding.PROVED && usual == NOTHING) {
+            usual = answer;
         }
-        return fits;
+        return answer;
     }
 
-    private static boolean contains(Class<?>[] classes, Class<?> wanted) {
-        for (Class<?> known : classes) {
-            if (known == wanted) {
-                return true;
+    private static @Nullable Class<?> classOf(@Nullable Object value) {
+        return value == null ? null : value.getClass();
+    }
+
+    /** What {@link Binding#prove} said of one combination of classes. */
+    private static final class Answer {
+        final Class<?> target;
+        final @Nullable Class<?>[] arguments;
+        final @Nullable Class<?> first;
+        final @Nullable Class<?> second;
+        final @Nullable Class<?> third;
+        final @Nullable Predicate<@Nullable Object[]> test;
+
+        Answer(Class<?> target, @Nullable Class<?>[] arguments, @Nullable Predicate<@Nullable Object[]> test) {
+            this.target = target;
+            this.arguments = arguments;
+            this.first = arguments.length > 0 ? arguments[0] : null;
+            this.second = arguments.length > 1 ? arguments[1] : null;
+            this.third = arguments.length > 2 ? arguments[2] : null;
+            this.test = test;
+        }
+
+        boolean isFor(Object object, @Nullable Object[] values) {
+            boolean same = object.getClass() == target && values.length == arguments.length;
+            for (int i = 0; same && i < values.length; i++) {
+                same = classOf(values[i]) == arguments[i];
             }
-        }
-        return false;
-    }
-
-    private static Class<?>[] with(Class<?>[] classes, Class<?> added) {
-        Class<?>[] kept = classes.length < MOST_CLASSES_REMEMBERED ? classes : NONE;
-        Class<?>[] grown = Arrays.copyOf(kept, kept.length + 1);
-        grown[kept.length] = added;
-        return grown;
-    }
-
-    private static String signatureOf(Method method) {
-        StringJoiner signature = new StringJoiner(",", method.getName() + "(", ")");
-        for (Class<?> parameter : method.getParameterTypes()) {
-            signature.add(parameter.getTypeName());
-        }
-        return signature.toString();
-    }
-
-    private static boolean declares(Class<?> type, String name, String signature) {
-        // An interface's own list leaves out the methods of Object.
-        for (Class<?> owner : type.isInterface() ? List.of(type, Object.class) : List.of(type)) {
-            for (Method method : owner.getMethods()) {
-                if (method.getName().equals(name)
-                        && signature.equals(method.getReturnType().getTypeName() + " " + signatureOf(method))) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private static String nameIn(String signature) {
-        int end = signature.indexOf('(');
-        return signature.substring(signature.indexOf(' ') + 1, end < 0 ? signature.length() : end);
-    }
-
-    private interface Lookup {
-        boolean agrees(Class<?> declared, Class<?> actual, @Nullable Object target) throws ReflectiveOperationException;
-    }
-
-    /** Follows {@code ReflectiveMethodResolver}: every public method of the name competes. */
-    private static final class MethodLookup implements Lookup {
-        private final String signature;
-        private final List<String> overloads;
-
-        MethodLookup(String signature, String[] overloads) {
-            this.signature = signature;
-            this.overloads = Arrays.asList(overloads);
-        }
-
-        @Override
-        public boolean agrees(Class<?> declared, Class<?> actual, @Nullable Object target) {
-            String name = nameIn(signature);
-            // A method without parameters sorts first and matches exactly.
-            if (!signature.endsWith("()")) {
-                for (Method method : actual.getMethods()) {
-                    if (method.getName().equals(name) && !isKnown(method)) {
-                        return false;
-                    }
-                }
-            }
-            return declares(declared, name, signature);
-        }
-
-        private boolean isKnown(Method method) {
-            String found = signatureOf(BridgeMethodResolver.findBridgedMethod(method));
-            return signature.endsWith(" " + found) || overloads.contains(found);
-        }
-    }
-
-    /** Follows {@code ReflectivePropertyAccessor}: {@code getX()}, {@code isX()}, {@code x()}, then the field. */
-    private record PropertyLookup(
-            String property, String signature, @Nullable Object constant) implements Lookup {
-        @Override
-        public boolean agrees(Class<?> declared, Class<?> actual, @Nullable Object target)
-                throws ReflectiveOperationException {
-            boolean getter = signature.endsWith("()");
-            String name = nameIn(signature);
-            String suffix = StringUtils.capitalize(property);
-            boolean keepsCase = property.length() > 1 && Character.isUpperCase(property.charAt(1));
-            String preferred = keepsCase ? property : suffix;
-            for (String rival : List.of("get" + preferred, "get" + suffix, "is" + preferred, "is" + suffix, property)) {
-                if (getter && rival.equals(name)) {
-                    return declares(declared, name, signature);
-                }
-                if (ClassUtils.hasMethod(actual, rival)) {
-                    return false;
-                }
-            }
-            Field field = actual.getField(name);
-            if (!field.equals(declared.getField(name))
-                    || !signature.equals(field.getType().getTypeName() + " " + name)) {
-                return false;
-            }
-            if (constant == null) {
-                return true;
-            }
-            ReflectionUtils.makeAccessible(field);
-            return constant.equals(field.get(target));
+            return same;
         }
     }
 }

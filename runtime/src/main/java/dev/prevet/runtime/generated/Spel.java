@@ -1,7 +1,7 @@
 package dev.prevet.runtime.generated;
 
+import dev.prevet.runtime.internal.member.Unconverted;
 import dev.prevet.runtime.internal.spring.Interpreter;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.expression.EvaluationContext;
@@ -19,6 +19,13 @@ import org.springframework.expression.spel.support.StandardEvaluationContext;
 public final class Spel {
     private static final int LONGEST_CONCATENATION = 100_000;
 
+    private static final ClassValue<Boolean> STAYS_AN_OBJECT = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return Unconverted.test(type, TypeDescriptor.valueOf(Object.class)) == Unconverted.ALWAYS;
+        }
+    };
+
     private Spel() {}
 
     /** {@code left == right}. */
@@ -31,6 +38,11 @@ public final class Spel {
         }
         if (isIntegral(left) && isIntegral(right)) {
             return ((Number) left).longValue() == ((Number) right).longValue();
+        }
+        if (left instanceof Enum<?> one
+                && right instanceof Enum<?> other
+                && one.getDeclaringClass() == other.getDeclaringClass()) {
+            return one == other;
         }
         return Operator.equalityCheck(Interpreted.CONTEXT, left, right);
     }
@@ -86,9 +98,11 @@ public final class Spel {
         return value instanceof String text ? text : (String) convert(value, String.class);
     }
 
-    /** An argument for a parameter of type {@code Object}. Spring Framework 7 unwraps an {@code Optional} there. */
+    /** An argument for a parameter of type {@code Object}. SpEL converts a few even there, such as an {@code Optional}. */
     public static @Nullable Object argument(@Nullable Object value) {
-        return value instanceof Optional ? convert(value, Object.class) : value;
+        return value == null || value instanceof String || STAYS_AN_OBJECT.get(value.getClass())
+                ? value
+                : convert(value, Object.class);
     }
 
     /** What SpEL returned in place of a member whose type is a reference type. */
@@ -127,7 +141,7 @@ public final class Spel {
                 required(right, Number.class).longValue());
     }
 
-    private static @Nullable Object convert(@Nullable Object value, Class<?> type) {
+    static @Nullable Object convert(@Nullable Object value, Class<?> type) {
         return Interpreted.CONTEXT
                 .getTypeConverter()
                 .convertValue(value, TypeDescriptor.forObject(value), TypeDescriptor.valueOf(type));
