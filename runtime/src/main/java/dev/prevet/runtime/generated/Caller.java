@@ -15,6 +15,10 @@ public interface Caller {
     @Nullable
     Object returnObject();
 
+    /** The property {@code filterObject}, given the element that the filter is at. */
+    @Nullable
+    Object filterObject(@Nullable Object element);
+
     /** The property {@code this}: the object whose method is called. */
     @Nullable
     Object target();
@@ -72,7 +76,11 @@ public interface Caller {
 
     boolean isFullyAuthenticated();
 
-    /** Has SpEL evaluate a part of the expression. */
+    /** Has SpEL evaluate a node of the rule's own tree, by its number among the rule's {@code spelPart}s. */
+    @Nullable
+    Object spelPart(int number);
+
+    /** Has SpEL evaluate a piece of the rule's text. Only format 1 asks this. */
     @Nullable
     Object spel(String fragment);
 

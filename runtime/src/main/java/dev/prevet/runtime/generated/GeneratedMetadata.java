@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** The rules of one secured type, as the processor wrote them. Each application context has its own instance. */
 public abstract class GeneratedMetadata {
     /** The newest format of generated classes that this runtime reads. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     /** What follows the secured type's binary name in the name of its generated class. */
     public static final String SUFFIX = "_SecurityMetadata";

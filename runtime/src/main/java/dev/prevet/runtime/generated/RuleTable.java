@@ -42,6 +42,17 @@ public interface RuleTable {
         /** Says that SpEL evaluates part of the expression before. */
         Row usesSpel(String reason);
 
+        /**
+         * Names the next node that SpEL evaluates for the expression before.
+         *
+         * @param node the simple name of its class in Spring's tree
+         * @param path the child to take at each level, from the top
+         */
+        Row spelPart(String node, int... path);
+
+        /** Says that the expression before lets other code see the root, which may read or change it. */
+        Row showsRoot();
+
         Row secured(String... attributes);
 
         Row rolesAllowed(String... roles);

@@ -1,7 +1,8 @@
 package dev.prevet.runtime.voter;
 
 import dev.prevet.runtime.internal.metadata.Catalog;
-import dev.prevet.runtime.internal.spring.Release;
+import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.Installed;
 import dev.prevet.runtime.internal.voter.GeneratedSource;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import org.springframework.security.access.expression.method.ExpressionBasedAnno
 import org.springframework.security.access.method.DelegatingMethodSecurityMetadataSource;
 import org.springframework.security.access.method.MethodSecurityMetadataSource;
 import org.springframework.security.access.prepost.PrePostAnnotationSecurityMetadataSource;
-import org.springframework.util.ClassUtils;
 
 /**
  * A metadata source to pass to {@code MethodSecurityInterceptor.setSecurityMetadataSource}. It answers from generated
@@ -38,11 +38,11 @@ public final class PrevetMetadataSource implements MethodSecurityMetadataSource 
      */
     public PrevetMetadataSource(List<? extends MethodSecurityMetadataSource> sources) {
         MethodSecurityMetadataSource stock = new DelegatingMethodSecurityMetadataSource(new ArrayList<>(sources));
-        if (GeneratedSource.isSupported()) {
+        if (Hidden.Voters.OBSTACLE == null) {
             source = new GeneratedSource(stock, new Catalog());
         } else {
             LogFactory.getLog("dev.prevet.runtime")
-                    .warn("Prevet leaves Spring in charge: it does not know Spring Security " + Release.VERSION + ".");
+                    .warn("Prevet leaves Spring in charge: " + Hidden.Voters.OBSTACLE + ".");
             source = stock;
         }
     }
@@ -52,8 +52,7 @@ public final class PrevetMetadataSource implements MethodSecurityMetadataSource 
         sources.add(new PrePostAnnotationSecurityMetadataSource(
                 new ExpressionBasedAnnotationAttributeFactory(new DefaultMethodSecurityExpressionHandler())));
         sources.add(new SecuredAnnotationSecurityMetadataSource());
-        String namespace = Release.VERSION.startsWith("5.") ? "javax" : "jakarta";
-        if (ClassUtils.isPresent(namespace + ".annotation.security.DenyAll", Release.class.getClassLoader())) {
+        if (Installed.has(Installed.JSR250 + "DenyAll")) {
             sources.add(new Jsr250MethodSecurityMetadataSource());
         }
         return sources;

@@ -1,19 +1,21 @@
 package dev.prevet.runtime.internal.context;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
-import dev.prevet.runtime.internal.manager.ManagerStackWiring;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ClassRules;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.HiddenField;
+import dev.prevet.runtime.internal.spring.MirroredClass;
 import dev.prevet.runtime.internal.voter.VoterChainWiring;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.ReflectionHints;
-import org.springframework.aot.hint.TypeReference;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -31,13 +33,20 @@ final class PrevetHints implements BeanFactoryInitializationAotProcessor {
     }
 
     private static void register(ReflectionHints hints, ConfigurableListableBeanFactory beans) {
-        // Each stack looks its fields up when it is first asked.
-        if (PrevetPostProcessor.HAS_VOTER_CHAIN) {
-            VoterChainWiring.lookUpMembers()
+        List<MirroredClass> mirrored = new ArrayList<>(Hidden.Managers.all());
+        if (PrevetPostProcessor.HAS_VOTER_CHAIN && Hidden.Voters.OBSTACLE == null) {
+            mirrored.addAll(Hidden.Voters.all());
+            VoterChainWiring.constructors()
                     .forEach(constructor -> hints.registerConstructor(constructor, ExecutableMode.INVOKE));
         }
-        ManagerStackWiring.lookUpMembers();
-        Hidden.all().stream().map(HiddenField::field).filter(Objects::nonNull).forEach(hints::registerField);
+        mirrored.stream()
+                .map(MirroredClass::type)
+                .filter(Objects::nonNull)
+                .forEach(type -> registerFields(hints, type));
+        Stream.of(Hidden.Managers.CONFIGURED_PRE, Hidden.Managers.CONFIGURED_POST)
+                .map(HiddenField::field)
+                .filter(Objects::nonNull)
+                .forEach(hints::registerField);
 
         Catalog catalog = new Catalog();
         BeanClasses.of(beans).forEach(catalog::rulesOf);
@@ -46,10 +55,10 @@ final class PrevetHints implements BeanFactoryInitializationAotProcessor {
             if (rules.status() != ClassRules.Status.GENERATED) {
                 return;
             }
-            hints.registerType(
-                    TypeReference.of(ClassUtils.resolveClassName(
-                            type.getName() + GeneratedMetadata.SUFFIX, type.getClassLoader())),
-                    MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
+            Class<?> generated =
+                    ClassUtils.resolveClassName(type.getName() + GeneratedMetadata.SUFFIX, type.getClassLoader());
+            hints.registerType(generated, MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
+            registerFields(hints, generated);
             rules.types().stream()
                     .filter(name -> ClassUtils.isPresent(name, type.getClassLoader()))
                     .forEach(name -> registerMembers(hints, ClassUtils.resolveClassName(name, type.getClassLoader())));
@@ -57,6 +66,11 @@ final class PrevetHints implements BeanFactoryInitializationAotProcessor {
                     .filter(beans::containsBean)
                     .forEach(name -> registerMembers(hints, beans.getType(name, false)));
         });
+    }
+
+    private static void registerFields(ReflectionHints hints, Class<?> type) {
+        hints.registerType(type);
+        Arrays.stream(type.getDeclaredFields()).forEach(hints::registerField);
     }
 
     /** The proof of currency reads the declared methods of every supertype. */

@@ -1,8 +1,11 @@
 package dev.prevet.runtime.internal.context;
 
+import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.manager.ManagerStackWiring;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.Installed;
+import dev.prevet.runtime.internal.verify.Verifier;
 import dev.prevet.runtime.internal.voter.VoterChainWiring;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.util.ArrayList;
@@ -11,23 +14,29 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryAware;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.EnvironmentAware;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 
 /** Shows each bean to the wiring of both stacks. It runs first, because Spring builds advisors very early. */
 public final class PrevetPostProcessor
-        implements BeanPostProcessor, PriorityOrdered, BeanFactoryAware, EnvironmentAware, SmartInitializingSingleton {
-    static final boolean HAS_VOTER_CHAIN = ClassUtils.isPresent(
-            Hidden.SECURITY + "access.intercept.aopalliance.MethodSecurityInterceptor", Hidden.class.getClassLoader());
+        implements BeanPostProcessor,
+                PriorityOrdered,
+                BeanFactoryAware,
+                EnvironmentAware,
+                SmartInitializingSingleton,
+                DisposableBean {
+    static final boolean HAS_VOTER_CHAIN =
+            Installed.has(Hidden.SECURITY + "access.intercept.aopalliance.MethodSecurityInterceptor");
 
     private final Catalog catalog = new Catalog();
     private final List<StackWiring> wirings = new ArrayList<>();
     private @Nullable ConfigurableListableBeanFactory beans;
+    private @Nullable Verification verification;
     private boolean strict;
     private boolean slice;
     private boolean failClosed;
@@ -46,10 +55,14 @@ public final class PrevetPostProcessor
         failClosed = environment.getProperty("prevet.fail-closed", Boolean.class, false);
         // Boot's test slices turn general auto-configuration off, and import Prevet's by name.
         slice = !environment.getProperty("spring.boot.enableautoconfiguration", Boolean.class, true);
+        Verifier verifier =
+                environment.getProperty("prevet.verify", Boolean.class, false) ? new Verifier(catalog, strict) : null;
+        verification = verifier == null ? null : new Verification(verifier, catalog, wirings);
+        Enforcement enforcement = new Enforcement(catalog, failClosed, verifier);
         if (HAS_VOTER_CHAIN) {
-            wirings.add(new VoterChainWiring(catalog, failClosed));
+            wirings.add(new VoterChainWiring(enforcement, Objects.requireNonNull(beans)));
         }
-        wirings.add(new ManagerStackWiring(catalog, Objects.requireNonNull(beans), failClosed));
+        wirings.add(new ManagerStackWiring(enforcement, Objects.requireNonNull(beans)));
     }
 
     @Override
@@ -74,6 +87,16 @@ public final class PrevetPostProcessor
         if (!wirings.isEmpty()) {
             wirings.forEach(StackWiring::finish);
             new StartupReport(catalog, wirings, Objects.requireNonNull(beans)).publish(strict, failClosed, slice);
+            if (verification != null) {
+                verification.start(strict);
+            }
+        }
+    }
+
+    @Override
+    public void destroy() {
+        if (verification != null) {
+            verification.close();
         }
     }
 

@@ -15,7 +15,6 @@ import java.util.Set;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /** Says at start-up what runs as generated code, and warns of what the compiler could not know. */
@@ -56,7 +55,8 @@ final class StartupReport {
             enforced.addAll(EnumSet.allOf(Kind.class));
         }
 
-        List<String> problems = new ArrayList<>(unenforced(classes, enforced));
+        UnenforcedRules unenforced = new UnenforcedRules(classes, enforced, wirings, beans);
+        List<String> problems = new ArrayList<>(unenforced.problems);
         if (serving) {
             problems.addAll(slice ? List.of() : missingBeans(classes));
             if (classes.keySet().stream().anyMatch(StartupReport::isVisibleToProcessors)
@@ -75,9 +75,11 @@ final class StartupReport {
                 }
             });
         }
+        boolean fails = strict && !problems.isEmpty();
+        problems.addAll(unenforced.suspicions);
         if (!problems.isEmpty()) {
             String message = "Prevet found problems with method security:\n  - " + String.join("\n  - ", problems);
-            if (strict) {
+            if (fails) {
                 throw new IllegalStateException(message + "\nThe start fails because prevet.strict is true.");
             }
             LOG.warn(message);
@@ -141,30 +143,5 @@ final class StartupReport {
                 .forEach(name -> problems.add(
                         "A rule of " + type.getName() + " names the bean '" + name + "', which does not exist.")));
         return problems;
-    }
-
-    private static List<String> unenforced(Map<Class<?>, ClassRules> classes, Set<Kind> enforced) {
-        List<String> problems = new ArrayList<>();
-        for (Kind kind : Kind.values()) {
-            List<String> users = enforced.contains(kind)
-                    ? List.of()
-                    : classes.entrySet().stream()
-                            .filter(each -> each.getValue().restrictingKinds().contains(kind))
-                            .filter(each -> kind != Kind.JSR250 || !isGuardedElsewhere(each.getKey()))
-                            .map(each -> each.getKey().getName())
-                            .toList();
-            if (!users.isEmpty()) {
-                problems.add(kind.annotation() + " is not enforced, because " + kind.flag() + " is off or method"
-                        + " security is not enabled. It is used by " + String.join(", ", users) + ".");
-            }
-        }
-        return problems;
-    }
-
-    /** Jersey and Vaadin read JSR-250 annotations themselves. */
-    private static boolean isGuardedElsewhere(Class<?> type) {
-        return MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
-                .map(annotation -> annotation.getType().getName())
-                .anyMatch(name -> name.contains(".ws.rs.") || name.startsWith("com.vaadin."));
     }
 }

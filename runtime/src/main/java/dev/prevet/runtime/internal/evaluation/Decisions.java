@@ -1,6 +1,6 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import dev.prevet.runtime.internal.spring.Release;
+import dev.prevet.runtime.internal.spring.Installed;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationDecision;
@@ -13,7 +13,7 @@ public final class Decisions {
     /** Null denies, whether the expression gave it or a manager that the expression gave. */
     @SuppressWarnings("unchecked")
     public static Object denyingNull(@Nullable Object value) {
-        if (Release.CURRENT == Release.V7 && value instanceof AuthorizationManager<?> manager) {
+        if (Installed.RELEASE.expressionMayGiveManager() && value instanceof AuthorizationManager<?> manager) {
             return (AuthorizationManager<Object>) (caller, secured) -> Objects.requireNonNullElseGet(
                     ((AuthorizationManager<Object>) manager).authorize(caller, secured),
                     () -> new AuthorizationDecision(false));

@@ -1,8 +1,7 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.spring.Installed;
 import dev.prevet.runtime.internal.spring.Interpreter;
-import dev.prevet.runtime.internal.spring.Release;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -24,17 +23,15 @@ final class Filters {
     private Filters() {}
 
     /** Follows {@code DefaultMethodSecurityExpressionHandler.filterCollection}. */
-    static <T> Collection<T> retain(Collection<T> elements, ExpressionRule rule, Call call) {
-        boolean direct = !rule.showsRoot();
-        call.startFilter(rule);
+    static <T> Collection<T> retain(Collection<T> elements, FilterCaller caller) {
         // ArrayList.removeIf, like Spring, tests every element once, in order, before it changes anything.
         if (elements.getClass() == ArrayList.class) {
-            elements.removeIf(element -> !keeps(element, rule, call, direct));
+            elements.removeIf(element -> !keeps(element, caller));
             return elements;
         }
         List<T> retained = new ArrayList<>(elements.size());
         for (T element : elements) {
-            if (keeps(element, rule, call, direct)) {
+            if (keeps(element, caller)) {
                 retained.add(element);
             }
         }
@@ -43,34 +40,31 @@ final class Filters {
             elements.addAll(retained);
             return elements;
         } catch (UnsupportedOperationException immutable) {
-            if (Release.CURRENT == Release.V5_7) {
+            if (!Installed.RELEASE.copiesImmutableCollections()) {
                 throw immutable;
             }
             return retained;
         }
     }
 
-    private static boolean keeps(@Nullable Object element, ExpressionRule rule, Call call, boolean direct) {
-        // A loop that stores nothing lets the JIT lift whatever does not depend on the element.
-        if (!direct) {
-            call.setFilterObject(element);
-        }
+    private static boolean keeps(@Nullable Object element, FilterCaller caller) {
         try {
-            Object decision = direct ? rule.evaluate(call, element) : call.evaluate(rule);
-            return decision instanceof Boolean keep ? keep : convert(decision, rule, call);
+            Object decision = caller.evaluate(element);
+            return decision instanceof Boolean keep ? keep : convert(decision, caller);
         } catch (EvaluationException failure) {
-            throw new IllegalArgumentException("Failed to evaluate expression '" + rule.text() + "'", failure);
+            throw new IllegalArgumentException("Failed to evaluate expression '" + caller.expression + "'", failure);
         }
     }
 
-    private static boolean convert(@Nullable Object decision, ExpressionRule rule, Call call) {
-        Boolean keep = Conversions.result(decision, Boolean.class, call);
+    private static boolean convert(@Nullable Object decision, FilterCaller caller) {
+        Boolean keep = RuleExpression.convert(decision, Boolean.class, caller.context());
         if (keep != null) {
             return keep;
         }
         // Spring's own code fails on the null, because the exception differs by release.
-        SpelExpression nothing = new SpelExpression(rule.text(), new NullLiteral(0, 0), Interpreter.CONFIGURATION);
-        return ExpressionUtils.evaluateAsBoolean(nothing, call.real());
+        SpelExpression nothing = new SpelExpression(
+                caller.expression.getExpressionString(), new NullLiteral(0, 0), Interpreter.CONFIGURATION);
+        return ExpressionUtils.evaluateAsBoolean(nothing, caller.context());
     }
 
     /**

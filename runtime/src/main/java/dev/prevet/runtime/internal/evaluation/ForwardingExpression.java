@@ -10,6 +10,11 @@ abstract class ForwardingExpression implements Expression {
     abstract Expression parsed();
 
     @Override
+    public final String toString() {
+        return getExpressionString();
+    }
+
+    @Override
     public @Nullable Object getValue() {
         return parsed().getValue();
     }

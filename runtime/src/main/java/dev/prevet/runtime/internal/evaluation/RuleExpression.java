@@ -1,96 +1,126 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
-import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.metadata.SpelPart;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
+import org.springframework.expression.ExpressionException;
 import org.springframework.expression.ExpressionParser;
+import org.springframework.expression.TypedValue;
 import org.springframework.expression.spel.SpelParserConfiguration;
-import org.springframework.expression.spel.standard.SpelExpressionParser;
+import org.springframework.expression.spel.ast.SpelNodeImpl;
+import org.springframework.expression.spel.standard.SpelExpression;
 
-/** What Spring's own advice and managers hold in place of a parsed expression. It runs generated code where it can. */
+/** A generated rule, as an expression that Spring's own advice can hold. */
 public final class RuleExpression extends ForwardingExpression {
-    private final String text;
+    private final ExpressionRule rule;
     private final ExpressionParser parser;
-    private final @Nullable ExpressionRule rule;
-    private final boolean nullDenies;
+    private final List<Expression> parts;
+    private final Map<String, Expression> fragments;
     private volatile @Nullable Expression parsed;
 
-    private RuleExpression(String text, ExpressionParser parser, @Nullable ExpressionRule rule, boolean nullDenies) {
-        this.text = text;
-        this.parser = parser;
+    private RuleExpression(
+            ExpressionRule rule, ExpressionParser parser, @Nullable Expression parsed, List<Expression> parts) {
         this.rule = rule;
-        this.nullDenies = nullDenies;
+        this.parser = parser;
+        this.parsed = parsed;
+        this.parts = parts;
+        this.fragments = rule.isFormat1() ? new ConcurrentHashMap<>() : Map.of();
     }
 
-    /** The expression of a rule from generated metadata. */
-    public static RuleExpression of(ExpressionRule rule, ExpressionParser parser) {
-        return new RuleExpression(rule.text(), parser, rule, false);
+    /**
+     * Null if the parser refuses the text, or makes another tree of it than the processor did. Older releases have a
+     * narrower grammar, but only for names outside ASCII and for what is left to SpEL, so other rules are not parsed.
+     */
+    static @Nullable RuleExpression of(
+            ExpressionRule rule, ExpressionParser parser, SpelParserConfiguration configuration) {
+        if (rule.spelReason() == null && isAscii(rule.text())) {
+            return new RuleExpression(rule, parser, null, List.of());
+        }
+        SpelExpression whole;
+        try {
+            whole = (SpelExpression) parser.parseExpression(rule.text());
+        } catch (ExpressionException | IllegalArgumentException | IllegalStateException refused) {
+            return null;
+        }
+        List<Expression> parts = new ArrayList<>();
+        for (SpelPart part : rule.parts()) {
+            if (!(part.findIn(whole.getAST()) instanceof SpelNodeImpl node)) {
+                return null;
+            }
+            parts.add(new SpelExpression(rule.text(), node, configuration));
+        }
+        return new RuleExpression(rule, parser, whole, parts);
     }
 
-    /** Text that Spring's own lookup found. Generated code runs if the call's rule has the same text. */
-    static RuleExpression found(String text, ExpressionParser parser, boolean nullDenies) {
-        RuleExpression expression = new RuleExpression(text, parser, null, nullDenies);
-        expression.parsed = parser.parseExpression(text);
-        return expression;
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7F) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    /** Whether a parser gives text the meaning that the processor gave it. */
-    public static boolean isStock(ExpressionParser parser) {
-        return parser.getClass() == SpelExpressionParser.class
-                && Hidden.PARSER_CONFIGURATION.get(parser) instanceof SpelParserConfiguration configuration
-                && !configuration.isAutoGrowNullReferences()
-                && !configuration.isAutoGrowCollections();
+    public ExpressionRule rule() {
+        return rule;
+    }
+
+    Expression part(int number) {
+        return parts.get(number);
+    }
+
+    Expression fragment(String text) {
+        return fragments.computeIfAbsent(text, parser::parseExpression);
     }
 
     @Override
     public String getExpressionString() {
-        return text;
+        return rule.text();
     }
 
     @Override
     public @Nullable Object getValue(EvaluationContext context) {
-        Call call = Call.of(context);
-        ExpressionRule generated = ruleFor(call);
-        Object value = generated == null ? parsed().getValue(call.surrender()) : call.evaluate(generated);
-        return nullDenies ? Decisions.denyingNull(value) : value;
+        StockCaller caller = context instanceof CallContext call ? call.callerFor(this) : null;
+        return caller == null ? evaluateOn(CallContext.realOf(context)) : rule.evaluate(caller, null);
     }
 
     @Override
     public <T> @Nullable T getValue(EvaluationContext context, @Nullable Class<T> type) {
-        Call call = Call.of(context);
-        ExpressionRule generated = ruleFor(call);
-        return generated == null
-                ? parsed().getValue(call.surrender(), type)
-                : Conversions.result(call.evaluate(generated), type, call);
+        return convert(getValue(context), type, context);
     }
 
-    @Nullable
-    ExpressionRule ruleFor(Call call) {
-        if (rule != null) {
-            return rule;
+    /** As SpEL converts a result. The usual Boolean needs no context. */
+    @SuppressWarnings("unchecked")
+    static <T> @Nullable T convert(@Nullable Object value, @Nullable Class<T> type, EvaluationContext context) {
+        return type == null || type.isInstance(value)
+                ? (T) value
+                : org.springframework.expression.common.ExpressionUtils.convertTypedValue(
+                        context, new TypedValue(value), type);
+    }
+
+    private @Nullable Object evaluateOn(EvaluationContext real) {
+        StockContexts.bindNamelessParameters(real, rule.parameters());
+        if (!rule.runsAsJava() || !StockContexts.readsAsGenerated(real, rule)) {
+            return parsed().getValue(real);
         }
-        ExpressionRule expected = call.rule();
-        if (expected == null || !expected.text().equals(text)) {
-            return null;
-        }
-        expected.confirm();
-        return expected;
+        RootCaller caller = new RootCaller(this, real);
+        return rule.evaluate(
+                caller, rule.isFormat1() && StockRoots.readsFilterObject(rule) ? caller.filterObject(null) : null);
     }
 
     @Override
     Expression parsed() {
         Expression expression = parsed;
         if (expression == null) {
-            expression = parser.parseExpression(text);
+            expression = parser.parseExpression(rule.text());
             parsed = expression;
         }
         return expression;
-    }
-
-    @Override
-    public String toString() {
-        return text;
     }
 }

@@ -1,147 +1,225 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.Stack;
+import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.verify.VerifiedRule;
+import dev.prevet.runtime.internal.verify.Verifier;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.framework.ReflectiveMethodInvocation;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
 import org.springframework.expression.ExpressionParser;
-import org.springframework.expression.ParserContext;
+import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.core.Authentication;
+import org.springframework.util.ClassUtils;
 
 /**
  * Stands between one of Spring's advices or managers and the application's expression handler. Spring's code runs
- * unchanged, but on {@link Call}s and {@link RuleExpression}s.
+ * unchanged, but on {@link CallContext}s and on expressions that run generated code. Making one asks the handler nothing,
+ * because it may be a proxy for a bean that does not exist yet.
  */
 public final class RuleHandler implements MethodSecurityExpressionHandler {
     private final MethodSecurityExpressionHandler delegate;
     private final @Nullable StockHandler stock;
-    private final Catalog catalog;
-    private final Kind kind;
-    private final boolean failClosed;
-    private final Supplier<? extends @Nullable Authentication> source;
-    private @Nullable ExpressionParser stockParser;
+    private final boolean hasSpringsFilter;
+    private final Enforcement enforcement;
+    private final Stack stack;
+    private final boolean before;
+    private volatile @Nullable RuleParser parser;
 
-    /**
-     * Wraps a handler.
-     *
-     * @param kind which rule of a method is meant, and whether filtering comes before the call
-     * @param source where {@link #call} gets the caller from
-     */
-    public RuleHandler(
-            MethodSecurityExpressionHandler delegate,
-            Catalog catalog,
-            Kind kind,
-            boolean failClosed,
-            Supplier<? extends @Nullable Authentication> source) {
-        this.delegate = delegate instanceof RuleHandler wrapped ? wrapped.delegate : delegate;
-        this.stock = StockHandler.of(this.delegate);
-        this.catalog = catalog;
-        this.kind = kind;
-        this.failClosed = failClosed;
-        this.source = source;
+    /** Wraps the handler of the rules that come before a call, or of those that come after it. */
+    public RuleHandler(MethodSecurityExpressionHandler handler, Enforcement enforcement, Stack stack, boolean before) {
+        this.delegate = handler instanceof RuleHandler wrapped ? wrapped.delegate : handler;
+        this.stock = StockHandler.of(delegate);
+        this.hasSpringsFilter = ClassUtils.getMethod(
+                                delegate.getClass(), "filter", Object.class, Expression.class, EvaluationContext.class)
+                        .getDeclaringClass()
+                == DefaultMethodSecurityExpressionHandler.class;
+        this.enforcement = enforcement;
+        this.stack = stack;
+        this.before = before;
     }
 
-    public MethodSecurityExpressionHandler delegate() {
+    /** Whether a handler is Spring's own, and names parameters as the processor does. */
+    public static boolean hasStockNames(@Nullable Object handler) {
+        return handler != null
+                && Hidden.Handlers.HANDLER.isClassOf(handler)
+                && StockNames.of(Hidden.Handlers.NAMES.get(handler)) != null;
+    }
+
+    MethodSecurityExpressionHandler delegate() {
         return delegate;
     }
 
+    Kind authorizing() {
+        return before ? Kind.PRE_AUTHORIZE : Kind.POST_AUTHORIZE;
+    }
+
+    /** Evaluates a rule in place of one of Spring's managers. */
+    public @Nullable Object evaluate(
+            RuleExpression expression,
+            MethodInvocation invocation,
+            Supplier<? extends @Nullable Authentication> source,
+            @Nullable Object returned) {
+        StockHandler settings = stockFor(expression, invocation);
+        if (settings != null) {
+            return expression
+                    .rule()
+                    .evaluate(new StockCaller(expression, settings, invocation, null, source, returned), null);
+        }
+        EvaluationContext context = delegate.createEvaluationContext(source, invocation);
+        if (!before) {
+            delegate.setReturnObject(returned, context);
+        }
+        return expression.getValue(context);
+    }
+
+    /** The settings to answer a rule from, or null where it needs the handler's own context. */
     @Nullable
-    StockHandler stock() {
-        return stock;
+    StockHandler stockFor(RuleExpression expression, MethodInvocation invocation) {
+        ExpressionRule rule = expression.rule();
+        return rule.runsAsJava() && !rule.showsRoot() && mirrors(rule, invocation) ? stock : null;
     }
 
-    Supplier<? extends @Nullable Authentication> source() {
-        return source;
+    /** Whether the context that the handler would build now is known without building it. */
+    boolean mirrors(ExpressionRule rule, MethodInvocation invocation) {
+        return stock != null
+                && stock.isMirrored()
+                && (invocation instanceof ReflectiveMethodInvocation || isOrdinary(invocation, rule));
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    public boolean hasStockParser() {
-        ExpressionParser parser = delegate.getExpressionParser();
-        if (parser != stockParser && RuleExpression.isStock(parser)) {
-            stockParser = parser;
-        }
-        return parser == stockParser;
+    /** AspectJ and {@code MethodInvocationPrivilegeEvaluator} bring invocations that no proxy has vouched for. */
+    private static boolean isOrdinary(MethodInvocation invocation, ExpressionRule rule) {
+        return rule.parameters().method().getDeclaringClass().isInstance(invocation.getThis())
+                && rule.parameters().accept(invocation.getArguments());
     }
 
-    /** Starts a call on the manager stack. A customised handler builds its context at once, as it would for Spring. */
-    public Call call(MethodInvocation invocation) {
-        Call call = new Call(this, invocation, null);
-        if (!isMirrored()) {
-            call.adopt(delegate.createEvaluationContext(source, invocation));
-        }
-        return call;
+    MethodRules rulesOf(MethodInvocation invocation) {
+        Object target = invocation.getThis();
+        return enforcement
+                .catalog()
+                .find(invocation.getMethod(), target == null ? null : AopProxyUtils.ultimateTargetClass(target), stack);
+    }
+
+    VerifiedRule ruleOf(MethodInvocation invocation, Kind kind) {
+        return new VerifiedRule(
+                AopProxyUtils.ultimateTargetClass(Objects.requireNonNull(invocation.getThis())),
+                rulesOf(invocation),
+                kind);
+    }
+
+    /** What to evaluate in place of text that Spring found, or null if the call has no such generated rule. */
+    @Nullable
+    Expression expressionFor(FoundExpression found, CallContext call, Kind kind) {
+        RuleExpression generated = found.generated(call, kind);
+        Verifier verifier = enforcement.verifier();
+        return generated == null || verifier == null
+                ? generated
+                : new VerifiedExpression(found.parsed(), generated, kind, call, verifier);
     }
 
     @Override
     public EvaluationContext createEvaluationContext(@Nullable Authentication caller, MethodInvocation invocation) {
-        Call call = new Call(this, invocation, caller);
-        if (caller == null || !isMirrored()) {
-            call.adopt(delegate.createEvaluationContext(caller, invocation));
-        }
-        return call.asContext();
+        CallContext call = new CallContext(this, invocation, caller, null);
+        return caller != null && defers() ? call : withNames(call);
     }
 
     @Override
     public EvaluationContext createEvaluationContext(
             Supplier<? extends @Nullable Authentication> caller, MethodInvocation invocation) {
-        Call call = new Call(this, invocation, null);
-        call.fetchFrom(caller);
-        if (!isMirrored()) {
-            call.adopt(delegate.createEvaluationContext(caller, invocation));
-        }
-        Object target = invocation.getThis();
-        if (target != null && hasStockParser()) {
-            call.expect(catalog.find(invocation.getMethod(), target.getClass(), Stack.MANAGER_STACK)
-                    .expression(kind));
-        }
-        return call.asContext();
+        CallContext call = new CallContext(this, invocation, null, caller);
+        return defers() ? call : withNames(call);
     }
 
-    @Override
-    public ExpressionParser getExpressionParser() {
-        return new ExpressionParser() {
-            @Override
-            public Expression parseExpression(String text) {
-                return RuleExpression.found(text, delegate.getExpressionParser(), failClosed);
-            }
+    /** Any other handler builds its context at once, as it would for Spring, and gets it back, because it may cast it. */
+    private boolean defers() {
+        return stock != null && stock.isMirrored() && enforcement.verifier() == null;
+    }
 
-            @Override
-            public Expression parseExpression(String text, ParserContext context) {
-                return delegate.getExpressionParser().parseExpression(text, context);
-            }
-        };
+    /** The real context, in which Spring can find a {@code @PreFilter}'s target even if the class records no names. */
+    EvaluationContext withNames(CallContext call) {
+        EvaluationContext real = call.real();
+        ExpressionRule filter = before && enforcement.verifier() == null
+                ? rulesOf(call.invocation).expression(Kind.PRE_FILTER)
+                : null;
+        if (filter != null) {
+            StockContexts.bindNamelessParameters(real, filter.parameters());
+        }
+        return real;
+    }
+
+    /** For the handler's parser of this moment. Spring, too, asks for it only when it first parses a rule. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public RuleParser getExpressionParser() {
+        ExpressionParser current = delegate.getExpressionParser();
+        RuleParser known = parser;
+        if (known == null || known.delegate() != current) {
+            known = new RuleParser(current, enforcement.failClosed());
+            parser = known;
+        }
+        return known;
     }
 
     @Override
     public void setReturnObject(@Nullable Object returnObject, EvaluationContext context) {
-        Call.of(context).setReturnObject(returnObject);
+        CallContext call = CallContext.of(context);
+        if (call == null) {
+            delegate.setReturnObject(returnObject, context);
+        } else {
+            call.setReturnObject(returnObject);
+        }
     }
 
     @Override
     public Object filter(@Nullable Object target, Expression expression, EvaluationContext context) {
-        Call call = Call.of(context);
-        StockHandler settings = call.settings();
-        ExpressionRule rule = expression instanceof RuleExpression own ? own.ruleFor(call) : null;
-        Object filtered = rule != null
-                        && settings != null
-                        && !settings.hasPermissionCacheOptimizer()
-                        && target instanceof Collection<?> elements
-                ? Filters.retain(elements, rule, call)
-                : delegate.filter(target, expression, call.surrender());
-        if (failClosed && kind == Kind.PRE_FILTER && filtered != target) {
-            Filters.substitute(target, filtered, call.invocation());
+        CallContext call = CallContext.of(context);
+        Expression chosen = expression;
+        if (expression instanceof FoundExpression found) {
+            Expression generated =
+                    call == null ? null : expressionFor(found, call, before ? Kind.PRE_FILTER : Kind.POST_FILTER);
+            chosen = generated == null ? found.parsed() : generated;
+        }
+        return filter(target, chosen, context, call == null ? null : call.invocation);
+    }
+
+    /** Filters in place of one of Spring's interceptors, which is also how it is called once the expression is chosen. */
+    public Object filter(
+            @Nullable Object target,
+            Expression expression,
+            EvaluationContext context,
+            @Nullable MethodInvocation invocation) {
+        FilterCaller caller = target instanceof Collection
+                        && context instanceof CallContext call
+                        && expression instanceof RuleExpression rule
+                ? call.filterCallerFor(rule)
+                : null;
+        Object filtered = caller != null && target instanceof Collection<?> elements
+                ? Filters.retain(elements, caller)
+                : byHandler(target, expression, CallContext.realOf(context));
+        if (enforcement.failClosed() && before && filtered != target) {
+            Filters.substitute(target, filtered, invocation);
         }
         return filtered;
     }
 
-    private boolean isMirrored() {
-        return stock != null && stock.isMirrored();
+    /** A filter of the application's own may do anything with the expression, so it gets the one that Spring would give it. */
+    private Object byHandler(@Nullable Object target, Expression expression, EvaluationContext real) {
+        if (hasSpringsFilter || !(expression instanceof ForwardingExpression own)) {
+            return delegate.filter(target, expression, real);
+        }
+        if (own instanceof RuleExpression generated) {
+            StockContexts.bindNamelessParameters(real, generated.rule().parameters());
+        }
+        return delegate.filter(target, own.parsed(), real);
     }
 }

@@ -1,10 +1,13 @@
 package dev.prevet.runtime.internal.manager;
 
+import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.evaluation.RuleExpression;
 import dev.prevet.runtime.internal.evaluation.RuleHandler;
-import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
-import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
+import dev.prevet.runtime.internal.metadata.Stack;
+import java.lang.reflect.Method;
+import java.util.Objects;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 
@@ -12,33 +15,33 @@ import org.jspecify.annotations.Nullable;
  * Enforces a kind of rule that has an expression. Spring's interceptor gets a {@link RuleHandler} too, so generated code
  * also runs inside a manager that observations or the application have wrapped.
  */
-abstract class ExpressionEnforcer extends Enforcer {
-    final Kind kind;
-    final boolean failClosed;
-    private final Catalog catalog;
-
-    ExpressionEnforcer(Kind kind, StockInterceptor stock, Catalog catalog, boolean failClosed) {
-        super(stock);
-        this.kind = kind;
-        this.catalog = catalog;
-        this.failClosed = failClosed;
-        wrapHandler();
+abstract class ExpressionEnforcer<P> extends Enforcer<P> {
+    ExpressionEnforcer(StockInterceptor stock, Enforcement enforcement) {
+        super(stock, enforcement);
     }
 
-    abstract @Nullable Object enforce(MethodInvocation invocation, ExpressionRule rule, RuleHandler handler)
-            throws Throwable;
+    /** Null where Spring may read the rule otherwise. */
+    final @Nullable RuleExpression expressionOf(MethodRules rules, Method method, Class<?> type) {
+        ExpressionRule rule = Objects.requireNonNull(rules.expression(stock.kind));
+        return rule.isFromTemplate() && !springFindsTheSame(rules, method, type)
+                ? null
+                : handler().getExpressionParser().expressionOf(rule);
+    }
 
     @Override
-    final @Nullable Object invoke(MethodInvocation invocation, MethodRules rules) throws Throwable {
-        RuleHandler handler = stock.expressionHandler() instanceof RuleHandler wrapped ? wrapped : wrapHandler();
-        ExpressionRule rule = rules.expression(kind);
-        return rule != null && rule.isConfirmed() && stock.unwrapped && handler.hasStockParser()
-                ? enforce(invocation, rule, handler)
-                : stock.interceptor.invoke(invocation);
+    final @Nullable Object bySpring(MethodInvocation invocation) throws Throwable {
+        handler();
+        return super.bySpring(invocation);
+    }
+
+    /** The handler of this moment, wrapped. */
+    final RuleHandler handler() {
+        return stock.expressionHandler() instanceof RuleHandler wrapped ? wrapped : wrapHandler();
     }
 
     private RuleHandler wrapHandler() {
-        RuleHandler handler = new RuleHandler(stock.expressionHandler(), catalog, kind, failClosed, stock.caller);
+        RuleHandler handler =
+                new RuleHandler(stock.expressionHandler(), enforcement, Stack.MANAGER_STACK, stock.kind.isBefore());
         stock.setExpressionHandler(handler);
         return handler;
     }

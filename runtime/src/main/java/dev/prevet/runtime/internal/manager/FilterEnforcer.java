@@ -1,40 +1,51 @@
 package dev.prevet.runtime.internal.manager;
 
+import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.evaluation.RuleExpression;
 import dev.prevet.runtime.internal.evaluation.RuleHandler;
-import dev.prevet.runtime.internal.metadata.Catalog;
-import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.MethodRules;
+import java.lang.reflect.Method;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
 /** Follows {@code PreFilterAuthorizationMethodInterceptor} and {@code PostFilterAuthorizationMethodInterceptor}. */
-final class FilterEnforcer extends ExpressionEnforcer {
-    FilterEnforcer(Kind kind, StockInterceptor stock, Catalog catalog, boolean failClosed) {
-        super(kind, stock, catalog, failClosed);
+final class FilterEnforcer extends ExpressionEnforcer<RuleExpression> {
+    FilterEnforcer(StockInterceptor stock, Enforcement enforcement) {
+        super(stock, enforcement);
     }
 
     @Override
     @Nullable
-    Object enforce(MethodInvocation invocation, ExpressionRule rule, RuleHandler handler) throws Throwable {
-        if (kind == Kind.POST_FILTER) {
-            return filter(invocation.proceed(), invocation, rule, handler);
+    RuleExpression plan(MethodRules rules, Method method, Class<?> type) {
+        return expressionOf(rules, method, type);
+    }
+
+    @Override
+    @Nullable
+    Object enforce(MethodInvocation invocation, RuleExpression expression) throws Throwable {
+        if (stock.kind == Kind.POST_FILTER) {
+            Object returned = invocation.proceed();
+            RuleHandler handler = handler();
+            return handler.filter(
+                    returned, expression, handler.createEvaluationContext(stock.caller, invocation), invocation);
         }
-        @Nullable Object[] arguments = invocation.getArguments();
-        int position = rule.filterTarget().isEmpty() && arguments.length == 1
-                ? 0
-                : rule.parameters().indexOf(rule.filterTarget());
-        Object target = position < 0 ? null : arguments[position];
-        if (target == null || target.getClass().isArray()) {
-            return stock.interceptor.invoke(invocation);
-        }
-        filter(target, invocation, rule, handler);
+        RuleHandler handler = handler();
+        EvaluationContext context = handler.createEvaluationContext(stock.caller, invocation);
+        handler.filter(
+                targetOf(expression.rule().filterTarget(), context, invocation), expression, context, invocation);
         return invocation.proceed();
     }
 
-    private Object filter(
-            @Nullable Object target, MethodInvocation invocation, ExpressionRule rule, RuleHandler handler) {
-        RuleExpression expression = RuleExpression.of(rule, handler.delegate().getExpressionParser());
-        return handler.filter(target, expression, handler.call(invocation));
+    private static Object targetOf(String name, EvaluationContext context, MethodInvocation invocation) {
+        boolean named = StringUtils.hasText(name);
+        Assert.state(named || invocation.getArguments().length == 1, "@PreFilter needs a filterTarget here");
+        Object target = named ? context.lookupVariable(name) : invocation.getArguments()[0];
+        Assert.notNull(target, "The target of @PreFilter is null, or no argument has its name");
+        Assert.state(!target.getClass().isArray(), "@PreFilter cannot filter an array");
+        return target;
     }
 }

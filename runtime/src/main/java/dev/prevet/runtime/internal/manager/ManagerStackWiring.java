@@ -1,10 +1,10 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.metadata.Catalog;
+import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
-import dev.prevet.runtime.internal.spring.Release;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.security.authorization.method.AuthorizationAdvisor;
 
@@ -28,21 +30,14 @@ public final class ManagerStackWiring implements StackWiring {
     private static final String REACTIVE_CONFIGURATION = "_reactiveMethodSecurityConfiguration";
     private static final String REACTIVE = "reactive method security is enforced by Spring";
 
-    private final Catalog catalog;
+    private final Enforcement enforcement;
     private final ConfigurableListableBeanFactory beans;
-    private final boolean failClosed;
     private final List<RuleAdvisor> advisors = new CopyOnWriteArrayList<>();
     private final Set<String> obstacles = new ConcurrentSkipListSet<>();
 
-    public ManagerStackWiring(Catalog catalog, ConfigurableListableBeanFactory beans, boolean failClosed) {
-        this.catalog = catalog;
+    public ManagerStackWiring(Enforcement enforcement, ConfigurableListableBeanFactory beans) {
+        this.enforcement = enforcement;
         this.beans = beans;
-        this.failClosed = failClosed;
-    }
-
-    /** Looks up all that this stack reaches by reflection. */
-    public static void lookUpMembers() {
-        StockInterceptor.isSupported(Kind.PRE_AUTHORIZE);
     }
 
     @Override
@@ -50,15 +45,10 @@ public final class ManagerStackWiring implements StackWiring {
         return Stack.MANAGER_STACK;
     }
 
-    /** Only Spring's own bean is known to match by the annotation alone. */
     @Override
     public void prepare(Object bean, String name) {
-        if (name.equals("authorizeReturnObjectMethodInterceptor")
-                && (Release.CURRENT == Release.V6_5 || Release.CURRENT == Release.V7)
-                && beans.containsBeanDefinition(name)
-                && (Hidden.SECURITY + "config.annotation.method.configuration.AuthorizationProxyConfiguration")
-                        .equals(beans.getBeanDefinition(name).getBeanClassName())) {
-            ReturnObjectPointcut.install(bean, catalog);
+        if (name.equals("authorizeReturnObjectMethodInterceptor") && Hidden.Managers.OBSTACLE == null) {
+            ReturnObjectPointcut.install(bean, enforcement.catalog());
         }
     }
 
@@ -69,14 +59,12 @@ public final class ManagerStackWiring implements StackWiring {
         // Reactive method security gives its interceptors the same names, and the same wrapper.
         if (kind != null && beans.containsLocalBean(REACTIVE_CONFIGURATION)) {
             obstacles.add(REACTIVE);
-        } else if (kind != null && type.equals(Hidden.DEFERRING_INTERCEPTOR) && StockInterceptor.isSupported(kind)) {
-            RuleAdvisor advisor = new RuleAdvisor(kind, (AuthorizationAdvisor) bean, catalog, beans, failClosed);
-            advisors.add(advisor);
-            return advisor;
-        } else if (kind != null && (Release.CURRENT == Release.V6_5 || Release.CURRENT == Release.V7)) {
-            obstacles.add("the bean '" + name + "' is not set up as Prevet expects");
+        } else if (kind != null && Hidden.Managers.OBSTACLE != null) {
+            obstacles.add(Hidden.Managers.OBSTACLE);
+        } else if (kind != null && Hidden.Managers.DEFERRING.isClassOf(bean)) {
+            return replace(kind, bean);
         } else if (kind != null) {
-            obstacles.add("it does not know the manager stack of Spring Security " + Release.VERSION);
+            obstacles.add("the bean '" + name + "' is not set up as Prevet expects");
         } else if (type.startsWith(Hidden.MANAGERS)
                 && type.endsWith("MethodInterceptor")
                 && !type.contains("AuthorizeReturnObject")) {
@@ -88,17 +76,10 @@ public final class ManagerStackWiring implements StackWiring {
         return bean;
     }
 
-    @Override
-    public void finish() {
-        // Under lazy initialization, nothing may have asked for the interceptors yet.
-        for (String name : BEANS.keySet()) {
-            if (beans.containsLocalBean(name)) {
-                beans.getBean(name);
-            }
-        }
-        for (RuleAdvisor advisor : advisors) {
-            advisor.settle();
-        }
+    private Object replace(Kind kind, Object interceptor) {
+        RuleAdvisor advisor = new RuleAdvisor(kind, (AuthorizationAdvisor) interceptor, enforcement, beans);
+        advisors.add(advisor);
+        return advisor;
     }
 
     @Override
@@ -112,7 +93,27 @@ public final class ManagerStackWiring implements StackWiring {
 
     @Override
     public Set<Kind> enforcedKinds() {
-        return obstacles.isEmpty() ? servedKinds() : EnumSet.allOf(Kind.class);
+        Set<Kind> kinds = obstacles.isEmpty() ? servedKinds() : EnumSet.allOf(Kind.class);
+        // Under lazy initialization, nothing may have asked for an interceptor yet.
+        BEANS.keySet().stream().filter(beans::containsLocalBean).map(BEANS::get).forEach(kinds::add);
+        return kinds;
+    }
+
+    @Override
+    public @Nullable SpringLookup lookupOf(Kind kind) {
+        return advisors.stream()
+                .filter(advisor -> advisor.kind() == kind)
+                .findFirst()
+                .map(RuleAdvisor::lookup)
+                .orElse(null);
+    }
+
+    @Override
+    public boolean owns(Advisor advisor) {
+        String type = advisor.getClass().getName();
+        return advisors.contains(advisor)
+                || type.startsWith(Hidden.CONFIGURATION + "MethodSecurityAdvisorRegistrar$")
+                || type.equals(Hidden.MANAGERS + "AuthorizeReturnObjectMethodInterceptor");
     }
 
     @Override

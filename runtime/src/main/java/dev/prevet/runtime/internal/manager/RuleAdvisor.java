@@ -1,18 +1,12 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.metadata.CallSites;
-import dev.prevet.runtime.internal.metadata.Catalog;
-import dev.prevet.runtime.internal.metadata.ClassRules;
+import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.metadata.Kind;
-import dev.prevet.runtime.internal.metadata.MethodRules;
-import dev.prevet.runtime.internal.metadata.Stack;
-import java.lang.reflect.Method;
-import java.util.Objects;
+import dev.prevet.runtime.internal.metadata.SpringLookup;
 import org.aopalliance.aop.Advice;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Pointcut;
-import org.springframework.aop.support.StaticMethodMatcherPointcut;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.security.authorization.method.AuthorizationAdvisor;
 
@@ -20,52 +14,51 @@ import org.springframework.security.authorization.method.AuthorizationAdvisor;
 final class RuleAdvisor implements AuthorizationAdvisor {
     private final Kind kind;
     private final AuthorizationAdvisor original;
-    private final Catalog catalog;
+    private final Enforcement enforcement;
     private final BeanFactory beans;
-    private final boolean failClosed;
-    private final Pointcut pointcut = new RulePointcut();
-    private final CallSites<MethodRules> calls = new CallSites<>();
-    private volatile @Nullable Enforcer enforcer;
+    private final Pointcut pointcut;
+    private volatile @Nullable Enforcer<?> enforcer;
+    private volatile boolean configured;
 
-    RuleAdvisor(Kind kind, AuthorizationAdvisor original, Catalog catalog, BeanFactory beans, boolean failClosed) {
+    RuleAdvisor(Kind kind, AuthorizationAdvisor original, Enforcement enforcement, BeanFactory beans) {
         this.kind = kind;
         this.original = original;
-        this.catalog = catalog;
+        this.enforcement = enforcement;
         this.beans = beans;
-        this.failClosed = failClosed;
+        this.pointcut = enforcement.verifier() == null
+                ? new RulePointcut(kind, original.getPointcut(), enforcement.catalog())
+                : original.getPointcut();
     }
 
     Kind kind() {
         return kind;
     }
 
-    /** Until this is called Spring may still be configuring its interceptor, so each call looks at it afresh. */
-    void settle() {
-        enforcer = newEnforcer();
+    /** Null until Spring has built its interceptor, which creates beans of the application's. */
+    @Nullable
+    SpringLookup lookup() {
+        return configured || enforcer != null ? enforcer().lookup : null;
     }
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
-        Object target = invocation.getThis();
-        MethodRules known = target == null ? MethodRules.UNKNOWN : calls.get(invocation.getMethod(), target.getClass());
-        MethodRules rules = known == null ? lookUp(invocation.getMethod(), target) : known;
-        Enforcer settled = enforcer;
-        return (settled == null ? newEnforcer() : settled).invoke(invocation, rules);
+        return enforcer().invoke(invocation);
     }
 
-    private MethodRules lookUp(Method method, @Nullable Object target) {
-        Class<?> type = Objects.requireNonNull(target).getClass();
-        MethodRules rules = catalog.find(method, type, Stack.MANAGER_STACK);
-        return rules.has(kind) ? calls.putIfAbsent(method, type, rules) : rules;
+    private Enforcer<?> enforcer() {
+        Enforcer<?> known = enforcer;
+        return known == null ? newEnforcer() : known;
     }
 
-    private Enforcer newEnforcer() {
+    private Enforcer<?> newEnforcer() {
         StockInterceptor stock = new StockInterceptor(kind, original, beans);
-        return switch (kind) {
-            case PRE_FILTER, POST_FILTER -> new FilterEnforcer(kind, stock, catalog, failClosed);
-            case PRE_AUTHORIZE, POST_AUTHORIZE -> new AuthorizeEnforcer(kind, stock, catalog, failClosed);
-            case SECURED, JSR250 -> new RoleEnforcer(kind, stock);
+        Enforcer<?> made = switch (kind) {
+            case PRE_FILTER, POST_FILTER -> new FilterEnforcer(stock, enforcement);
+            case PRE_AUTHORIZE, POST_AUTHORIZE -> new AuthorizeEnforcer(stock, enforcement);
+            case SECURED, JSR250 -> new RoleEnforcer(stock, enforcement);
         };
+        enforcer = made;
+        return made;
     }
 
     @Override
@@ -78,31 +71,11 @@ final class RuleAdvisor implements AuthorizationAdvisor {
         return this;
     }
 
+    /** Spring builds its interceptor to answer this. */
     @Override
     public int getOrder() {
-        return original.getOrder();
-    }
-
-    private final class RulePointcut extends StaticMethodMatcherPointcut {
-        @Override
-        public boolean matches(Method method, Class<?> targetClass) {
-            if (Catalog.covers(method, targetClass)) {
-                ClassRules type = catalog.rulesOf(targetClass);
-                if (!type.mayHave(kind)) {
-                    return false;
-                }
-                MethodRules rules = catalog.find(method, targetClass, Stack.MANAGER_STACK);
-                if (rules.has(kind)) {
-                    return true;
-                }
-                // Spring's pointcut also takes in methods that a class-level rule does not reach.
-                if (!rules.isLeftToSpring() && !type.mayHaveAtClassLevel(kind)) {
-                    return false;
-                }
-            }
-            Pointcut stock = original.getPointcut();
-            return stock.getClassFilter().matches(targetClass)
-                    && stock.getMethodMatcher().matches(method, targetClass);
-        }
+        int order = original.getOrder();
+        configured = true;
+        return order;
     }
 }

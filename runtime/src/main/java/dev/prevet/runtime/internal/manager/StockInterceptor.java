@@ -3,15 +3,16 @@ package dev.prevet.runtime.internal.manager;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.HiddenField;
-import dev.prevet.runtime.internal.spring.Release;
+import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.MethodClassKey;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.authentication.AuthenticationCredentialsNotFoundException;
 import org.springframework.security.authorization.AuthorizationEventPublisher;
@@ -19,153 +20,112 @@ import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
-/** One of the six interceptors that {@code @EnableMethodSecurity} configures, and what Spring gave it. */
+/**
+ * One of the six interceptors that {@code @EnableMethodSecurity} configures, and what Spring gave it. What has a setter is
+ * read when it is used.
+ */
 final class StockInterceptor {
-    private static final String CONFIGURATION = Hidden.SECURITY + "config.annotation.method.configuration.";
-    private static final String PRE_POST = CONFIGURATION + "PrePostMethodSecurityConfiguration";
-    private static final String BEFORE = Hidden.MANAGERS + "AuthorizationManagerBeforeMethodInterceptor";
-    private static final String AFTER = Hidden.MANAGERS + "AuthorizationManagerAfterMethodInterceptor";
-    private static final String PRE_FILTER = Hidden.MANAGERS + "PreFilterAuthorizationMethodInterceptor";
-    private static final String POST_FILTER = Hidden.MANAGERS + "PostFilterAuthorizationMethodInterceptor";
-    private static final String PRE_MANAGER = Hidden.MANAGERS + "PreAuthorizeAuthorizationManager";
-    private static final String POST_MANAGER = Hidden.MANAGERS + "PostAuthorizeAuthorizationManager";
-    private static final String SECURED_MANAGER = Hidden.MANAGERS + "SecuredAuthorizationManager";
-    private static final String JSR250_MANAGER = Hidden.MANAGERS + "Jsr250AuthorizationManager";
+    private static final VarHandle BEFORE_STRATEGY = Hidden.Managers.BEFORE_STRATEGY.handle();
+    private static final VarHandle AFTER_STRATEGY = Hidden.Managers.AFTER_STRATEGY.handle();
+    private static final VarHandle PRE_FILTER_STRATEGY = Hidden.Managers.PRE_FILTER_STRATEGY.handle();
+    private static final VarHandle POST_FILTER_STRATEGY = Hidden.Managers.POST_FILTER_STRATEGY.handle();
+    private static final VarHandle BEFORE_PUBLISHER = Hidden.Managers.BEFORE_PUBLISHER.handle();
+    private static final VarHandle AFTER_PUBLISHER = Hidden.Managers.AFTER_PUBLISHER.handle();
+    private static final VarHandle HANDLER = Hidden.Managers.REGISTRY_HANDLER.handle();
+    private static final @Nullable Class<?> NO_EVENTS = Hidden.Managers.NO_EVENTS.type();
 
-    private static final HiddenField DELEGATE = Hidden.field(Hidden.DEFERRING_INTERCEPTOR, "delegate");
-    private static final HiddenField REGISTRY_HANDLER =
-            Hidden.field(Hidden.MANAGERS + "AbstractExpressionAttributeRegistry", "expressionHandler");
-
-    private static final VarHandle HANDLER = REGISTRY_HANDLER.handle();
-
-    static final HiddenField JSR250_PREFIX = Hidden.field(JSR250_MANAGER, "rolePrefix");
-    static final HiddenField HIERARCHY =
-            Hidden.field(Hidden.SECURITY + "authorization.AuthoritiesAuthorizationManager", "roleHierarchy");
-
-    /**
-     * Where an interceptor keeps its parts.
-     *
-     * @param configured the manager as Spring built it, in its configuration class, before any post-processor
-     * @param core the expression registry, or for a role rule the manager that compares authorities
-     */
-    private record Layout(
-            HiddenField strategy,
-            @Nullable HiddenField manager,
-            @Nullable HiddenField publisher,
-            @Nullable HiddenField configured,
-            HiddenField core) {
-        static Layout ofFilter(String interceptor) {
-            return new Layout(strategyOf(interceptor), null, null, null, Hidden.field(interceptor, "registry"));
-        }
-
-        static Layout of(String interceptor, @Nullable HiddenField configured, HiddenField core) {
-            return new Layout(
-                    strategyOf(interceptor),
-                    Hidden.field(interceptor, "authorizationManager"),
-                    Hidden.field(interceptor, "eventPublisher"),
-                    configured,
-                    core);
-        }
-
-        private static HiddenField strategyOf(String interceptor) {
-            return Hidden.field(interceptor, "securityContextHolderStrategy");
-        }
-
-        boolean isPresent() {
-            return Stream.of(strategy, manager, publisher, configured, core)
-                    .allMatch(field -> field == null || field.isPresent());
-        }
-    }
-
-    private static final Map<Kind, Layout> LAYOUTS = Map.of(
-            Kind.PRE_FILTER, Layout.ofFilter(PRE_FILTER),
-            Kind.POST_FILTER, Layout.ofFilter(POST_FILTER),
-            Kind.PRE_AUTHORIZE,
-                    Layout.of(
-                            BEFORE,
-                            Hidden.field(PRE_POST, "preAuthorizeAuthorizationManager"),
-                            Hidden.field(PRE_MANAGER, "registry")),
-            Kind.POST_AUTHORIZE,
-                    Layout.of(
-                            AFTER,
-                            Hidden.field(PRE_POST, "postAuthorizeAuthorizationManager"),
-                            Hidden.field(POST_MANAGER, "registry")),
-            Kind.SECURED, Layout.of(BEFORE, null, Hidden.field(SECURED_MANAGER, "authoritiesAuthorizationManager")),
-            Kind.JSR250, Layout.of(BEFORE, null, Hidden.field(JSR250_MANAGER, "authoritiesAuthorizationManager")));
-
+    final Kind kind;
     final MethodInterceptor interceptor;
     final Supplier<Authentication> caller;
 
     /** The manager that the interceptor asks, or the interceptor itself for a filter. */
     final Object manager;
 
-    /** Null if no events are published. */
-    final @Nullable AuthorizationEventPublisher publisher;
-
-    /** Whether the manager is Spring's own, and not one that an {@code ObjectPostProcessor} put around it. */
+    /** Whether the manager is Spring's own, and not one that an {@code ObjectPostProcessor} put in its place. */
     final boolean unwrapped;
 
-    /** See {@link Layout#core}. Null for a role rule whose manager is wrapped. */
-    final @Nullable Object core;
+    /** Where Spring keeps the expressions. Null for a role rule. */
+    private final @Nullable Object registry;
 
+    /** Has Spring build the interceptor, and with it the application's handler, unless it has already. */
     StockInterceptor(Kind kind, Object deferring, BeanFactory beans) {
-        Layout layout = layoutOf(kind);
-        interceptor = (MethodInterceptor) ((Supplier<?>) DELEGATE.require(deferring)).get();
-        Supplier<?> strategy = (Supplier<?>) layout.strategy().require(interceptor);
-        caller = () -> authenticationFrom((SecurityContextHolderStrategy) strategy.get());
-        HiddenField managerField = layout.manager();
-        manager = managerField == null ? interceptor : managerField.require(interceptor);
-        HiddenField publisherField = layout.publisher();
-        Object events = publisherField == null ? null : publisherField.get(interceptor);
-        publisher = events == null
-                        || events.getClass().getName().equals(Hidden.MANAGERS + "NoOpAuthorizationEventPublisher")
-                ? null
-                : (AuthorizationEventPublisher) events;
-
-        HiddenField configured = layout.configured();
-        if (configured == null) {
-            unwrapped = Objects.requireNonNull(layout.core().field())
-                    .getDeclaringClass()
-                    .isInstance(manager);
-            core = unwrapped ? layout.core().require(manager) : null;
-        } else {
-            Object own = configured.require(
-                    beans.getBean(Objects.requireNonNull(configured.field()).getDeclaringClass()));
-            // A post-processor may also swap in another manager of the same class.
-            unwrapped = manager.getClass() == own.getClass();
-            core = layout.core().require(unwrapped ? manager : own);
-        }
+        this.kind = kind;
+        MethodInterceptor stock = (MethodInterceptor) ((Supplier<?>) Hidden.Managers.DEFERRED.require(deferring)).get();
+        interceptor = stock;
+        caller = switch (kind) {
+            case PRE_FILTER -> () -> authenticationFrom((Supplier<?>) PRE_FILTER_STRATEGY.get(stock));
+            case POST_FILTER -> () -> authenticationFrom((Supplier<?>) POST_FILTER_STRATEGY.get(stock));
+            case POST_AUTHORIZE -> () -> authenticationFrom((Supplier<?>) AFTER_STRATEGY.get(stock));
+            case PRE_AUTHORIZE, SECURED, JSR250 -> () -> authenticationFrom((Supplier<?>) BEFORE_STRATEGY.get(stock));
+        };
+        manager = switch (kind) {
+            case PRE_FILTER, POST_FILTER -> stock;
+            case POST_AUTHORIZE -> Hidden.Managers.AFTER_MANAGER.require(stock);
+            case PRE_AUTHORIZE, SECURED, JSR250 -> Hidden.Managers.BEFORE_MANAGER.require(stock);
+        };
+        unwrapped = switch (kind) {
+            case PRE_FILTER, POST_FILTER -> true;
+            case PRE_AUTHORIZE -> Hidden.Managers.PRE_MANAGER.isCodeOf(manager);
+            case POST_AUTHORIZE -> Hidden.Managers.POST_MANAGER.isCodeOf(manager);
+            case SECURED -> Hidden.Managers.SECURED_MANAGER.isCodeOf(manager);
+            case JSR250 -> Hidden.Managers.JSR250_MANAGER.isCodeOf(manager);
+        };
+        registry = switch (kind) {
+            case PRE_FILTER -> Hidden.Managers.PRE_FILTER_REGISTRY.require(stock);
+            case POST_FILTER -> Hidden.Managers.POST_FILTER_REGISTRY.require(stock);
+            case PRE_AUTHORIZE ->
+                Hidden.Managers.PRE_REGISTRY.require(
+                        unwrapped ? manager : configured(Hidden.Managers.CONFIGURED_PRE, beans));
+            case POST_AUTHORIZE ->
+                Hidden.Managers.POST_REGISTRY.require(
+                        unwrapped ? manager : configured(Hidden.Managers.CONFIGURED_POST, beans));
+            case SECURED, JSR250 -> null;
+        };
     }
 
-    static boolean isSupported(Kind kind) {
-        return Hidden.isReleaseSupported()
-                && Hidden.arePresent(DELEGATE, REGISTRY_HANDLER, HIERARCHY)
-                && (kind != Kind.JSR250 || JSR250_PREFIX.isPresent())
-                && layoutOf(kind).isPresent();
+    /** The manager as Spring built it, before any post-processor. */
+    private static Object configured(HiddenField manager, BeanFactory beans) {
+        return manager.require(beans.getBean(Objects.requireNonNull(Hidden.Managers.PRE_POST_CONFIGURATION)));
     }
 
-    private static Layout layoutOf(Kind kind) {
-        return Objects.requireNonNull(LAYOUTS.get(kind));
+    Object registry() {
+        return Objects.requireNonNull(registry);
     }
 
     MethodSecurityExpressionHandler expressionHandler() {
-        return (MethodSecurityExpressionHandler) HANDLER.get(core);
+        return (MethodSecurityExpressionHandler) HANDLER.get(registry);
     }
 
     void setExpressionHandler(MethodSecurityExpressionHandler handler) {
-        REGISTRY_HANDLER.set(Objects.requireNonNull(core), handler);
+        Hidden.Managers.REGISTRY_HANDLER.set(registry(), handler);
     }
 
-    /** Security 6.5 also publishes a null result. */
-    @SuppressWarnings("NullAway")
+    /** Whether Spring has found a method's expression, and the denial handler that goes with it. */
+    boolean hasResolved(Method method, Class<?> targetClass) {
+        return ((Map<?, ?>) Hidden.Managers.REGISTRY_CACHE.require(registry()))
+                .containsKey(new MethodClassKey(method, targetClass));
+    }
+
+    /** Null if no events are published. */
+    @Nullable
+    AuthorizationEventPublisher publisher() {
+        Object publisher = kind == Kind.POST_AUTHORIZE
+                ? (Object) AFTER_PUBLISHER.get(interceptor)
+                : (Object) BEFORE_PUBLISHER.get(interceptor);
+        return publisher.getClass() == NO_EVENTS ? null : (AuthorizationEventPublisher) publisher;
+    }
+
+    @SuppressWarnings("NullAway") // Where abstentions are published, the result is null.
     void publish(Object secured, @Nullable AuthorizationResult result) {
-        if (publisher != null && (result != null || Release.CURRENT == Release.V6_5)) {
+        AuthorizationEventPublisher publisher = publisher();
+        if (publisher != null && (result != null || Installed.RELEASE.publishesAbstentions())) {
             publisher.publishAuthorizationEvent(caller, secured, result);
         }
     }
 
-    private static Authentication authenticationFrom(SecurityContextHolderStrategy strategy) {
-        Authentication authentication = strategy.getContext().getAuthentication();
+    private static Authentication authenticationFrom(Supplier<?> strategy) {
+        Authentication authentication =
+                ((SecurityContextHolderStrategy) strategy.get()).getContext().getAuthentication();
         if (authentication == null) {
             throw new AuthenticationCredentialsNotFoundException(
                     "An Authentication object was not found in the SecurityContext");

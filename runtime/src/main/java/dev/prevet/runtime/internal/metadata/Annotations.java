@@ -1,7 +1,7 @@
 package dev.prevet.runtime.internal.metadata;
 
 import dev.prevet.runtime.internal.spring.Hidden;
-import dev.prevet.runtime.internal.spring.Release;
+import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.annotation.Annotation;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -14,8 +14,7 @@ import org.springframework.core.annotation.AnnotationUtils;
 /** Recognises security annotations, by name, so that none of them has to be on the class path. */
 final class Annotations {
     private static final String PRE_POST = Hidden.SECURITY + "access.prepost.";
-    private static final String JSR250 =
-            Release.CURRENT == Release.V5_7 ? "javax.annotation.security." : "jakarta.annotation.security.";
+    private static final String JSR250 = Installed.JSR250;
     private static final String PERMIT_ALL = JSR250 + "PermitAll";
     private static final String DENIAL_HANDLER = Hidden.MANAGERS + "HandleAuthorizationDenied";
     private static final String RETURN_OBJECT = Hidden.MANAGERS + "AuthorizeReturnObject";

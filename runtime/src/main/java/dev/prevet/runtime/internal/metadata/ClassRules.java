@@ -34,6 +34,7 @@ public final class ClassRules {
     private final Set<Kind> restrictingKinds;
     private final int declaredRules;
     private final boolean authorizesReturnObject;
+    private final boolean handlesDenial;
     private final List<TableRow> declaredRows;
     private final List<String> beans;
     private final List<String> types;
@@ -54,6 +55,7 @@ public final class ClassRules {
         this.restrictingKinds = declared == null ? Set.of() : declared.restrictingKinds;
         this.declaredRules = declared == null ? 0 : declared.ruleCount;
         this.authorizesReturnObject = declared == null ? status == Status.UNREADABLE : declared.authorizesReturnObject;
+        this.handlesDenial = declared != null && declared.handlesDenial;
         this.declaredRows = table == null ? List.of() : table.rows;
         this.beans = table == null ? List.of() : table.beans;
         this.types = table == null ? List.of() : table.types;
@@ -94,6 +96,11 @@ public final class ClassRules {
 
     public boolean mayHaveAtClassLevel(Kind kind) {
         return classLevelKinds.contains(kind);
+    }
+
+    /** Whether the class or one of its methods has {@code @HandleAuthorizationDenied}. */
+    public boolean mayHandleDenial() {
+        return handlesDenial;
     }
 
     public boolean mayAuthorizeReturnObject() {

@@ -3,39 +3,44 @@ package dev.prevet.runtime.internal.metadata;
 import dev.prevet.runtime.generated.Caller;
 import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.generated.RuleTable;
-import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.expression.spel.support.StandardEvaluationContext;
 
-/** An expression and the generated code that stands for it. */
+/** An expression and the generated code that stands for it. It is filled in while its class is loaded. */
 public final class ExpressionRule {
     private final GeneratedMetadata metadata;
     private final int number;
     private final String text;
     private final String filterTarget;
-    private final List<@Nullable String> parameters;
-    private final Fragments fragments;
+    private final Parameters parameters;
+    private final Steps steps;
+    private List<SpelPart> parts = List.of();
     private @Nullable String spelReason;
-    private volatile boolean confirmed = true;
+    private boolean runsAsJava = true;
+    private boolean showsRoot;
+    private boolean template;
+    private boolean format1;
+    private volatile @Nullable Set<String> memberNames;
 
     ExpressionRule(
             GeneratedMetadata metadata,
             int number,
             String text,
             String filterTarget,
-            List<@Nullable String> parameters,
-            Fragments fragments) {
+            Parameters parameters,
+            Steps steps) {
         this.metadata = metadata;
         this.number = number;
         this.text = text;
         this.filterTarget = filterTarget;
         this.parameters = parameters;
-        this.fragments = fragments;
+        this.steps = steps;
     }
 
     /** The rule that the voter chain makes up for a method that has other expressions, but no {@code @PreAuthorize}. */
-    public static ExpressionRule permitAll() {
+    public ExpressionRule permitAllBeside() {
         GeneratedMetadata builtIn = new GeneratedMetadata(GeneratedMetadata.FORMAT, 0) {
             @Override
             public void declare(RuleTable rules) {}
@@ -45,17 +50,11 @@ public final class ExpressionRule {
                 return caller.permitAll();
             }
         };
-        return new ExpressionRule(
-                builtIn, 0, "permitAll", "", Collections.emptyList(), new Fragments(new StandardEvaluationContext()));
+        return new ExpressionRule(builtIn, 0, "permitAll", "", parameters, steps);
     }
 
     public @Nullable Object evaluate(Caller caller, @Nullable Object filterObject) {
         return metadata.evaluate(number, caller, filterObject);
-    }
-
-    /** Whether SpEL, or a bean that is handed the root, could look for {@code filterObject} there. */
-    public boolean showsRoot() {
-        return spelReason != null || text.contains("#root") || text.contains("#this");
     }
 
     public String text() {
@@ -66,39 +65,75 @@ public final class ExpressionRule {
         return filterTarget;
     }
 
-    /** The names that expressions give the parameters, by position. */
-    public List<@Nullable String> parameters() {
+    public Parameters parameters() {
         return parameters;
     }
 
-    public Fragments fragments() {
-        return fragments;
+    public Steps steps() {
+        return steps;
     }
 
-    /**
-     * Whether the rule may run without Spring's own lookup. Templates and denial handlers depend on beans, so a rule
-     * with either waits until Spring has once resolved it to the same text.
-     */
-    public boolean isConfirmed() {
-        return confirmed;
+    public List<SpelPart> parts() {
+        return parts;
     }
 
-    public void confirm() {
-        if (!confirmed) {
-            confirmed = true;
-        }
+    /** False where the generated code is not to be trusted, and SpEL evaluates the whole text. */
+    public boolean runsAsJava() {
+        return runsAsJava;
     }
 
-    void awaitConfirmation() {
-        confirmed = false;
-    }
-
-    /** Why SpEL evaluates part of the expression, or null where it is all Java. */
+    /** Why SpEL evaluates some or all of the expression, or null where it is all Java. */
     public @Nullable String spelReason() {
         return spelReason;
     }
 
+    /** Whether code other than Spring's own gets to see the root. */
+    public boolean showsRoot() {
+        return showsRoot;
+    }
+
+    /** Whether the text is a template's expansion, which Spring may be set up not to make. */
+    public boolean isFromTemplate() {
+        return template;
+    }
+
+    /** Format 1 takes {@code filterObject} as an argument, and never asks the root for it. */
+    public boolean isFormat1() {
+        return format1;
+    }
+
+    /** The names of all properties and methods in the expression. The first call parses it. */
+    public Set<String> memberNames() {
+        Set<String> known = memberNames;
+        if (known == null) {
+            known = new RuleTree(text).memberNames();
+            memberNames = known;
+        }
+        return known;
+    }
+
+    void addPart(SpelPart part) {
+        parts = Stream.concat(parts.stream(), Stream.of(part)).toList();
+    }
+
     void usesSpel(String reason) {
         spelReason = reason;
+    }
+
+    void leaveToSpel(String reason) {
+        runsAsJava = false;
+        spelReason = "the whole expression: " + reason;
+    }
+
+    void markShowingRoot() {
+        showsRoot = true;
+    }
+
+    void markTemplate() {
+        template = true;
+    }
+
+    void markFormat1() {
+        format1 = true;
     }
 }

@@ -17,6 +17,15 @@ public enum Kind {
         this.flag = flag;
     }
 
+    public boolean isFilter() {
+        return this == PRE_FILTER || this == POST_FILTER;
+    }
+
+    /** Whether the rule is applied before the method runs. */
+    public boolean isBefore() {
+        return this != POST_AUTHORIZE && this != POST_FILTER;
+    }
+
     public String annotation() {
         return annotation;
     }

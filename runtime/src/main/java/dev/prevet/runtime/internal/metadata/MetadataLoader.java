@@ -1,22 +1,26 @@
 package dev.prevet.runtime.internal.metadata;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
+import dev.prevet.runtime.internal.member.Binding;
 import java.lang.reflect.Method;
-import java.lang.reflect.Parameter;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.spel.support.StandardEvaluationContext;
+import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 import org.springframework.util.ReflectionUtils;
 
 /** Loads the generated class of a secured class, and proves that it still describes that class. */
 final class MetadataLoader {
     private final Annotations annotations = new Annotations();
     private final EvaluationContext stepContext = new StandardEvaluationContext();
+    private final ParameterNameDiscoverer names = new DefaultSecurityParameterNameDiscoverer();
 
     ClassRules load(Class<?> type) {
         Declarations declared;
@@ -65,7 +69,7 @@ final class MetadataLoader {
                     + GeneratedMetadata.FORMAT;
             return withoutMetadata(ClassRules.Status.STALE, reason, declared);
         }
-        Table table = new Table(metadata, new Fragments(stepContext));
+        Table table = new Table(metadata, new Steps(stepContext));
         metadata.declare(table);
 
         Map<String, Method> methods = new HashMap<>();
@@ -88,60 +92,58 @@ final class MetadataLoader {
                 }
             }
         }
-        if (fingerprint.value() != metadata.fingerprint() || !namesHold(table, methods)) {
+        if (fingerprint.value() != metadata.fingerprint() || !linkParameters(table, methods)) {
             String reason =
                     "its rules or signatures, or those of a supertype, changed after its metadata was generated";
             return withoutMetadata(ClassRules.Status.STALE, reason, declared);
         }
 
-        Map<Method, TableRow> rows = new HashMap<>();
-        for (Map.Entry<String, Method> method : methods.entrySet()) {
-            TableRow row = table.rowsBySignature.get(method.getKey());
-            if (row != null) {
-                rows.put(method.getValue(), row);
-            }
-        }
-        if (declared.handlesDenial) {
-            table.rows.forEach(MetadataLoader::awaitDenialHandlers);
-        }
-        return new ClassRules(ClassRules.Status.GENERATED, "", declared, rows, table);
+        proveExpressions(table, metadata);
+        return new ClassRules(ClassRules.Status.GENERATED, "", declared, rowsByMethod(table, methods), table);
     }
 
-    private static void awaitDenialHandlers(TableRow row) {
-        for (Kind kind : List.of(Kind.PRE_AUTHORIZE, Kind.POST_AUTHORIZE)) {
-            ExpressionRule rule = row.managerStack.expression(kind);
-            if (rule != null) {
-                rule.awaitConfirmation();
-            }
-        }
-    }
-
-    /** Names are not hashed, because only a class compiled with {@code -parameters} has them. */
-    private static boolean namesHold(Table table, Map<String, Method> methods) {
+    private boolean linkParameters(Table table, Map<String, Method> methods) {
         for (TableRow row : table.rows) {
             Method method = methods.get(row.signature);
-            if (method == null || row.parameters.isEmpty()) {
-                continue;
-            }
-            Parameter[] actual = method.getParameters();
-            for (int i = 0; i < actual.length; i++) {
-                String name = row.parameters.get(i);
-                if (name != null
-                        && actual[i].isNamePresent()
-                        && !name.equals(actual[i].getName())
-                        && !isNamedByAnnotation(methods.values(), method, i, name)) {
-                    return false;
-                }
+            if (method != null && !row.parameters.link(method, names)) {
+                return false;
             }
         }
         return true;
     }
 
-    private static boolean isNamedByAnnotation(Collection<Method> methods, Method method, int index, String name) {
-        return methods.stream()
-                .filter(other -> other.getName().equals(method.getName())
-                        && other.getParameterCount() == method.getParameterCount())
-                .anyMatch(other -> name.equals(Annotations.parameterName(other.getParameterAnnotations()[index])));
+    private static void proveExpressions(Table table, GeneratedMetadata metadata) {
+        List<Binding> members = MemberChanges.membersOf(metadata);
+        List<ExpressionRule> expressions = new ArrayList<>();
+        for (TableRow row : table.rows) {
+            expressions.addAll(row.expressions);
+        }
+        if (metadata.format() == 1) {
+            expressions.forEach(rule -> Format1.complete(rule, members));
+        }
+        MemberChanges.handOver(members, expressions);
+    }
+
+    private static Map<Method, TableRow> rowsByMethod(Table table, Map<String, Method> methods) {
+        Map<Method, TableRow> rows = new HashMap<>();
+        Map<String, List<Method>> declarations = new HashMap<>();
+        methods.forEach((signature, method) -> {
+            TableRow row = table.rowsBySignature.get(signature);
+            if (row != null && methods.containsKey(row.signature)) {
+                rows.put(method, row);
+                declarations
+                        .computeIfAbsent(row.signature, unused -> new ArrayList<>(1))
+                        .add(method);
+            }
+        });
+        for (TableRow row : rows.values()) {
+            if (GenericOverrides.isAmong(
+                    Objects.requireNonNull(declarations.get(row.signature)), row.parameters.method())) {
+                row.voterChain.markGenericOverride();
+                row.managerStack.markGenericOverride();
+            }
+        }
+        return rows;
     }
 
     private static String signature(Method method, Class<?> securedType) {

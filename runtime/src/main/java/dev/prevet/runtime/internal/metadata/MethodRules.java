@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /** The rules of one method on one stack. It is filled in while its class is loaded, and never changes after. */
 public final class MethodRules {
     /** The method is proved to have no rule. */
-    public static final MethodRules NONE = new MethodRules();
+    public static final MethodRules NONE = new MethodRules("");
 
     /** Only Spring's own lookup can tell. */
-    public static final MethodRules UNKNOWN = new MethodRules();
+    public static final MethodRules UNKNOWN = new MethodRules("");
 
     static {
         UNKNOWN.leaveToSpring("it is not in generated metadata");
@@ -22,7 +22,39 @@ public final class MethodRules {
     private @Nullable RoleRule jsr250;
     private @Nullable String springReason;
 
-    MethodRules() {}
+    private boolean genericOverride;
+    private final String signature;
+
+    MethodRules(String signature) {
+        this.signature = signature;
+    }
+
+    /** The method that runs, as its generated class names it. */
+    public String signature() {
+        return signature;
+    }
+
+    /**
+     * Whether the method overrides one with a type variable among its parameters. Spring's lookups do not match all such
+     * overrides before Framework 6.2.11 and Security 6.5.4, and then go on to the class's rule.
+     */
+    public boolean isGenericOverride() {
+        return genericOverride;
+    }
+
+    /** The rule of a kind in the words of {@link SpringLookup}, or null. */
+    public @Nullable String describe(Kind kind) {
+        ExpressionRule expression = expression(kind);
+        if (expression != null) {
+            return SpringLookup.describe(kind, expression.text(), expression.filterTarget());
+        }
+        RoleRule roles = roles(kind);
+        return roles == null ? null : SpringLookup.describe(kind, roles.mode(), roles.roles());
+    }
+
+    void markGenericOverride() {
+        genericOverride = true;
+    }
 
     public @Nullable ExpressionRule expression(Kind kind) {
         return switch (kind) {
@@ -36,6 +68,14 @@ public final class MethodRules {
 
     public @Nullable RoleRule roles(Kind kind) {
         return kind == Kind.SECURED ? secured : kind == Kind.JSR250 ? jsr250 : null;
+    }
+
+    /** The voter chain reads an empty list of roles as no rule. */
+    public boolean hasEmptyList(Kind kind) {
+        RoleRule roles = roles(kind);
+        return roles != null
+                && roles.mode() == RoleRule.Mode.ANY_OF
+                && roles.roles().isEmpty();
     }
 
     public boolean has(Kind kind) {

@@ -18,11 +18,11 @@ final class Table implements RuleTable {
     List<String> types = List.of();
 
     private final GeneratedMetadata metadata;
-    private final Fragments fragments;
+    private final Steps steps;
 
-    Table(GeneratedMetadata metadata, Fragments fragments) {
+    Table(GeneratedMetadata metadata, Steps steps) {
         this.metadata = metadata;
-        this.fragments = fragments;
+        this.steps = steps;
     }
 
     @Override
@@ -34,7 +34,7 @@ final class Table implements RuleTable {
 
     @Override
     public TableRow methodCalledAs(String signature, String... overridden) {
-        TableRow row = new TableRow(signature, metadata, fragments);
+        TableRow row = new TableRow(signature, metadata, steps);
         rows.add(row);
         methodNames.add(signature.substring(signature.indexOf('#') + 1, signature.indexOf('(')));
         for (String other : overridden) {

@@ -2,33 +2,35 @@ package dev.prevet.runtime.internal.metadata;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.generated.RuleTable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a generated table: a method's rules on both stacks. */
 final class TableRow implements RuleTable.Row {
     final String signature;
-    final MethodRules voterChain = new MethodRules();
-    final MethodRules managerStack = new MethodRules();
-    List<@Nullable String> parameters = Collections.emptyList();
+    final MethodRules voterChain;
+    final MethodRules managerStack;
+    final Parameters parameters = new Parameters();
+    final List<ExpressionRule> expressions = new ArrayList<>(1);
 
     private final GeneratedMetadata metadata;
-    private final Fragments fragments;
-    private List<MethodRules> chosen = List.of(voterChain, managerStack);
-    private @Nullable ExpressionRule latest;
+    private final Steps steps;
+    private List<MethodRules> chosen;
 
-    TableRow(String signature, GeneratedMetadata metadata, Fragments fragments) {
+    TableRow(String signature, GeneratedMetadata metadata, Steps steps) {
         this.signature = signature;
         this.metadata = metadata;
-        this.fragments = fragments;
+        this.steps = steps;
+        this.voterChain = new MethodRules(signature);
+        this.managerStack = new MethodRules(signature);
+        this.chosen = List.of(voterChain, managerStack);
     }
 
     @Override
     public RuleTable.Row parameters(@Nullable String... names) {
-        parameters = Arrays.asList(names);
+        parameters.name(Arrays.asList(names));
         return this;
     }
 
@@ -66,13 +68,25 @@ final class TableRow implements RuleTable.Row {
 
     @Override
     public RuleTable.Row fromTemplate() {
-        Objects.requireNonNull(latest).awaitConfirmation();
+        latest().markTemplate();
         return this;
     }
 
     @Override
     public RuleTable.Row usesSpel(String reason) {
-        Objects.requireNonNull(latest).usesSpel(reason);
+        latest().usesSpel(reason);
+        return this;
+    }
+
+    @Override
+    public RuleTable.Row spelPart(String node, int... path) {
+        latest().addPart(new SpelPart(node, Arrays.stream(path).boxed().toList()));
+        return this;
+    }
+
+    @Override
+    public RuleTable.Row showsRoot() {
+        latest().markShowingRoot();
         return this;
     }
 
@@ -105,12 +119,16 @@ final class TableRow implements RuleTable.Row {
     }
 
     private RuleTable.Row add(Kind kind, int number, String text, String filterTarget) {
-        ExpressionRule rule = new ExpressionRule(metadata, number, text, filterTarget, parameters, fragments);
+        ExpressionRule rule = new ExpressionRule(metadata, number, text, filterTarget, parameters, steps);
         for (MethodRules rules : chosen) {
             rules.put(kind, rule);
         }
-        latest = rule;
+        expressions.add(rule);
         return this;
+    }
+
+    private ExpressionRule latest() {
+        return expressions.get(expressions.size() - 1);
     }
 
     private RuleTable.Row add(Kind kind, RoleRule.Mode mode, String... roles) {

@@ -13,10 +13,12 @@ import org.springframework.util.ReflectionUtils;
  * @param field null where the Spring in use has no such field
  */
 public record HiddenField(@Nullable Field field) {
-    static HiddenField of(String className, String name) {
+    static HiddenField of(@Nullable Class<?> owner, String name) {
         try {
-            Field field = Class.forName(className, false, HiddenField.class.getClassLoader())
-                    .getDeclaredField(name);
+            if (owner == null) {
+                return new HiddenField(null);
+            }
+            Field field = owner.getDeclaredField(name);
             field.setAccessible(true);
             return new HiddenField(field);
         } catch (ReflectiveOperationException | RuntimeException | LinkageError absent) {
@@ -37,7 +39,7 @@ public record HiddenField(@Nullable Field field) {
         return Objects.requireNonNull(get(owner));
     }
 
-    public void set(Object owner, Object value) {
+    public void set(Object owner, @Nullable Object value) {
         ReflectionUtils.setField(Objects.requireNonNull(field, "no such field"), owner, value);
     }
 

@@ -1,8 +1,8 @@
 package dev.prevet.runtime.internal.spring;
 
-import org.springframework.expression.Expression;
 import org.springframework.expression.spel.SpelCompilerMode;
 import org.springframework.expression.spel.SpelParserConfiguration;
+import org.springframework.expression.spel.standard.SpelExpression;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
 
 /** Parses the SpEL that the runtime makes up. It is never compiled: compiled code would fix the types it saw first. */
@@ -12,7 +12,7 @@ public final class Interpreter {
 
     private Interpreter() {}
 
-    public static Expression parse(String text) {
-        return new SpelExpressionParser(CONFIGURATION).parseExpression(text);
+    public static SpelExpression parse(String text) {
+        return new SpelExpressionParser(CONFIGURATION).parseRaw(text);
     }
 }

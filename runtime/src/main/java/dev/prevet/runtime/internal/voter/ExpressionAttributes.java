@@ -1,21 +1,24 @@
 package dev.prevet.runtime.internal.voter;
 
 import dev.prevet.runtime.internal.evaluation.RuleExpression;
+import dev.prevet.runtime.internal.evaluation.RuleParser;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.MirroredClass;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.expression.Expression;
-import org.springframework.expression.ExpressionParser;
 import org.springframework.security.access.ConfigAttribute;
-import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -24,58 +27,66 @@ import org.springframework.util.ReflectionUtils;
  */
 @SuppressWarnings("deprecation")
 final class ExpressionAttributes {
-    static final @Nullable Constructor<?> PRE =
-            constructor("PreInvocationExpressionAttribute", Expression.class, String.class, Expression.class);
-    static final @Nullable Constructor<?> POST =
-            constructor("PostInvocationExpressionAttribute", Expression.class, Expression.class);
+    static final Constructor<?> PRE =
+            constructor(Hidden.Voters.PRE_ATTRIBUTE, Expression.class, String.class, Expression.class);
+    static final Constructor<?> POST = constructor(Hidden.Voters.POST_ATTRIBUTE, Expression.class, Expression.class);
+    static final Set<Kind> KINDS = Collections.unmodifiableSet(EnumSet.range(Kind.PRE_FILTER, Kind.POST_FILTER));
 
     private ExpressionAttributes() {}
 
-    /** Follows {@code ExpressionBasedAnnotationAttributeFactory}, which makes up a permitAll where a method has none. */
-    static List<ConfigAttribute> of(MethodRules rules, ExpressionParser parser, Method method, Class<?> targetClass) {
-        ExpressionRule preFilter = rules.expression(Kind.PRE_FILTER);
-        ExpressionRule preAuthorize = rules.expression(Kind.PRE_AUTHORIZE);
-        ExpressionRule postFilter = rules.expression(Kind.POST_FILTER);
-        ExpressionRule postAuthorize = rules.expression(Kind.POST_AUTHORIZE);
+    /**
+     * Follows {@code ExpressionBasedAnnotationAttributeFactory}, which makes up a permitAll where a method has none.
+     *
+     * @param byPosition whether to give a filter's target as {@code p0} where the class records no names
+     * @return null if the parser may read one of the expressions otherwise
+     */
+    static @Nullable List<ConfigAttribute> of(MethodRules rules, RuleParser parser, boolean byPosition) {
+        Map<Kind, RuleExpression> expressions = new EnumMap<>(Kind.class);
+        for (Kind kind : KINDS) {
+            ExpressionRule rule = rules.expression(kind);
+            if (rule != null) {
+                RuleExpression expression = parser.expressionOf(rule);
+                if (expression == null) {
+                    return null;
+                }
+                expressions.put(kind, expression);
+            }
+        }
+        ExpressionRule any = expressions.values().iterator().next().rule();
+        expressions.computeIfAbsent(Kind.PRE_AUTHORIZE, kind -> parser.expressionOf(any.permitAllBeside()));
+        RuleExpression preFilter = expressions.get(Kind.PRE_FILTER);
+        RuleExpression postFilter = expressions.get(Kind.POST_FILTER);
+        RuleExpression postAuthorize = expressions.get(Kind.POST_AUTHORIZE);
         List<ConfigAttribute> attributes = new ArrayList<>(2);
         attributes.add(create(
                 PRE,
-                expression(preFilter, parser),
-                preFilter == null ? null : filterTarget(preFilter, method, targetClass),
-                expression(preAuthorize == null ? ExpressionRule.permitAll() : preAuthorize, parser)));
+                preFilter,
+                preFilter == null ? null : filterTarget(preFilter.rule(), byPosition),
+                expressions.get(Kind.PRE_AUTHORIZE)));
         if (postFilter != null || postAuthorize != null) {
-            attributes.add(create(POST, expression(postFilter, parser), expression(postAuthorize, parser)));
+            attributes.add(create(POST, postFilter, postAuthorize));
         }
         return attributes;
     }
 
-    private static @Nullable Expression expression(@Nullable ExpressionRule rule, ExpressionParser parser) {
-        return rule == null ? null : RuleExpression.of(rule, parser);
+    private static String filterTarget(ExpressionRule rule, boolean byPosition) {
+        int position = rule.parameters().names().indexOf(rule.filterTarget());
+        return byPosition && position >= 0 && rule.parameters().areNameless() ? "p" + position : rule.filterTarget();
     }
 
-    /** Spring's advice looks the target up by name, so it gets the position where Spring knows no names. */
-    private static String filterTarget(ExpressionRule rule, Method method, Class<?> targetClass) {
-        int position = rule.parameters().indexOf(rule.filterTarget());
-        Method specific = AopUtils.getMostSpecificMethod(method, targetClass);
-        return position >= 0 && new DefaultSecurityParameterNameDiscoverer().getParameterNames(specific) == null
-                ? "p" + position
-                : rule.filterTarget();
-    }
-
-    private static ConfigAttribute create(@Nullable Constructor<?> constructor, @Nullable Object... arguments) {
+    private static ConfigAttribute create(Constructor<?> constructor, @Nullable Object... arguments) {
         try {
-            return (ConfigAttribute) Objects.requireNonNull(constructor).newInstance(arguments);
+            return (ConfigAttribute) constructor.newInstance(arguments);
         } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException("Cannot call " + constructor, failure);
         }
     }
 
-    private static @Nullable Constructor<?> constructor(String attribute, Class<?>... parameters) {
+    private static Constructor<?> constructor(MirroredClass attribute, Class<?>... parameters) {
         try {
-            return ReflectionUtils.accessibleConstructor(
-                    Class.forName(Hidden.METHOD_EXPRESSIONS + attribute), parameters);
-        } catch (ReflectiveOperationException | RuntimeException absent) {
-            return null;
+            return ReflectionUtils.accessibleConstructor(Objects.requireNonNull(attribute.type()), parameters);
+        } catch (NoSuchMethodException absent) {
+            throw new IllegalStateException("A class with the known fields lacks their constructor", absent);
         }
     }
 }

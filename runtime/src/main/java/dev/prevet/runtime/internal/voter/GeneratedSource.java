@@ -2,9 +2,11 @@ package dev.prevet.runtime.internal.voter;
 
 import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.Catalog;
+import dev.prevet.runtime.internal.metadata.GenericOverrides;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.Stack;
+import dev.prevet.runtime.internal.spring.Hidden;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -44,8 +46,16 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
         this.catalog = catalog;
     }
 
-    public static boolean isSupported() {
-        return StockSource.isSupported();
+    /** Whether a source caches its answers, or has answers that cannot change. Only such a one may be stood in for. */
+    static boolean canStandFor(@Nullable MethodSecurityMetadataSource source) {
+        return source != null && (Hidden.Voters.DELEGATING_SOURCE.isCodeOf(source) || StockSource.of(source) != null);
+    }
+
+    /** The sources that one consists of at this moment. */
+    static List<MethodSecurityMetadataSource> partsOf(MethodSecurityMetadataSource source) {
+        return source instanceof DelegatingMethodSecurityMetadataSource all
+                ? all.getMethodSecurityMetadataSources()
+                : List.of(source);
     }
 
     /** Follows {@code AbstractMethodSecurityMetadataSource}, but looks behind the target only if it is a proxy. */
@@ -82,15 +92,20 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
 
     private Collection<ConfigAttribute> lookUp(Method method, Class<?> targetClass) {
         MethodRules rules = catalog.find(method, targetClass, Stack.VOTER_CHAIN);
-        Collection<ConfigAttribute> attributes = null;
+        boolean generated = !rules.isLeftToSpring()
+                && (!rules.isGenericOverride()
+                        || GenericOverrides.keepGeneratedRules(
+                                rules, servedKinds(), new VoterLookup(), method, targetClass));
         boolean asked = false;
         for (Part part : parts()) {
-            StockSource stock = part.stock();
-            if (stock == null || rules.isLeftToSpring()) {
+            StockSource stock = generated ? part.stock() : null;
+            if (stock != null && !stock.hasRuleIn(rules)) {
+                continue;
+            }
+            Collection<ConfigAttribute> attributes = stock == null ? null : stock.attributes(rules);
+            if (attributes == null) {
                 asked = true;
                 attributes = part.source().getAttributes(method, targetClass);
-            } else if (stock.hasRuleIn(rules)) {
-                attributes = stock.attributes(rules, method, targetClass);
             }
             if (attributes != null && !attributes.isEmpty()) {
                 return answers.putIfAbsent(method, targetClass, attributes);
@@ -101,9 +116,7 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
 
     /** Applications add to the delegating source's list after it is built, so it is compared each time. */
     private List<Part> parts() {
-        List<MethodSecurityMetadataSource> sources = original instanceof DelegatingMethodSecurityMetadataSource all
-                ? all.getMethodSecurityMetadataSources()
-                : List.of(original);
+        List<MethodSecurityMetadataSource> sources = partsOf(original);
         List<Part> known = parts;
         boolean same = known.size() == sources.size();
         for (int i = 0; same && i < sources.size(); i++) {

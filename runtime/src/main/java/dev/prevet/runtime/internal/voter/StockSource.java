@@ -1,14 +1,14 @@
 package dev.prevet.runtime.internal.voter;
 
-import dev.prevet.runtime.internal.evaluation.RuleExpression;
+import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.evaluation.RuleHandler;
+import dev.prevet.runtime.internal.evaluation.RuleParser;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.RoleRule;
+import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
-import dev.prevet.runtime.internal.spring.HiddenField;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -17,85 +17,82 @@ import org.springframework.expression.ExpressionParser;
 import org.springframework.security.access.ConfigAttribute;
 import org.springframework.security.access.SecurityConfig;
 import org.springframework.security.access.annotation.Jsr250SecurityConfig;
-import org.springframework.security.access.annotation.SecuredAnnotationSecurityMetadataSource;
 import org.springframework.security.access.expression.method.ExpressionBasedAnnotationAttributeFactory;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.access.method.MethodSecurityMetadataSource;
-import org.springframework.security.access.prepost.PrePostAnnotationSecurityMetadataSource;
 
 /** One of Spring's three reflective metadata sources, and how to give its answer from generated rules. */
 @SuppressWarnings("deprecation")
 final class StockSource {
-    private static final String ACCESS = Hidden.SECURITY + "access.";
-    private static final String FACTORY = Hidden.METHOD_EXPRESSIONS + "ExpressionBasedAnnotationAttributeFactory";
-    private static final HiddenField PRE_POST_FACTORY =
-            Hidden.field(ACCESS + "prepost.PrePostAnnotationSecurityMetadataSource", "attributeFactory");
-    private static final HiddenField FACTORY_PARSER = Hidden.field(FACTORY, "parser");
-    private static final HiddenField SECURED_EXTRACTOR =
-            Hidden.field(ACCESS + "annotation.SecuredAnnotationSecurityMetadataSource", "annotationExtractor");
-    private static final String JSR250_SOURCE = ACCESS + "annotation.Jsr250MethodSecurityMetadataSource";
-    private static final HiddenField JSR250_PREFIX = Hidden.field(JSR250_SOURCE, "defaultRolePrefix");
-
     private final MethodSecurityMetadataSource source;
     private final Set<Kind> kinds;
-    private final @Nullable ExpressionParser parser;
 
-    private StockSource(MethodSecurityMetadataSource source, Set<Kind> kinds, @Nullable ExpressionParser parser) {
+    /** For the expressions' source; null for the other two. */
+    private final @Nullable ExpressionBasedAnnotationAttributeFactory factory;
+
+    /** The factory's handler, which the factory forgets once it has its parser. */
+    private final @Nullable Object handler;
+
+    private volatile @Nullable RuleParser parser;
+
+    private StockSource(
+            MethodSecurityMetadataSource source,
+            Set<Kind> kinds,
+            @Nullable ExpressionBasedAnnotationAttributeFactory factory) {
         this.source = source;
         this.kinds = kinds;
-        this.parser = parser;
-    }
-
-    static boolean isSupported() {
-        return Hidden.isReleaseSupported()
-                && Hidden.arePresent(PRE_POST_FACTORY, FACTORY_PARSER, SECURED_EXTRACTOR)
-                && ExpressionAttributes.PRE != null
-                && ExpressionAttributes.POST != null;
+        this.factory = factory;
+        this.handler = factory == null ? null : Hidden.Voters.FACTORY_HANDLER.get(factory);
     }
 
     /** Null for a source that the application wrote or changed. */
     static @Nullable StockSource of(MethodSecurityMetadataSource source) {
-        if (source.getClass() == PrePostAnnotationSecurityMetadataSource.class) {
-            Object factory = PRE_POST_FACTORY.require(source);
-            if (factory.getClass() != ExpressionBasedAnnotationAttributeFactory.class) {
-                return null;
-            }
-            // The factory fetches its parser at first use.
-            ((ExpressionBasedAnnotationAttributeFactory) factory).createPostInvocationAttribute(null, null);
-            ExpressionParser parser = (ExpressionParser) FACTORY_PARSER.require(factory);
-            return RuleExpression.isStock(parser)
-                    ? new StockSource(source, EnumSet.range(Kind.PRE_FILTER, Kind.POST_FILTER), parser)
+        if (Hidden.Voters.PRE_POST_SOURCE.isCodeOf(source)) {
+            Object factory = Hidden.Voters.SOURCE_FACTORY.get(source);
+            return Hidden.Voters.FACTORY.isCodeOf(factory)
+                    ? new StockSource(
+                            source, ExpressionAttributes.KINDS, (ExpressionBasedAnnotationAttributeFactory) factory)
                     : null;
         }
-        if (source.getClass() == SecuredAnnotationSecurityMetadataSource.class
-                && SECURED_EXTRACTOR.require(source).getClass().getEnclosingClass() == source.getClass()) {
-            return new StockSource(source, EnumSet.of(Kind.SECURED), null);
+        if (Hidden.Voters.SECURED_SOURCE.isCodeOf(source)
+                && Hidden.Voters.SECURED_EXTRACTOR.require(source).getClass().getEnclosingClass()
+                        == source.getClass()) {
+            return new StockSource(source, Set.of(Kind.SECURED), null);
         }
-        // By name, because the class needs the JSR-250 annotations to link.
-        return source.getClass().getName().equals(JSR250_SOURCE) && JSR250_PREFIX.isPresent()
-                ? new StockSource(source, EnumSet.of(Kind.JSR250), null)
-                : null;
+        return Hidden.Voters.JSR250_SOURCE.isCodeOf(source) ? new StockSource(source, Set.of(Kind.JSR250), null) : null;
     }
 
     Set<Kind> kinds() {
         return kinds;
     }
 
+    /** Has the expressions that Spring's own lookup finds run generated code too. The handler is not asked anything. */
+    void wrapParser(Enforcement enforcement) {
+        if (factory == null) {
+            return;
+        }
+        if (Hidden.Voters.FACTORY_PARSER.get(factory) instanceof ExpressionParser fetched) {
+            Hidden.Voters.FACTORY_PARSER.set(factory, new RuleParser(fetched, false));
+        } else if (Hidden.Voters.FACTORY_HANDLER.get(factory) instanceof MethodSecurityExpressionHandler unasked) {
+            Hidden.Voters.FACTORY_HANDLER.set(factory, new RuleHandler(unasked, enforcement, Stack.VOTER_CHAIN, true));
+        }
+    }
+
     boolean hasRuleIn(MethodRules rules) {
         for (Kind kind : kinds) {
-            RoleRule roles = rules.roles(kind);
-            // An empty role list gives no attributes, and so no protection.
-            if (roles == null
-                    ? rules.has(kind)
-                    : roles.mode() != RoleRule.Mode.ANY_OF || !roles.roles().isEmpty()) {
+            if (rules.has(kind) && !rules.hasEmptyList(kind)) {
                 return true;
             }
         }
         return false;
     }
 
-    List<ConfigAttribute> attributes(MethodRules rules, Method method, Class<?> targetClass) {
-        if (parser != null) {
-            return ExpressionAttributes.of(rules, parser, method, targetClass);
+    /** Null where the source itself has to be asked. */
+    @Nullable
+    List<ConfigAttribute> attributes(MethodRules rules) {
+        if (factory != null) {
+            // In a wired context the handler is wrapped, and the advice finds a nameless parameter at the call.
+            return ExpressionAttributes.of(rules, parserOf(factory), RuleHandler.hasStockNames(handler));
         }
         Kind kind = kinds.iterator().next();
         RoleRule rule = Objects.requireNonNull(rules.roles(kind));
@@ -113,8 +110,19 @@ final class StockSource {
         return attributes;
     }
 
+    /** The factory fetches its parser for the first rule that it meets, and keeps it. This has it do so at the same time. */
+    private RuleParser parserOf(ExpressionBasedAnnotationAttributeFactory stock) {
+        RuleParser known = parser;
+        if (known == null) {
+            stock.createPostInvocationAttribute(null, null);
+            known = new RuleParser((ExpressionParser) Hidden.Voters.FACTORY_PARSER.require(stock), false);
+            parser = known;
+        }
+        return known;
+    }
+
     private String prefixed(String role) {
-        String prefix = (String) JSR250_PREFIX.get(source);
+        String prefix = (String) Hidden.Voters.JSR250_PREFIX.get(source);
         return prefix == null || role.startsWith(prefix) ? role : prefix + role;
     }
 }

@@ -1,13 +1,15 @@
 package dev.prevet.runtime.internal.voter;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
+import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.evaluation.RuleHandler;
-import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.HiddenField;
-import dev.prevet.runtime.internal.spring.Release;
+import dev.prevet.runtime.internal.spring.MirroredClass;
+import dev.prevet.runtime.internal.verify.Verifier;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.lang.reflect.Constructor;
 import java.util.EnumSet;
@@ -17,54 +19,41 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.security.access.AccessDecisionVoter;
 import org.springframework.security.access.AfterInvocationProvider;
-import org.springframework.security.access.expression.method.ExpressionBasedPostInvocationAdvice;
-import org.springframework.security.access.expression.method.ExpressionBasedPreInvocationAdvice;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.access.intercept.AfterInvocationProviderManager;
 import org.springframework.security.access.intercept.aopalliance.MethodSecurityInterceptor;
 import org.springframework.security.access.intercept.aopalliance.MethodSecurityMetadataSourceAdvisor;
-import org.springframework.security.access.method.DelegatingMethodSecurityMetadataSource;
 import org.springframework.security.access.method.MethodSecurityMetadataSource;
 import org.springframework.security.access.prepost.PostInvocationAdviceProvider;
 import org.springframework.security.access.prepost.PreInvocationAuthorizationAdviceVoter;
 import org.springframework.security.access.vote.AbstractAccessDecisionManager;
 import org.springframework.util.ObjectUtils;
 
-/** Puts a {@link GeneratedSource} into each {@link MethodSecurityInterceptor} and its pointcut. */
+/**
+ * Replaces the voter chain's advisor with a {@link GeneratedAdvisor}, and wraps the expression handlers behind each
+ * {@link MethodSecurityInterceptor}. The second alone is enough for generated code to run, after Spring's own lookup.
+ */
 @SuppressWarnings("deprecation")
 public final class VoterChainWiring implements StackWiring {
-    private static final String ACCESS = Hidden.SECURITY + "access.";
-    private static final HiddenField ADVISOR_SOURCE =
-            Hidden.field(ACCESS + "intercept.aopalliance.MethodSecurityMetadataSourceAdvisor", "attributeSource");
-    private static final HiddenField VOTER_ADVICE =
-            Hidden.field(ACCESS + "prepost.PreInvocationAuthorizationAdviceVoter", "preAdvice");
-    private static final HiddenField PROVIDER_ADVICE =
-            Hidden.field(ACCESS + "prepost.PostInvocationAdviceProvider", "postAdvice");
-    private static final HiddenField PRE_HANDLER =
-            Hidden.field(Hidden.METHOD_EXPRESSIONS + "ExpressionBasedPreInvocationAdvice", "expressionHandler");
-    private static final HiddenField POST_HANDLER =
-            Hidden.field(Hidden.METHOD_EXPRESSIONS + "ExpressionBasedPostInvocationAdvice", "expressionHandler");
-
-    private final Catalog catalog;
-    private final boolean failClosed;
+    private final Enforcement enforcement;
+    private final BeanFactory beans;
     private final IdentityHashMap<Object, GeneratedSource> sources = new IdentityHashMap<>();
     private final List<MethodSecurityInterceptor> interceptors = new CopyOnWriteArrayList<>();
     private final Set<String> obstacles = new ConcurrentSkipListSet<>();
 
-    public VoterChainWiring(Catalog catalog, boolean failClosed) {
-        this.catalog = catalog;
-        this.failClosed = failClosed;
+    public VoterChainWiring(Enforcement enforcement, BeanFactory beans) {
+        this.enforcement = enforcement;
+        this.beans = beans;
     }
 
-    /** Looks up all that this stack reaches by reflection, and gives the constructors among it. */
-    public static List<Constructor<?>> lookUpMembers() {
-        return GeneratedSource.isSupported()
-                ? List.of(
-                        Objects.requireNonNull(ExpressionAttributes.PRE),
-                        Objects.requireNonNull(ExpressionAttributes.POST))
-                : List.of();
+    /** The constructors that this stack reaches by reflection. */
+    public static List<Constructor<?>> constructors() {
+        return List.of(ExpressionAttributes.PRE, ExpressionAttributes.POST);
     }
 
     @Override
@@ -74,79 +63,115 @@ public final class VoterChainWiring implements StackWiring {
 
     @Override
     public Object postProcess(Object bean, String name) {
-        if (bean instanceof MethodSecurityInterceptor interceptor && isSupported()) {
-            interceptor.setSecurityMetadataSource(generated(interceptor.getSecurityMetadataSource()));
+        if (!(bean instanceof MethodSecurityInterceptor || bean instanceof MethodSecurityMetadataSourceAdvisor)) {
+            return bean;
+        }
+        if (Hidden.Voters.OBSTACLE != null) {
+            obstacles.add(Hidden.Voters.OBSTACLE);
+        } else if (bean instanceof MethodSecurityInterceptor interceptor) {
             interceptors.add(interceptor);
-            wrapHandlers(interceptor);
-        } else if (bean instanceof MethodSecurityMetadataSourceAdvisor && isSupported()) {
-            ADVISOR_SOURCE.set(bean, generated((MethodSecurityMetadataSource) ADVISOR_SOURCE.require(bean)));
+            wire(interceptor);
+        } else if (Hidden.Voters.ADVISOR.isCodeOf(bean)) {
+            MethodSecurityMetadataSource source =
+                    (MethodSecurityMetadataSource) Hidden.Voters.ADVISOR_SOURCE.require(bean);
+            return new GeneratedAdvisor(
+                    (MethodSecurityMetadataSourceAdvisor) bean,
+                    Objects.requireNonNull(standInFor(source)),
+                    beans,
+                    this);
         }
         return bean;
     }
 
     @Override
     public void finish() {
-        interceptors.forEach(this::wrapHandlers);
+        interceptors.forEach(this::wire);
     }
 
-    private boolean isSupported() {
-        boolean supported = GeneratedSource.isSupported()
-                && Hidden.arePresent(ADVISOR_SOURCE, VOTER_ADVICE, PROVIDER_ADVICE, PRE_HANDLER, POST_HANDLER);
-        if (!supported) {
-            obstacles.add("it does not know the voter chain of Spring Security " + Release.VERSION);
-        }
-        return supported;
-    }
-
-    /** Only sources that cache their answers, or whose answers cannot change, may be stood in for. */
-    private synchronized MethodSecurityMetadataSource generated(MethodSecurityMetadataSource original) {
-        if (original instanceof DelegatingMethodSecurityMetadataSource || StockSource.of(original) != null) {
-            return sources.computeIfAbsent(original, unused -> new GeneratedSource(original, catalog));
-        }
-        if (!original.getClass().getName().startsWith("dev.prevet.") && !(original instanceof GeneratedMetadata)) {
+    private void wire(MethodSecurityInterceptor interceptor) {
+        MethodSecurityMetadataSource source = sourceOf(interceptor);
+        if (source != null
+                && generatedFor(source) == null
+                && !(source instanceof GeneratedMetadata)
+                && !source.getClass().getName().startsWith("dev.prevet.runtime.")) {
             obstacles.add("the interceptor's metadata source is a "
-                    + original.getClass().getName());
+                    + source.getClass().getName());
         }
-        return original;
+        wrapHandlers(interceptor);
+    }
+
+    private static @Nullable MethodSecurityMetadataSource sourceOf(MethodSecurityInterceptor interceptor) {
+        return (MethodSecurityMetadataSource) Hidden.Voters.INTERCEPTOR_SOURCE.get(interceptor);
+    }
+
+    /** What to ask in place of a source: that source itself, unless it is one of Spring's. */
+    @Nullable
+    MethodSecurityMetadataSource standInFor(@Nullable MethodSecurityMetadataSource source) {
+        GeneratedSource generated = generatedFor(source);
+        Verifier verifier = enforcement.verifier();
+        if (source == null || generated == null) {
+            return source;
+        }
+        return verifier == null ? generated : new VerifyingSource(source, generated, enforcement.catalog(), verifier);
+    }
+
+    private synchronized @Nullable GeneratedSource generatedFor(@Nullable MethodSecurityMetadataSource source) {
+        if (source == null || !GeneratedSource.canStandFor(source)) {
+            return null;
+        }
+        for (MethodSecurityMetadataSource part : GeneratedSource.partsOf(source)) {
+            StockSource stock = StockSource.of(part);
+            if (stock != null) {
+                stock.wrapParser(enforcement);
+            }
+        }
+        return sources.computeIfAbsent(source, unused -> new GeneratedSource(source, enforcement.catalog()));
     }
 
     /** An advice that is not reached here still runs generated code, on a context that it builds itself. */
-    private void wrapHandlers(MethodSecurityInterceptor interceptor) {
-        if (interceptor.getAccessDecisionManager() instanceof AbstractAccessDecisionManager manager) {
+    void wrapHandlers(MethodSecurityInterceptor interceptor) {
+        if (Hidden.Voters.INTERCEPTOR_DECIDER.get(interceptor) instanceof AbstractAccessDecisionManager manager) {
             for (AccessDecisionVoter<?> voter : manager.getDecisionVoters()) {
-                if (voter instanceof PreInvocationAuthorizationAdviceVoter
-                        && VOTER_ADVICE.get(voter) instanceof ExpressionBasedPreInvocationAdvice advice) {
-                    advice.setExpressionHandler(wrap(PRE_HANDLER.require(advice), Kind.PRE_FILTER));
+                if (voter instanceof PreInvocationAuthorizationAdviceVoter) {
+                    wrap(
+                            Hidden.Voters.VOTER_ADVICE.get(voter),
+                            Hidden.Voters.PRE_ADVICE,
+                            Hidden.Voters.PRE_HANDLER,
+                            true);
                 }
             }
-        } else if (failClosed) {
+        } else if (enforcement.failClosed()) {
             obstacles.add("prevet.fail-closed cannot reach the voters of a "
-                    + ObjectUtils.nullSafeClassName(interceptor.getAccessDecisionManager()));
+                    + ObjectUtils.nullSafeClassName(Hidden.Voters.INTERCEPTOR_DECIDER.get(interceptor)));
         }
-        if (interceptor.getAfterInvocationManager() instanceof AfterInvocationProviderManager manager) {
-            manager.setProviders(manager.getProviders().stream().map(this::wrap).toList());
+        if (Hidden.Voters.INTERCEPTOR_AFTER.get(interceptor) instanceof AfterInvocationProviderManager manager) {
+            for (AfterInvocationProvider provider : manager.getProviders()) {
+                if (provider instanceof PostInvocationAdviceProvider) {
+                    wrap(
+                            Hidden.Voters.PROVIDER_ADVICE.get(provider),
+                            Hidden.Voters.POST_ADVICE,
+                            Hidden.Voters.POST_HANDLER,
+                            false);
+                }
+            }
         }
     }
 
-    private AfterInvocationProvider wrap(AfterInvocationProvider provider) {
-        Object advice =
-                provider.getClass() == PostInvocationAdviceProvider.class ? PROVIDER_ADVICE.get(provider) : null;
-        if (advice == null || advice.getClass() != ExpressionBasedPostInvocationAdvice.class) {
-            return provider;
+    private void wrap(@Nullable Object advice, MirroredClass stock, HiddenField field, boolean before) {
+        // A subclass's own code cannot reach the private field, so it sees no difference.
+        if (advice != null
+                && Objects.requireNonNull(stock.type()).isInstance(advice)
+                && field.get(advice) instanceof MethodSecurityExpressionHandler handler) {
+            field.set(advice, new RuleHandler(handler, enforcement, Stack.VOTER_CHAIN, before));
         }
-        return new PostInvocationAdviceProvider(
-                new ExpressionBasedPostInvocationAdvice(wrap(POST_HANDLER.require(advice), Kind.POST_FILTER)));
-    }
-
-    private RuleHandler wrap(Object handler, Kind filter) {
-        return new RuleHandler((MethodSecurityExpressionHandler) handler, catalog, filter, failClosed, () -> null);
     }
 
     @Override
     public Set<Kind> servedKinds() {
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
         for (MethodSecurityInterceptor interceptor : interceptors) {
-            if (interceptor.getSecurityMetadataSource() instanceof GeneratedSource source) {
+            GeneratedSource source = generatedFor(sourceOf(interceptor));
+            if (source != null) {
                 kinds.addAll(source.servedKinds());
             }
         }
@@ -155,17 +180,30 @@ public final class VoterChainWiring implements StackWiring {
 
     @Override
     public synchronized Set<Kind> enforcedKinds() {
-        // An advisor without this interceptor is that of the older reactive method security.
-        boolean custom = !obstacles.isEmpty()
-                || (interceptors.isEmpty() && !sources.isEmpty())
-                || sources.values().stream().anyMatch(GeneratedSource::hasCustomSource)
-                || interceptors.stream()
-                        .anyMatch(each -> !(each.getSecurityMetadataSource() instanceof GeneratedSource));
+        // An advisor without this interceptor is that of the older reactive method security, or the interceptor is
+        // lazy.
+        boolean custom = !obstacles.isEmpty() || (interceptors.isEmpty() && !sources.isEmpty());
+        for (MethodSecurityInterceptor interceptor : interceptors) {
+            GeneratedSource source = generatedFor(sourceOf(interceptor));
+            custom |= source == null
+                    || source.hasCustomSource()
+                    || !interceptor.getClass().getName().startsWith(Hidden.SECURITY);
+        }
         return custom ? EnumSet.allOf(Kind.class) : servedKinds();
     }
 
     @Override
     public Set<String> obstacles() {
         return obstacles;
+    }
+
+    @Override
+    public SpringLookup lookupOf(Kind kind) {
+        return new VoterLookup();
+    }
+
+    @Override
+    public boolean owns(Advisor advisor) {
+        return advisor instanceof GeneratedAdvisor;
     }
 }

@@ -1,21 +1,24 @@
 package dev.prevet.runtime.internal.wiring;
 
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
 
-/** Connects generated metadata to the beans of one stack. */
+/** Connects generated metadata to the beans of one stack. It creates no bean, and asks none of the application's anything. */
 public interface StackWiring {
     Stack stack();
 
-    /** Sees a bean before any other post-processor can have changed it. */
+    /** Sees a bean before it is initialized. */
     default void prepare(Object bean, String name) {}
 
     /** Gives back the bean, rewired or replaced if it is part of this stack. */
     Object postProcess(Object bean, String name);
 
-    /** Called once all singletons exist, when Spring has finished configuring its own objects. */
-    void finish();
+    /** Called once all singletons exist. */
+    default void finish() {}
 
     /** The kinds that run from generated metadata. */
     Set<Kind> servedKinds();
@@ -25,4 +28,11 @@ public interface StackWiring {
 
     /** Why the stack, or part of it, is left to Spring. */
     Set<String> obstacles();
+
+    /** Spring's own lookup of a served kind, or null while Spring has not set it up. */
+    @Nullable
+    SpringLookup lookupOf(Kind kind);
+
+    /** Whether an advice is one of this stack's own, and so enforces no more than {@link #enforcedKinds}. */
+    boolean owns(Advisor advisor);
 }

@@ -1,0 +1,176 @@
+package dev.prevet.runtime.internal.evaluation;
+
+import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.metadata.Kind;
+import java.util.List;
+import java.util.function.Supplier;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.BeanResolver;
+import org.springframework.expression.ConstructorResolver;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.MethodResolver;
+import org.springframework.expression.OperatorOverloader;
+import org.springframework.expression.PropertyAccessor;
+import org.springframework.expression.TypeComparator;
+import org.springframework.expression.TypeConverter;
+import org.springframework.expression.TypeLocator;
+import org.springframework.expression.TypedValue;
+import org.springframework.security.core.Authentication;
+
+/**
+ * One call, as the {@link EvaluationContext} that Spring's advice or manager passes along. The handler's real context is
+ * built when anyone but generated code needs it. Such code may change it, so from then on only that context is believed.
+ */
+final class CallContext implements EvaluationContext {
+    /** Where a real context keeps its call. SpEL cannot spell the name. */
+    private static final String VARIABLE = "prevet.call";
+
+    final RuleHandler handler;
+    final MethodInvocation invocation;
+    private final @Nullable Authentication authentication;
+    private final @Nullable Supplier<? extends @Nullable Authentication> source;
+    private @Nullable Object returnObject;
+    private @Nullable EvaluationContext real;
+
+    /** The voter chain gives the authentication, and the manager stack its source. */
+    CallContext(
+            RuleHandler handler,
+            MethodInvocation invocation,
+            @Nullable Authentication authentication,
+            @Nullable Supplier<? extends @Nullable Authentication> source) {
+        this.handler = handler;
+        this.invocation = invocation;
+        this.authentication = authentication;
+        this.source = source;
+    }
+
+    /** The call that a context belongs to. Null for one that no {@link RuleHandler} made, or that is not of Spring's class. */
+    static @Nullable CallContext of(EvaluationContext context) {
+        if (context instanceof CallContext call) {
+            return call;
+        }
+        return StockContexts.peek(context, VARIABLE) instanceof CallContext call ? call : null;
+    }
+
+    static EvaluationContext realOf(EvaluationContext context) {
+        return context instanceof CallContext call ? call.real() : context;
+    }
+
+    /** The same call with no context built, for a second evaluation that must not disturb the first. */
+    CallContext again() {
+        CallContext again = new CallContext(handler, invocation, authentication, source);
+        again.returnObject = returnObject;
+        return again;
+    }
+
+    /** Null where the rule needs the real context. */
+    @Nullable
+    StockCaller callerFor(RuleExpression expression) {
+        StockHandler stock = stockFor(expression);
+        return stock == null
+                ? null
+                : new StockCaller(expression, stock, invocation, authentication, source, returnObject);
+    }
+
+    /** Null where the filter needs the real context. */
+    @Nullable
+    FilterCaller filterCallerFor(RuleExpression expression) {
+        StockHandler stock = stockFor(expression);
+        return stock == null || stock.hasPermissionCacheOptimizer()
+                ? null
+                : new FilterCaller(expression, stock, invocation, authentication, source);
+    }
+
+    private @Nullable StockHandler stockFor(RuleExpression expression) {
+        return real == null && (authentication != null || source != null)
+                ? handler.stockFor(expression, invocation)
+                : null;
+    }
+
+    void setReturnObject(@Nullable Object value) {
+        returnObject = value;
+        if (real != null) {
+            handler.delegate().setReturnObject(value, real);
+        }
+    }
+
+    EvaluationContext real() {
+        EvaluationContext built = real;
+        if (built == null) {
+            built = source == null
+                    ? handler.delegate().createEvaluationContext(authentication, invocation)
+                    : handler.delegate().createEvaluationContext(source, invocation);
+            real = built;
+            if (StockContexts.isOfSpringsClass(built)) {
+                built.setVariable(VARIABLE, this);
+            }
+            if (returnObject != null) {
+                handler.delegate().setReturnObject(returnObject, built);
+            }
+        }
+        return built;
+    }
+
+    /** Spring's advice asks only for the target of a {@code @PreFilter}, which needs no context. */
+    @Override
+    public @Nullable Object lookupVariable(String name) {
+        ExpressionRule filter = real == null ? handler.rulesOf(invocation).expression(Kind.PRE_FILTER) : null;
+        int position = filter != null && handler.mirrors(filter, invocation)
+                ? filter.parameters().names().indexOf(name)
+                : -1;
+        return position >= 0
+                ? invocation.getArguments()[position]
+                : handler.withNames(this).lookupVariable(name);
+    }
+
+    @Override
+    public void setVariable(String name, @Nullable Object value) {
+        real().setVariable(name, value);
+    }
+
+    @Override
+    public TypedValue getRootObject() {
+        return real().getRootObject();
+    }
+
+    @Override
+    public List<PropertyAccessor> getPropertyAccessors() {
+        return real().getPropertyAccessors();
+    }
+
+    @Override
+    public List<ConstructorResolver> getConstructorResolvers() {
+        return real().getConstructorResolvers();
+    }
+
+    @Override
+    public List<MethodResolver> getMethodResolvers() {
+        return real().getMethodResolvers();
+    }
+
+    @Override
+    public @Nullable BeanResolver getBeanResolver() {
+        return real().getBeanResolver();
+    }
+
+    @Override
+    public TypeLocator getTypeLocator() {
+        return real().getTypeLocator();
+    }
+
+    @Override
+    public TypeConverter getTypeConverter() {
+        return real().getTypeConverter();
+    }
+
+    @Override
+    public TypeComparator getTypeComparator() {
+        return real().getTypeComparator();
+    }
+
+    @Override
+    public OperatorOverloader getOperatorOverloader() {
+        return real().getOperatorOverloader();
+    }
+}

@@ -1,0 +1,73 @@
+package dev.prevet.runtime.internal.evaluation;
+
+import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.verify.Verifier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.Expression;
+
+/** Under {@code prevet.verify}: gives SpEL's answer, after comparing it with that of the generated code. */
+final class VerifiedExpression extends ForwardingExpression {
+    private final Expression spring;
+    private final RuleExpression generated;
+    private final Kind kind;
+    private final CallContext call;
+    private final Verifier verifier;
+
+    VerifiedExpression(Expression spring, RuleExpression generated, Kind kind, CallContext call, Verifier verifier) {
+        this.spring = spring;
+        this.generated = generated;
+        this.kind = kind;
+        this.call = call;
+        this.verifier = verifier;
+    }
+
+    @Override
+    public @Nullable Object getValue(EvaluationContext context) {
+        return getValue(context, (Class<Object>) null);
+    }
+
+    @Override
+    public <T> @Nullable T getValue(EvaluationContext context, @Nullable Class<T> type) {
+        EvaluationContext real = CallContext.realOf(context);
+        Object element = element(real);
+        CallContext again = call.again();
+        return verifier.decide(
+                call.handler.ruleOf(call.invocation, kind),
+                () -> spring.getValue(real, type),
+                () -> RuleExpression.convert(evaluate(again, element), type, again));
+    }
+
+    /** A root of the application's is not asked for an element that the rule never reads. */
+    private @Nullable Object element(EvaluationContext real) {
+        ExpressionRule rule = generated.rule();
+        return kind.isFilter() && (rule.showsRoot() || StockRoots.readsFilterObject(rule))
+                ? AbstractCaller.rootOf(real).getFilterObject()
+                : null;
+    }
+
+    /** Takes the way that the rule takes when verifying is off. */
+    @SuppressWarnings("NullAway") // Spring passes null elements to setFilterObject too.
+    private @Nullable Object evaluate(CallContext again, @Nullable Object element) {
+        if (!kind.isFilter()) {
+            return generated.getValue(again);
+        }
+        FilterCaller caller = again.filterCallerFor(generated);
+        if (caller != null) {
+            return caller.evaluate(element);
+        }
+        AbstractCaller.rootOf(again.real()).setFilterObject(element);
+        return generated.getValue(again);
+    }
+
+    @Override
+    public String getExpressionString() {
+        return generated.getExpressionString();
+    }
+
+    @Override
+    Expression parsed() {
+        return spring;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.prevet.runtime.internal.metadata;
+
+import dev.prevet.runtime.generated.GeneratedMetadata;
+import dev.prevet.runtime.generated.Member;
+import dev.prevet.runtime.internal.member.Binding;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Finds the expressions whose generated code uses a member that another jar has changed. They go to SpEL as a whole,
+ * because the code around such a member relies on its type too.
+ */
+final class MemberChanges {
+    private MemberChanges() {}
+
+    /** Each member of a generated class is one of its fields. */
+    static List<Binding> membersOf(GeneratedMetadata metadata) {
+        List<Binding> members = new ArrayList<>();
+        for (Field field : metadata.getClass().getDeclaredFields()) {
+            if (field.getType() == Member.class) {
+                ReflectionUtils.makeAccessible(field);
+                members.add(((Member) Objects.requireNonNull(ReflectionUtils.getField(field, metadata))).binding());
+            }
+        }
+        return members;
+    }
+
+    static void handOver(List<Binding> members, List<ExpressionRule> rules) {
+        for (Binding member : members) {
+            if (!holds(member)) {
+                rules.stream()
+                        .filter(rule -> rule.memberNames().contains(member.name()))
+                        .forEach(rule -> rule.leaveToSpel("its generated code is not proved right for '" + member.name()
+                                + "' as that is now declared"));
+            }
+        }
+    }
+
+    private static boolean holds(Binding member) {
+        try {
+            return member.holds();
+        } catch (RuntimeException | LinkageError unreadable) {
+            return false;
+        }
+    }
+}
