@@ -19,12 +19,12 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
 
     private final Member orderId = Member.property(Order.class, "id", "java.lang.Long getId()");
 
-    private final Member authzCan = Member.method(Authz.class, "boolean can(java.lang.String,java.lang.Long)");
+    private final Member authzCan = Member.call(Authz.class, "boolean can(java.lang.String,java.lang.Long)");
 
-    private final Member authzIn = Member.method(Authz.class, "boolean in(shop.Order$Status)");
+    private final Member authzIn = Member.call(Authz.class, "boolean in(shop.Order$Status)", /* converts argument */ 0);
 
     public OrderService_SecurityMetadata() {
-        super(/* format */ 1, /* fingerprint */ 0x128b7f59c0deac00L);
+        super(/* format */ 2, /* fingerprint */ 0x128b7f59c0deac00L);
     }
 
     @Override
@@ -43,6 +43,7 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
         rules.method("list()")
                 .postFilter(2, "filterObject.id == principal.id or filterObject.lines.?[count > 9].empty")
                 .usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
+                .spelPart("CompoundExpression", 1)
                 .secured("ROLE_STAFF");
         rules.method("refund(long,int)")
                 .parameters("id", "cents")
@@ -54,13 +55,13 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
     }
 
     @Override
-    public Object evaluate(int rule, Caller caller, Object filterObject) {
+    public Object evaluate(int rule, Caller caller, Object element) {
         switch (rule) {
             case 0: return annotatePreAuthorize(caller, (String) caller.argument(0));
             case 1: return cancelPreAuthorize(caller, (Order) caller.argument(0));
-            case 2: return listPostFilter(caller, filterObject);
+            case 2: return listPostFilter(caller, element);
             case 3: return refundPreAuthorize(caller, (long) caller.argument(0), (int) caller.argument(1));
-            default: return super.evaluate(rule, caller, filterObject);
+            default: return super.evaluate(rule, caller, element);
         }
     }
 
@@ -81,11 +82,11 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
     /**
      * {@code @PostFilter("filterObject.id == principal.id or filterObject.lines.?[count > 9].empty")} on {@code OrderService.list()}.
      */
-    private boolean listPostFilter(Caller caller, Object filterObject) {
+    private boolean listPostFilter(Caller caller, Object element) {
         // SpEL evaluates principal.id: the type of principal is not known.
         // SpEL evaluates filterObject.lines.?[count > 9].empty: it uses a selection.
-        return Spel.equal(orderId(caller, filterObject), caller.spelProperty(caller.principal(), "id"))
-                || Spel.truth(caller.spel("filterObject.lines.?[count > 9].empty"));
+        return Spel.equal(orderId(caller, caller.filterObject(element)), caller.spelProperty(caller.principal(), "id"))
+                || Spel.truth(caller.spelPart(0));
     }
 
     /**
@@ -93,7 +94,7 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
      */
     private boolean refundPreAuthorize(Caller caller, long id, int cents) {
         return authzCan(caller, caller.bean("authz"), "order:refund", id) && cents <= 100 * 100
-                && authzIn(caller, caller.bean("authz"), Order.Status.PAID);
+                && authzIn(caller, caller.bean("authz"), "PAID");
     }
 
     private String orderOwner(Caller caller, Object target) {
@@ -119,7 +120,7 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
     }
 
     private boolean authzCan(Caller caller, Object target, String permission, Long id) {
-        if (!authzCan.fits(target)) {
+        if (!authzCan.fits(target, permission, id)) {
             return Spel.required(caller.spelCall(target, "can", permission, id), Boolean.class);
         }
         try {
@@ -129,12 +130,12 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
         }
     }
 
-    private boolean authzIn(Caller caller, Object target, Order.Status status) {
-        if (!authzIn.fits(target)) {
+    private boolean authzIn(Caller caller, Object target, String status) {
+        if (!authzIn.fits(target, status)) {
             return Spel.required(caller.spelCall(target, "in", status), Boolean.class);
         }
         try {
-            return ((Authz) target).in(status);
+            return ((Authz) target).in(authzIn.converted(status, Order.Status.class));
         } catch (Throwable failure) {
             throw Spel.methodFailure("in", failure);
         }

@@ -8,7 +8,7 @@ import com.palantir.javapoet.TypeSpec;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Binding;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,7 +29,15 @@ import org.springframework.util.StringUtils;
  * object at hand, hands the step to SpEL if not, and fails as SpEL does.
  */
 final class Accessors {
-    private record Accessor(String name, TypeMirror returns, FieldSpec member, MethodSpec method) {}
+    /** Up to so many arguments, {@code Member.fits} takes them one by one. */
+    private static final int MOST_NAMED_ARGUMENTS = 3;
+
+    /** An enum constant needs no method. */
+    private record Accessor(
+            String name,
+            TypeMirror returns,
+            FieldSpec member,
+            @Nullable MethodSpec method) {}
 
     /**
      * One use of a member.
@@ -42,8 +50,7 @@ final class Accessors {
     private final JavaTypes types;
     private final Model model;
     private final Identifiers names;
-    private final Map<List<Object>, Accessor> byUse = new HashMap<>();
-    private final List<List<Object>> order = new ArrayList<>();
+    private final Map<List<Object>, Accessor> byUse = new LinkedHashMap<>();
 
     Accessors(JavaTypes types, Identifiers names) {
         this.types = types;
@@ -66,18 +73,20 @@ final class Accessors {
 
     /** A call of the accessor. The target is null for a member of a class named by {@code T(..)}. */
     Java call(Use use, TypeElement receiver, @Nullable Java target) {
-        List<Boolean> tested = IntStream.range(0, use.arguments().size())
-                .mapToObj(i -> needsTest(
+        List<TypeMirror> taken = IntStream.range(0, use.arguments().size())
+                .mapToObj(i -> parameterFor(
                         use.arguments().get(i), use.binding().arguments().get(i)))
                 .toList();
         List<Object> key = List.of(
-                use.binding().member(), receiver, use.name(), use.property(), use.nullSafe(), use.onClass(), tested);
-        Accessor accessor = byUse.get(key);
-        if (accessor == null) {
-            accessor = write(use, receiver, tested);
-            byUse.put(key, accessor);
-            order.add(key);
-        }
+                use.binding().member(),
+                receiver,
+                use.name(),
+                use.property(),
+                use.nullSafe(),
+                use.onClass(),
+                model.erasedNames(taken),
+                convertedPositions(use));
+        Accessor accessor = byUse.computeIfAbsent(key, unused -> write(use, receiver, taken));
         List<CodeBlock> arguments = new ArrayList<>(List.of(CodeBlock.of("caller")));
         if (target != null) {
             arguments.add(target.code());
@@ -86,34 +95,58 @@ final class Accessors {
         return Java.atom(accessor.returns(), "$N($L)", accessor.name(), CodeBlock.join(arguments, ", "));
     }
 
+    /** An enum constant by its name. Its {@code Member} is only for the runtime, which checks that it is still there. */
+    Java enumConstant(Use use) {
+        Element constant = use.binding().member();
+        TypeElement owner = Model.ownerOf(constant);
+        byUse.computeIfAbsent(List.of(constant), unused -> {
+            String name = names.take(owner.getSimpleName() + Model.name(constant));
+            return new Accessor(name, owner.asType(), memberField(name, use, ClassName.get(owner)), null);
+        });
+        return Java.atom(owner.asType(), "$T.$N", ClassName.get(owner), Model.name(constant));
+    }
+
     int count() {
-        return order.size();
+        return byUse.size();
     }
 
     /** Drops the accessors after the first so many, when the code that used them is not kept. */
     void truncate(int count) {
-        while (order.size() > count) {
-            names.release(Objects.requireNonNull(byUse.remove(order.remove(order.size() - 1)))
-                    .name());
+        for (List<Object> key : byUse.keySet().stream().skip(count).toList()) {
+            names.release(Objects.requireNonNull(byUse.remove(key)).name());
         }
     }
 
     void addTo(TypeSpec.Builder type) {
-        for (List<Object> key : order) {
-            Accessor accessor = Objects.requireNonNull(byUse.get(key));
-            type.addField(accessor.member()).addMethod(accessor.method());
+        for (Accessor accessor : byUse.values()) {
+            type.addField(accessor.member());
+            if (accessor.method() != null) {
+                type.addMethod(accessor.method());
+            }
         }
     }
 
-    private boolean needsTest(Java argument, Binding.Argument passed) {
-        if (argument.is(TypeKind.NULL) || !types.canDeclare(passed.type())) {
-            return !types.canDeclare(passed.type());
+    /** The accessor takes an argument as {@code Object} where only {@code fits} can tell that it has the wanted type. */
+    private TypeMirror parameterFor(Java argument, Binding.Argument passed) {
+        if (passed.converted()) {
+            return argument.type();
         }
-        return !model.isErasedSubtype(argument.type(), passed.type())
-                || (passed.nonNull() && !argument.type().getKind().isPrimitive());
+        boolean certain = argument.is(TypeKind.NULL)
+                || (model.isErasedSubtype(argument.type(), passed.type())
+                        && (argument.type().getKind().isPrimitive()
+                                || !passed.type().getKind().isPrimitive()));
+        return certain && types.canDeclare(passed.type()) ? passed.type() : types.object;
     }
 
-    private Accessor write(Use use, TypeElement receiver, List<Boolean> tested) {
+    private static List<Integer> convertedPositions(Use use) {
+        List<Binding.Argument> arguments = use.binding().arguments();
+        return IntStream.range(0, arguments.size())
+                .filter(i -> arguments.get(i).converted())
+                .boxed()
+                .toList();
+    }
+
+    private Accessor write(Use use, TypeElement receiver, List<TypeMirror> taken) {
         Element member = use.binding().member();
         String name = names.take(receiver.getSimpleName() + StringUtils.capitalize(use.name()));
         TypeMirror declared = model.typeIn(model.types().erasure(receiver.asType()), member);
@@ -130,32 +163,33 @@ final class Accessors {
         if (!use.onClass()) {
             method.addParameter(Object.class, "target");
         }
-        CodeBlock.Builder unfit = CodeBlock.builder().add(use.onClass() ? "!$N.fitsType()" : "!$N.fits(target)", name);
+        CodeBlock target = use.onClass() ? CodeBlock.of("$T.class", owner) : CodeBlock.of("target");
+        CodeBlock.Builder unfit = CodeBlock.builder()
+                .add("!$N.$L($L", name, taken.size() > MOST_NAMED_ARGUMENTS ? "fitsAll" : "fits", target);
         List<CodeBlock> given = new ArrayList<>();
         List<CodeBlock> passed = new ArrayList<>();
-        for (int i = 0; i < tested.size(); i++) {
-            TypeMirror type = use.binding().arguments().get(i).type();
+        for (int i = 0; i < taken.size(); i++) {
+            Binding.Argument argument = use.binding().arguments().get(i);
             List<? extends VariableElement> parameters = ((ExecutableElement) member).getParameters();
             String local = locals.take(Model.name(parameters.get(Math.min(i, parameters.size() - 1))));
-            method.addParameter(tested.get(i) ? ClassName.OBJECT : types.name(type), local);
-            if (tested.get(i)) {
-                unfit.add(" || !($N instanceof $T)", local, types.name(model.boxed(type)));
+            method.addParameter(types.name(taken.get(i)), local);
+            unfit.add(", $N", local);
+            given.add(CodeBlock.of(taken.get(i).getKind() == TypeKind.ARRAY ? "(Object) $N" : "$N", local));
+            if (argument.converted()) {
+                passed.add(CodeBlock.of(
+                        "$N.converted($N, $T.class)", name, local, types.name(model.boxed(argument.type()))));
+            } else if (types.areSame(taken.get(i), argument.type())) {
+                passed.add(CodeBlock.of("$N", local));
+            } else {
+                passed.add(CodeBlock.of("($T) $N", types.name(argument.type()), local));
             }
-            given.add(
-                    type.getKind() == TypeKind.ARRAY ? CodeBlock.of("(Object) $N", local) : CodeBlock.of("$N", local));
-            CodeBlock value = CodeBlock.of("$N", local);
-            passed.add(
-                    types.areSame(type, types.object)
-                            ? types.asObjectArgument(value, type)
-                            : tested.get(i) ? CodeBlock.of("($T) $L", types.name(type), value) : value);
         }
-        CodeBlock target = use.onClass() ? CodeBlock.of("$T.class", owner) : CodeBlock.of("target");
         if (use.nullSafe() && !use.onClass()) {
             method.beginControlFlow("if (target == null)")
                     .addStatement("return null")
                     .endControlFlow();
         }
-        method.beginControlFlow("if ($L)", unfit.build())
+        method.beginControlFlow("if ($L))", unfit.build())
                 .addStatement(
                         "return $L",
                         narrowed(bySpel(target, use.name(), use.property(), use.nullSafe(), given), returns))
@@ -174,10 +208,13 @@ final class Accessors {
         } else {
             method.addStatement("return $L.$N", on, Model.name(member));
         }
-        FieldSpec field = FieldSpec.builder(Contract.MEMBER, name, Modifier.PRIVATE, Modifier.FINAL)
+        return new Accessor(name, returns, memberField(name, use, owner), method.build());
+    }
+
+    private FieldSpec memberField(String name, Use use, ClassName owner) {
+        return FieldSpec.builder(Contract.MEMBER, name, Modifier.PRIVATE, Modifier.FINAL)
                 .initializer(description(use, owner))
                 .build();
-        return new Accessor(name, returns, field, method.build());
     }
 
     /** One step by SpEL, on values that Java has computed. */
@@ -217,8 +254,8 @@ final class Accessors {
         if (use.property()) {
             return CodeBlock.of("$T.property($T.class, $S, $S)", Contract.MEMBER, owner, use.name(), signature);
         }
-        CodeBlock.Builder code = CodeBlock.builder().add("$T.method($T.class, $S", Contract.MEMBER, owner, signature);
-        use.binding().overloads().forEach(overload -> code.add(", $S", overload));
+        CodeBlock.Builder code = CodeBlock.builder().add("$T.call($T.class, $S", Contract.MEMBER, owner, signature);
+        convertedPositions(use).forEach(position -> code.add(", /* converts argument */ $L", position));
         return code.add(")").build();
     }
 

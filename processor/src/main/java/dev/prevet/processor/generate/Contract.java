@@ -4,10 +4,10 @@ import com.palantir.javapoet.ClassName;
 
 /** The runtime's types that generated code uses. The processor does not depend on the runtime. */
 final class Contract {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
     static final String SUFFIX = "_SecurityMetadata";
 
-    static final String FILTER_OBJECT = "filterObject";
+    static final String ELEMENT = "element";
 
     private static final String PACKAGE = "dev.prevet.runtime.generated";
 

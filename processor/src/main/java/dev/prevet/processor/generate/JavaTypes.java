@@ -2,10 +2,8 @@ package dev.prevet.processor.generate;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.prevet.processor.model.Model;
-import java.util.Optional;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.ModuleElement;
@@ -86,12 +84,5 @@ final class JavaTypes {
 
     boolean areSame(TypeMirror one, TypeMirror other) {
         return model.erasedName(one).equals(model.erasedName(other));
-    }
-
-    /** Spring Framework 7 unwraps an {@code Optional} that is passed for an {@code Object}. */
-    CodeBlock asObjectArgument(CodeBlock code, TypeMirror type) {
-        return areSame(type, object) || model.isA(type, Optional.class)
-                ? CodeBlock.of("$T.argument($L)", Contract.SPEL, code)
-                : code;
     }
 }

@@ -2,14 +2,12 @@ package dev.prevet.processor.generate;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.prevet.processor.generate.Java.Binds;
-import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Node.Operator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,7 @@ final class Operations {
         return switch (operator) {
             case AND, OR -> logic(operator, operands);
             case NOT -> Java.atom(types.truth, "!$L", truth(operands.get(0)).within(Binds.ATOM));
-            case EQUAL, NOT_EQUAL -> equality(operator, operands.get(0), operands.get(1));
+            case EQUAL, NOT_EQUAL -> equality(node, operands.get(0), operands.get(1));
             case LESS -> order(operator, "less", operands);
             case LESS_OR_EQUAL -> order(operator, "lessOrEqual", operands);
             case GREATER -> order(operator, "greater", operands);
@@ -57,14 +55,18 @@ final class Operations {
         return new Java(CodeBlock.join(parts, "$W" + operator.symbol() + " "), types.truth, Binds.LOGIC);
     }
 
-    private Java equality(Operator operator, Java left, Java right) {
-        TypeElement element = Model.elementOf(left.type());
+    /** Another jar could turn an enum into a class, and the runtime notices that only where a constant is named. */
+    private Java equality(Node.Operation node, Java left, Java right) {
+        Operator operator = node.operator();
+        boolean namesConstant = node.children().stream()
+                .map(operand -> operand instanceof Node.Property property ? property.binding() : null)
+                .anyMatch(binding -> binding != null && binding.member().getKind() == ElementKind.ENUM_CONSTANT);
         boolean sameInJava = (left.isNumeric() && right.isNumeric())
                 || (left.is(TypeKind.BOOLEAN) && right.is(TypeKind.BOOLEAN))
                 || (right.is(TypeKind.NULL) && !left.type().getKind().isPrimitive())
-                || (element != null
-                        && element.getKind() == ElementKind.ENUM
-                        && types.areSame(left.type(), right.type()));
+                || (namesConstant
+                        && types.areSame(left.type(), right.type())
+                        && !types.areSame(left.type(), types.object));
         String negation = operator == Operator.EQUAL ? "" : "!";
         if (types.areSame(left.type(), types.text) && types.areSame(right.type(), types.text)) {
             return Java.atom(types.truth, "$L$T.equals($L, $L)", negation, Objects.class, left.code(), right.code());

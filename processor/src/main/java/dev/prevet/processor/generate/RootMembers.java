@@ -42,10 +42,10 @@ final class RootMembers {
             TypeMirror returned = ((ExecutableElement) binding.member()).getReturnType();
             return Java.atom(types.nameable(returned), "caller.$L()", accessor);
         }
-        if (name.equals("getFilterObject")) {
-            return Java.atom(types.object, Contract.FILTER_OBJECT);
+        if (property && name.equals("getFilterObject")) {
+            return Java.atom(types.object, "caller.filterObject($N)", Contract.ELEMENT);
         }
-        String value = VALUES.get(name);
+        String value = property ? VALUES.get(name) : null;
         return value == null ? null : Java.atom(types.object, "caller.$L()", value);
     }
 
@@ -78,12 +78,20 @@ final class RootMembers {
         };
     }
 
+    /** Null where a vararg is not certain to be text, since SpEL would spread a list or an array. */
+    @Nullable
     Java function(Node.Call call, List<Java> arguments) {
+        if (call.name().startsWith("hasAny")
+                && !arguments.stream().allMatch(argument -> types.areSame(argument.type(), types.text))) {
+            return null;
+        }
         List<CodeBlock> passed = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             Java argument = arguments.get(i);
             if (call.name().equals("hasPermission") && !(arguments.size() == 3 && i == 1)) {
-                passed.add(types.asObjectArgument(argument.code(), argument.type()));
+                boolean plain = types.areSame(argument.type(), types.text)
+                        || argument.type().getKind().isPrimitive();
+                passed.add(plain ? argument.code() : CodeBlock.of("$T.argument($L)", Contract.SPEL, argument.code()));
             } else {
                 boolean text = types.areSame(argument.type(), types.text);
                 passed.add(text ? argument.code() : CodeBlock.of("$T.text($L)", Contract.SPEL, argument.code()));

@@ -11,6 +11,7 @@ import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Source;
 import dev.prevet.processor.type.Typed;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,11 +33,11 @@ final class RuleMethods {
      *
      * @param spelReason why SpEL evaluates part of it, or null
      */
-    record Entry(int number, @Nullable String spelReason) {}
+    record Entry(int number, @Nullable String spelReason, List<Source.Address> spelParts, boolean showsRoot) {}
 
     private final JavaTypes types;
     private final Identifiers names = new Identifiers(
-            "declare", "evaluate", "caller", "target", "failure", "format", "fingerprint", Contract.FILTER_OBJECT);
+            "declare", "evaluate", "caller", "target", "failure", "format", "fingerprint", Contract.ELEMENT);
     private final Accessors accessors;
     private final Map<Analysis.Use, Entry> byUse = new HashMap<>();
     private final Map<List<Object>, Entry> shared = new HashMap<>();
@@ -61,7 +62,7 @@ final class RuleMethods {
     Entry add(SecuredMethod method, Rule rule, Stack stack, Typed typed) {
         return byUse.computeIfAbsent(Analysis.Use.of(method, rule, stack), use -> {
             Node tree = Objects.requireNonNull(typed.tree());
-            Translation translation = new Translation(types, accessors, method, typed.text(), tree);
+            Translation translation = new Translation(types, accessors, method, tree);
             if (!rule.isClassLevel()) {
                 return write(Model.name(method.method()), rule, stack, translation, tree);
             }
@@ -87,8 +88,8 @@ final class RuleMethods {
                 .addParameter(Contract.CALLER, "caller");
         CodeBlock.Builder call = CodeBlock.builder().add("$N(caller", name);
         if (rule.kind().isFilter()) {
-            method.addParameter(Object.class, Contract.FILTER_OBJECT);
-            call.add(", $N", Contract.FILTER_OBJECT);
+            method.addParameter(Object.class, Contract.ELEMENT);
+            call.add(", $N", Contract.ELEMENT);
         }
         translation.parameters.forEach((position, parameter) -> {
             TypeName type = types.name(parameter.type());
@@ -96,13 +97,16 @@ final class RuleMethods {
             call.add(type.equals(ClassName.OBJECT) ? CodeBlock.of(", ") : CodeBlock.of(", ($T) ", type));
             call.add("caller.argument($L)", position);
         });
-        translation.spelParts.forEach(part -> method.addComment("SpEL evaluates $L.", Text.lineComment(part)));
+        translation.spelReasons.forEach(part -> method.addComment("SpEL evaluates $L.", Text.lineComment(part)));
         methods.add(method.addStatement("return $L", translation.result.code()).build());
         calls.add(call.add(")").build());
         nodes += tree.all().size();
-        List<String> parts = translation.spelParts;
+        List<String> reasons = translation.spelReasons;
         return new Entry(
-                calls.size() - 1, parts.isEmpty() ? null : StringUtils.truncate(String.join("; ", parts), 1_000));
+                calls.size() - 1,
+                reasons.isEmpty() ? null : StringUtils.truncate(String.join("; ", reasons), 1_000),
+                translation.spelParts,
+                translation.showsRoot());
     }
 
     void addTo(TypeSpec.Builder type) {
@@ -116,7 +120,7 @@ final class RuleMethods {
             List<MethodSpec> switches = new ArrayList<>();
             for (int first = 0; first < calls.size(); first += CASES_PER_SWITCH) {
                 String name = names.take("evaluateFrom" + first);
-                parts.add(CodeBlock.of("$N(rule, caller, filterObject)", name));
+                parts.add(CodeBlock.of("$N(rule, caller, element)", name));
                 switches.add(dispatch(
                         name, "rule", first, calls.subList(first, Math.min(calls.size(), first + CASES_PER_SWITCH))));
             }
@@ -132,7 +136,7 @@ final class RuleMethods {
                 .returns(Object.class)
                 .addParameter(int.class, "rule")
                 .addParameter(Contract.CALLER, "caller")
-                .addParameter(Object.class, Contract.FILTER_OBJECT);
+                .addParameter(Object.class, Contract.ELEMENT);
         if (name.equals("evaluate")) {
             method.addAnnotation(Override.class).addModifiers(Modifier.PUBLIC);
         } else {
@@ -142,7 +146,7 @@ final class RuleMethods {
         for (int i = 0; i < cases.size(); i++) {
             method.addCode("case $L: return $L;\n", first + i, cases.get(i));
         }
-        return method.addCode("default: return super.evaluate(rule, caller, filterObject);\n")
+        return method.addCode("default: return super.evaluate(rule, caller, element);\n")
                 .endControlFlow()
                 .build();
     }

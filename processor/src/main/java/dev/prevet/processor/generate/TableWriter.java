@@ -14,6 +14,7 @@ import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Binding;
 import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Source;
 import dev.prevet.processor.type.Typed;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -138,6 +140,13 @@ final class TableWriter {
             }
             if (entry.spelReason() != null) {
                 calls.add(CodeBlock.of("\n.usesSpel($S)", entry.spelReason()));
+            }
+            for (Source.Address part : entry.spelParts()) {
+                String path = part.path().stream().map(child -> ", " + child).collect(Collectors.joining());
+                calls.add(CodeBlock.of("\n.spelPart($S$L)", part.node(), path));
+            }
+            if (entry.showsRoot()) {
+                calls.add(CodeBlock.of("\n.showsRoot()"));
             }
             noteName(method, content.filterTarget(), names);
             for (Node node : typed.nodes()) {

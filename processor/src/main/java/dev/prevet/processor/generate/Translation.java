@@ -2,10 +2,10 @@ package dev.prevet.processor.generate;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import dev.prevet.processor.model.Model;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Binding;
 import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +13,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -30,41 +29,35 @@ final class Translation {
     final SortedMap<Integer, Java> parameters = new TreeMap<>();
 
     /** What SpEL evaluates, and why. */
-    final List<String> spelParts = new ArrayList<>();
+    final List<String> spelReasons = new ArrayList<>();
+
+    /** The nodes that SpEL evaluates as a whole, by the number that the code gives them. */
+    final List<Source.Address> spelParts = new ArrayList<>();
 
     final Java result;
 
     private final JavaTypes types;
     private final Accessors accessors;
     private final SecuredMethod method;
-    private final Identifiers names = new Identifiers("caller", Contract.FILTER_OBJECT);
+    private final Identifiers names = new Identifiers("caller", Contract.ELEMENT);
+    private boolean showsRoot;
 
-    /** Thrown where a part's text cannot be told apart from the rest. */
-    private static final class Inseparable extends RuntimeException {
-        Inseparable() {
-            super(null, null, false, false);
-        }
-    }
-
-    Translation(JavaTypes types, Accessors accessors, SecuredMethod method, String text, Node tree) {
+    Translation(JavaTypes types, Accessors accessors, SecuredMethod method, Node tree) {
         this.types = types;
         this.accessors = accessors;
         this.method = method;
-        int kept = accessors.count();
-        Java java;
-        try {
-            java = tree.all().size() > MOST_NODES || depthOf(tree) > DEEPEST ? null : translate(tree);
-        } catch (Inseparable whole) {
-            java = null;
+        if (tree.all().size() > MOST_NODES || depthOf(tree) > DEEPEST) {
+            spelReasons.add("the whole expression: it is too large to translate");
+            showsRoot = true;
+            this.result = part(tree.source().addressOfAll());
+        } else {
+            this.result = translate(tree);
         }
-        if (java == null) {
-            accessors.truncate(kept);
-            parameters.clear();
-            spelParts.clear();
-            spelParts.add("the whole expression: it is too large or irregular to translate");
-            java = Java.atom(types.object, "caller.spel($S)", text);
-        }
-        this.result = java;
+    }
+
+    /** Whether code other than Spring's own, or a member that {@code Caller} lacks, gets to see the root. */
+    boolean showsRoot() {
+        return showsRoot;
     }
 
     private static int depthOf(Node node) {
@@ -80,14 +73,19 @@ final class Translation {
             return literal(literal.constant(), node);
         }
         if (node instanceof Node.Parameter parameter) {
+            // The erasure of the declaration is all that the JVM vouches for, whatever a subclass binds.
             return parameters.computeIfAbsent(
                     parameter.position(),
                     position -> Java.atom(
-                            types.nameable(method.type().getParameterTypes().get(position)),
+                            types.nameable(method.method()
+                                    .getParameters()
+                                    .get(position)
+                                    .asType()),
                             "$N",
                             names.take(parameter.name())));
         }
         if (node instanceof Node.Root) {
+            showsRoot = true;
             return Java.atom(types.object, "caller.root()");
         }
         if (node instanceof Node.Bean bean) {
@@ -110,13 +108,23 @@ final class Translation {
         }
         if (node instanceof Node.Call call) {
             RootMembers root = new RootMembers(types);
-            return call.target() instanceof Node.Root && root.hasFunction(call)
-                    ? root.function(call, translateAll(call.arguments()))
-                    : step(
-                            node,
-                            call.target(),
-                            new Step(call.name(), false, call.nullSafe(), call.binding(), call.reason()),
-                            call.arguments());
+            if (call.target() instanceof Node.Root && root.hasFunction(call)) {
+                List<Java> arguments = translateAll(call.arguments());
+                Java function = root.function(call, arguments);
+                return function != null
+                        ? function
+                        : bySpel(
+                                node,
+                                translate(call.target()),
+                                new Step(
+                                        call.name(), false, call.nullSafe(), null, "an argument may need a conversion"),
+                                arguments);
+            }
+            return step(
+                    node,
+                    call.target(),
+                    new Step(call.name(), false, call.nullSafe(), call.binding(), call.reason()),
+                    call.arguments());
         }
         return node instanceof Node.Operation operation
                 ? operation(operation)
@@ -133,6 +141,7 @@ final class Translation {
 
     private Java operation(Node.Operation node) {
         int keptAccessors = accessors.count();
+        int keptReasons = spelReasons.size();
         int keptParts = spelParts.size();
         Set<Integer> keptParameters = Set.copyOf(parameters.keySet());
         Java java = new Operations(types).write(node, translateAll(node.children()));
@@ -140,6 +149,7 @@ final class Translation {
             return java;
         }
         accessors.truncate(keptAccessors);
+        spelReasons.subList(keptReasons, spelReasons.size()).clear();
         spelParts.subList(keptParts, spelParts.size()).clear();
         parameters.keySet().retainAll(keptParameters);
         return fragment(node, "what " + node.operator().symbol() + " does depends on the run-time types");
@@ -162,30 +172,36 @@ final class Translation {
         }
         TypeElement receiver = binding == null ? null : accessors.receiverOf(binding);
         if (binding == null || receiver == null) {
-            CodeBlock on = translate(target).code();
-            List<CodeBlock> values = translateAll(arguments).stream()
-                    .map(value -> value.is(TypeKind.ARRAY) || value.is(TypeKind.NULL)
-                            ? CodeBlock.of("($T) $L", Object.class, value.within(Java.Binds.ATOM))
-                            : value.code())
-                    .toList();
-            note(node, binding == null ? step.reason() : "this package cannot name a type that it needs");
-            return Java.atom(
-                    types.object, "$L", Accessors.bySpel(on, step.name(), step.property(), step.nullSafe(), values));
+            String reason = binding == null ? step.reason() : "this package cannot name a type that it needs";
+            return bySpel(
+                    node,
+                    translate(target),
+                    new Step(step.name(), step.property(), step.nullSafe(), null, reason),
+                    translateAll(arguments));
         }
         boolean onClass = target instanceof Node.TypeName;
         if (onClass && binding.member().getKind() == ElementKind.ENUM_CONSTANT) {
-            return literal(binding.member(), node);
+            return accessors.enumConstant(new Accessors.Use(binding, step.name(), true, false, true, List.of()));
         }
         Java on = onClass ? null : translate(target);
-        List<Java> values = new ArrayList<>();
-        for (int i = 0; i < arguments.size(); i++) {
-            Object converted = binding.arguments().get(i).converted();
-            values.add(converted == null ? translate(arguments.get(i)) : literal(converted, arguments.get(i)));
-        }
+        List<Java> values = translateAll(arguments);
         return accessors.call(
                 new Accessors.Use(binding, step.name(), step.property(), step.nullSafe(), onClass, values),
                 receiver,
                 on);
+    }
+
+    private Java bySpel(Node node, Java target, Step step, List<Java> arguments) {
+        List<CodeBlock> values = arguments.stream()
+                .map(value -> value.is(TypeKind.ARRAY) || value.is(TypeKind.NULL)
+                        ? CodeBlock.of("($T) $L", Object.class, value.within(Java.Binds.ATOM))
+                        : value.code())
+                .toList();
+        note(node, step.reason());
+        return Java.atom(
+                types.object,
+                "$L",
+                Accessors.bySpel(target.code(), step.name(), step.property(), step.nullSafe(), values));
     }
 
     private Java literal(@Nullable Object constant, Node node) {
@@ -195,10 +211,6 @@ final class Translation {
         if (constant instanceof String text) {
             return Java.atom(types.text, "$S", text);
         }
-        if (constant instanceof VariableElement field) {
-            TypeElement type = Model.ownerOf(field);
-            return Java.atom(type.asType(), "$T.$N", ClassName.get(type), Model.name(field));
-        }
         if (constant instanceof Number number && Double.isInfinite(number.doubleValue())) {
             return fragment(node, "Java has no literal for it");
         }
@@ -207,15 +219,32 @@ final class Translation {
     }
 
     private Java fragment(Node node, String reason) {
-        String text = node.source().fragment();
-        if (text == null) {
-            throw new Inseparable();
-        }
         note(node, reason);
-        return Java.atom(types.object, "caller.spel($S)", text);
+        showsRoot |= showsRootIn(node);
+        return part(node.source().address());
+    }
+
+    private Java part(Source.Address address) {
+        spelParts.add(address);
+        return Java.atom(types.object, "caller.spelPart($L)", spelParts.size() - 1);
+    }
+
+    /** The root is not shown where it is only asked one of the questions that {@code Caller} has. */
+    private boolean showsRootIn(Node node) {
+        RootMembers root = new RootMembers(types);
+        Binding binding = node instanceof Node.Property property
+                ? property.binding()
+                : node instanceof Node.Call call ? call.binding() : null;
+        boolean asks = (node instanceof Node.Call call && root.hasFunction(call))
+                || (binding != null && binding.isStock() && root.plain(binding, node instanceof Node.Property) != null);
+        List<Node> children = node.children();
+        return node instanceof Node.Root
+                || children.stream()
+                        .skip(asks && children.get(0) instanceof Node.Root ? 1 : 0)
+                        .anyMatch(this::showsRootIn);
     }
 
     private void note(Node node, String reason) {
-        spelParts.add(StringUtils.truncate(node.source().text(), 80) + ": " + reason);
+        spelReasons.add(StringUtils.truncate(node.source().text(), 80) + ": " + reason);
     }
 }

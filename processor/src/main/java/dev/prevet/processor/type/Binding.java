@@ -7,23 +7,21 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The member that SpEL uses, provided that the object's class has no rival which its declared type lacks.
+ * The member that SpEL is expected to use. Generated code has SpEL confirm it for the classes that it meets.
  *
  * @param owner the declared type of the object, or the class in {@code T(..)}
- * @param overloads the erased signatures of the other methods of that name
  */
-public record Binding(Element member, TypeElement owner, List<Argument> arguments, List<String> overloads) {
+public record Binding(Element member, TypeElement owner, List<Argument> arguments) {
+
     /**
      * How one argument is passed.
      *
      * @param type the erased parameter type, or its component type for a vararg
-     * @param converted the number or enum constant that SpEL converts a literal to
-     * @param nonNull whether SpEL would fail or choose otherwise for a null
+     * @param converted whether it is a literal that SpEL converts, to a wider number or an enum constant
      */
-    public record Argument(TypeMirror type, @Nullable Object converted, boolean nonNull) {}
+    public record Argument(TypeMirror type, boolean converted) {}
 
     public boolean isStatic() {
         return Model.has(member, Modifier.STATIC);

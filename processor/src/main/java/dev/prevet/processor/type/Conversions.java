@@ -110,21 +110,16 @@ public final class Conversions {
         return null;
     }
 
-    /** The constant that SpEL is certain to convert a literal to, or null. */
-    @Nullable
-    Object convertLiteral(Node node, TypeMirror wanted) {
+    /** Whether the node is a literal that SpEL is certain to convert to a constant of the type. */
+    boolean convertsLiteral(Node node, TypeMirror wanted) {
         Object constant = node instanceof Node.Literal literal ? literal.constant() : null;
         TypeMirror type = model.boxed(wanted);
         TypeElement target = Model.elementOf(type);
         if (constant instanceof String name && target != null && isEnum(target)) {
-            return constantOf(target, name);
+            return constantOf(target, name) != null;
         }
-        if (constant instanceof Integer number && Model.isExactly(type, Long.class)) {
-            return Long.valueOf(number.longValue());
-        }
-        return constant instanceof Integer number && Model.isExactly(type, Double.class)
-                ? Double.valueOf(number.doubleValue())
-                : null;
+        return constant instanceof Integer
+                && (Model.isExactly(type, Long.class) || Model.isExactly(type, Double.class));
     }
 
     private static List<String> constantsOf(TypeElement type) {

@@ -19,8 +19,11 @@ final class Extents {
     /** For each bracket outside a string, the position of its partner; otherwise -1. */
     private final int[] partners;
 
-    Extents(String text) {
+    private final SpelNode top;
+
+    Extents(String text, SpelNode top) {
         this.text = text;
+        this.top = top;
         this.partners = new int[text.length()];
         Arrays.fill(partners, -1);
         Deque<Integer> open = new ArrayDeque<>();
@@ -69,7 +72,11 @@ final class Extents {
                 end = Math.max(end, partners[i] + 1);
             }
         }
-        return new Source(text, new Span(start, end), node);
+        return source(node, new Span(start, end));
+    }
+
+    Source source(SpelNode node, Span span) {
+        return new Source(text, span, node, top);
     }
 
     /** Takes in the brackets after a name. An array's constructor can have several pairs. */

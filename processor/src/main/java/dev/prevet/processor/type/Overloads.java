@@ -67,13 +67,9 @@ final class Overloads {
             boolean contested = sameArity.size() > 1;
             List<Binding.Argument> passed = pass(receiver, method, arguments, contested);
             if (passed != null && (!contested || wins(method, sameArity, arguments))) {
-                List<String> overloads = methods.stream()
-                        .filter(other -> !other.equals(method))
-                        .map(model::signature)
-                        .sorted()
-                        .toList();
+
                 TypeElement owner = Objects.requireNonNull(Model.elementOf(receiver));
-                return new Choice(List.of(method), new Binding(method, owner, passed, overloads), "", null);
+                return new Choice(List.of(method), new Binding(method, owner, passed), "", null);
             }
         }
         return new Choice(viable, null, reason, null);
@@ -128,13 +124,12 @@ final class Overloads {
             if (isVararg(method, i) && !staysOneElement(method, given, wanted, arguments.size())) {
                 return null;
             }
-            Object converted = contested ? null : conversions.convertLiteral(argument, erasedParameter(method, i));
+            boolean converted = !contested && conversions.convertsLiteral(argument, erasedParameter(method, i));
             boolean tested = !contested && canBeTested(given, wanted);
-            if (converted == null && !tested && !isUnconverted(given, parameter(method, generic, i), wanted)) {
+            if (!converted && !tested && !isUnconverted(given, parameter(method, generic, i), wanted)) {
                 return null;
             }
-            passed.add(new Binding.Argument(
-                    wanted, converted, contested || wanted.getKind().isPrimitive()));
+            passed.add(new Binding.Argument(wanted, converted));
         }
         return passed;
     }

@@ -58,7 +58,7 @@ final class Steps {
             } else {
                 value = valueOf(member, receiver, target, node);
                 reason = obstacle(member, receiver, target);
-                binding = reason.isEmpty() ? new Binding(member, receiver.element(), List.of(), List.of()) : null;
+                binding = reason.isEmpty() ? new Binding(member, receiver.element(), List.of()) : null;
             }
         } else if (target.value().is(TypeKind.ARRAY) && name.equals("length")) {
             value = typing.primitive(TypeKind.INT);

@@ -38,8 +38,8 @@ public final class Typer {
         if (tree == null) {
             return new Typed(text, null, false, List.of(Objects.requireNonNull(parsed.problem())));
         }
-        Typing typing = new Typing(this, text, scope);
-        Node typed = typing.typeWhole(tree);
+        Typing typing = new Typing(this, text, tree, scope);
+        Node typed = typing.typeWhole();
         return new Typed(text, typed, typing.isMutating(), typing.problems);
     }
 

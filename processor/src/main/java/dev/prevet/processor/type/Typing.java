@@ -43,7 +43,7 @@ final class Typing {
     final Extents extents;
     final List<Problem> problems = new ArrayList<>();
 
-    private final String text;
+    private final SpelNode tree;
     private final Names names = new Names(this);
     private final Steps steps = new Steps(this);
     private final Operators operators = new Operators(this);
@@ -55,21 +55,21 @@ final class Typing {
     /** What a bare name belongs to: the element inside a selection or projection, and otherwise the root. */
     private @Nullable Value element;
 
-    Typing(Typer typer, String text, Scope scope) {
+    Typing(Typer typer, String text, SpelNode tree, Scope scope) {
         this.typer = typer;
         this.project = typer.project;
         this.model = typer.model;
-        this.text = text;
+        this.tree = tree;
         this.scope = scope;
-        this.extents = new Extents(text);
+        this.extents = new Extents(text, tree);
     }
 
-    Node typeWhole(SpelNode tree) {
-        findAssignments(tree);
+    Node typeWhole() {
+        findAssignments();
         return type(tree);
     }
 
-    private void findAssignments(SpelNode tree) {
+    private void findAssignments() {
         Deque<SpelNode> pending = new ArrayDeque<>(List.of(tree));
         while (!pending.isEmpty()) {
             SpelNode node = pending.pop();
@@ -174,7 +174,7 @@ final class Typing {
         }
         return reason == null
                 ? typed
-                : new Node.Opaque(new Source(text, typed.span(), compound), typed.value(), reason, List.of(typed));
+                : new Node.Opaque(extents.source(compound, typed.span()), typed.value(), reason, List.of(typed));
     }
 
     private static boolean isStep(SpelNode node) {
@@ -199,7 +199,7 @@ final class Typing {
     }
 
     private Source point(SpelNode node) {
-        return new Source(text, extents.token(node), node);
+        return extents.source(node, extents.token(node));
     }
 
     Node literal(SpelNode node, @Nullable Object constant) {

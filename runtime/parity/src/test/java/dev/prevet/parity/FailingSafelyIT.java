@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -72,7 +73,7 @@ class FailingSafelyIT {
                 Arguments.of(
                         "a meta-annotation changes",
                         "@Retention(RetentionPolicy.RUNTIME) " + ADMINS + " public @interface Mark {}"),
-                Arguments.of("the format is newer", metadata("public Service_SecurityMetadata() { super(2, 0); }")),
+                Arguments.of("the format is newer", metadata("public Service_SecurityMetadata() { super(99, 0); }")),
                 Arguments.of(
                         "the class fails to link",
                         metadata("public Service_SecurityMetadata() { super(1, 0); throw new NoSuchMethodError(); }")));
@@ -144,8 +145,9 @@ class FailingSafelyIT {
         }
     }
 
-    @Test
-    void constantAndSignatureChangedInAnotherJarAreFollowed() {
+    @ParameterizedTest(name = "{0}")
+    @CsvSource({"boolean allows(String name), true", "Boolean allows(Object name), false"})
+    void constantAndSignatureChangedInAnotherJarAreFollowed(String signature, boolean generated) {
         Fixture fixture = Fixture.of(
                         base("", ""),
                         "public class Policy { public static final String ROLE = \"USER\"; public static boolean allows(String name) { return true; } }",
@@ -154,9 +156,12 @@ class FailingSafelyIT {
                                 "@PreAuthorize(\"hasRole(T(fixture.Policy).ROLE) and T(fixture.Policy).allows(#name)\")",
                                 ""))
                 .recompile(
-                        "public class Policy { public static final String ROLE = \"ADMIN\"; public static Boolean allows(Object name) { return true; } }");
+                        "public class Policy { public static final String ROLE = \"ADMIN\"; public static %s { return true; } }"
+                                .formatted(signature));
         try (Twins twins = new Twins(fixture, stack, "Service")) {
-            twins.compareAllGenerated(fixture.load("Service"));
+            assertThat(twins.compareAll(fixture.load("Service")).stream()
+                            .anyMatch(call -> call.journal().generatedEvaluations > 0))
+                    .isEqualTo(generated);
             assertThat(twins.prevet
                             .call("Service", "read", Callers.USER, "", "")
                             .isDenied())
