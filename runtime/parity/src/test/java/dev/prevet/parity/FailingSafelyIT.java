@@ -203,6 +203,26 @@ class FailingSafelyIT {
                 .hasMessageContaining("names the bean 'nowhere'");
     }
 
+    @ParameterizedTest
+    @CsvSource({"@dev.hilla.Endpoint, '', true", "'', @dev.hilla.Endpoint, true", "'', '', false"})
+    void strictStartLeavesJsr250ToAnotherFramework(String onClass, String onMethod, boolean starts) {
+        String enabling = stack == Stacks.VoterChain.class
+                ? "EnableGlobalMethodSecurity(prePostEnabled = true)"
+                : "EnableMethodSecurity";
+        Fixture fixture = Fixture.of(
+                        "%s public class Api { %s @DenyAll public void call() {} }".formatted(onClass, onMethod))
+                .recompile("@org.springframework.security.config.annotation.method.configuration." + enabling
+                        + " public class Flags {}");
+        Application application = new Application(fixture, true, "Flags", "Api").with("prevet.strict", "true");
+
+        if (starts) {
+            assertThat(application.start().log()).noneMatch(line -> line.startsWith("WARN"));
+            application.close();
+        } else {
+            assertThatThrownBy(application::start).hasMessageContaining("jsr250Enabled is off");
+        }
+    }
+
     @Test
     void strictStartsWhenAllIsWell() {
         try (Application application = start(Services.FIXTURE, "prevet.strict", "Shop")) {
