@@ -95,7 +95,6 @@
               <configuration>
                 <sources>
                   <source>${project.basedir}/../src/manager/java</source>
-                  <source>${project.basedir}/src/test/java</source>
                 </sources>
               </configuration>
             </execution>
@@ -104,4 +103,27 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Every other minor release that Prevet serves, and the last patch whose lookup misses generic overrides. -->
+      <id>releases</id>
+      <activation>
+        <property>
+          <name>releases</name>
+        </property>
+      </activation>
+      <modules>
+        <module>security-5.8</module>
+        <module>security-6.0</module>
+        <module>security-6.1</module>
+        <module>security-6.2</module>
+        <module>security-6.3</module>
+        <module>security-6.4</module>
+        <module>security-6.5.3</module>
+        <module>security-7.0</module>
+        <module>security-7.1</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>
