@@ -22,6 +22,6 @@ public final class Stacks {
 
     /** The stacks that Prevet serves on this release. */
     public static List<Class<?>> served() {
-        return Release.MAJOR == 5 ? List.of(VoterChain.class) : List.of(VoterChain.class, ManagerStack.class);
+        return Release.atLeast(6, 4) ? List.of(VoterChain.class, ManagerStack.class) : List.of(VoterChain.class);
     }
 }
