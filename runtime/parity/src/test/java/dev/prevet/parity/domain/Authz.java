@@ -1,9 +1,13 @@
 package dev.prevet.parity.domain;
 
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionOperations;
 
@@ -76,6 +80,42 @@ public class Authz implements Checker {
         return log(true, "names", names == null ? null : names.toArray());
     }
 
+    public boolean quotas(Map<Long, Long> quotas) {
+        return log(true, "quotas", elements(quotas));
+    }
+
+    public boolean groups(List<List<Long>> groups) {
+        return log(true, "groups", elements(groups));
+    }
+
+    public boolean all(Collection<? extends Order> orders) {
+        return log(true, "all", elements(orders));
+    }
+
+    public boolean batches(List<Long>[] batches) {
+        return log(true, "batches", elements(batches));
+    }
+
+    public boolean each(Order[] orders) {
+        return log(true, "each", elements(orders));
+    }
+
+    public boolean number(Number value) {
+        return log(true, "number", value);
+    }
+
+    public boolean comparable(Comparable<?> value) {
+        return log(true, "comparable", value);
+    }
+
+    public boolean key(Serializable value) {
+        return log(true, "key", value);
+    }
+
+    public boolean saw(Object value) {
+        return log(true, "saw", elements(value));
+    }
+
     public boolean maybe(Optional<Order> order) {
         return log(true, "maybe", order);
     }
@@ -94,6 +134,10 @@ public class Authz implements Checker {
 
     public boolean sees(MethodSecurityExpressionOperations root) {
         return log(root.getFilterObject() instanceof RushOrder, "sees", root.getFilterObject());
+    }
+
+    public boolean seesResult(MethodSecurityExpressionOperations root) {
+        return log(root.getReturnObject() != null, "seesResult", root.getReturnObject());
     }
 
     public void nothing() {
@@ -117,6 +161,18 @@ public class Authz implements Checker {
 
     public boolean refuse() {
         throw new AccessDeniedException("refused");
+    }
+
+    /** A value with the class of everything in it, at any depth. */
+    private static String elements(Object value) {
+        Stream<?> inside = value instanceof Collection<?> collection
+                ? collection.stream()
+                : value instanceof Map<?, ?> map
+                        ? map.entrySet().stream().flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                        : value instanceof Object[] array ? Arrays.stream(array) : null;
+        return inside == null
+                ? Journal.show(value)
+                : value.getClass().getSimpleName() + inside.map(Authz::elements).toList();
     }
 
     private static <T> T log(T result, String method, Object... arguments) {

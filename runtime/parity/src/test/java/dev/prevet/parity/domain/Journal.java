@@ -3,11 +3,13 @@ package dev.prevet.parity.domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What happened during one call, in order. Beans, events and the secured method all write here. */
 public final class Journal {
     private static final ThreadLocal<Journal> CURRENT = ThreadLocal.withInitial(Journal::new);
+    private static final Pattern IDENTITY = Pattern.compile("@[0-9a-f]+\\b|CGLIB\\S*");
 
     public final List<String> entries = new ArrayList<>();
 
@@ -53,6 +55,7 @@ public final class Journal {
         }
         return value == null
                 ? "null"
-                : (value.getClass().getSimpleName() + " " + value).replaceAll("@[0-9a-f]{4,}|CGLIB\\S*", "");
+                : IDENTITY.matcher(value.getClass().getSimpleName() + " " + value)
+                        .replaceAll("");
     }
 }

@@ -59,6 +59,21 @@ public class Order {
         return Objects.equals(owner, name);
     }
 
+    public boolean hasId(Long other) {
+        Journal.add("hasId(Long) " + other);
+        return Objects.equals(id, other);
+    }
+
+    public boolean isIn(Status status) {
+        Journal.add("isIn(Status) " + status);
+        return status == Status.PAID;
+    }
+
+    public boolean weighs(Double weight) {
+        Journal.add("weighs(Double) " + weight);
+        return true;
+    }
+
     @Override
     public String toString() {
         return "order " + id;

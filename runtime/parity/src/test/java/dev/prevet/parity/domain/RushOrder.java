@@ -22,4 +22,19 @@ public class RushOrder extends Order {
         Journal.add("isOwnedBy(String) " + name);
         return false;
     }
+
+    public boolean hasId(Integer other) {
+        Journal.add("hasId(Integer) " + other);
+        return false;
+    }
+
+    public boolean isIn(String status) {
+        Journal.add("isIn(String) " + status);
+        return false;
+    }
+
+    public boolean weighs(int weight) {
+        Journal.add("weighs(int) " + weight);
+        return false;
+    }
 }

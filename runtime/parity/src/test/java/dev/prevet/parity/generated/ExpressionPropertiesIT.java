@@ -7,10 +7,10 @@ import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.ExpressionTable;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
+import dev.prevet.parity.harness.Rule;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Stacks;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,21 +39,22 @@ class ExpressionPropertiesIT {
 
     @Property
     void prevetAnswersAsSpringDoes(@ForAll("seeds") long seed) {
-        ExpressionTable table = new ExpressionTable(new Expressions(seed, false).batch(BATCH));
+        ExpressionTable table = new ExpressionTable(new Expressions(seed, false).batch(BATCH).stream());
         for (Class<?> stack : Stacks.served()) {
-            ExpressionTable.Result result =
-                    table.compare(stack, Arrays.asList(Callers.USER, Callers.ALL.get((int) (seed % 2))));
-
-            assertThat(result.differences()).isEmpty();
-            assertThat(result.generated()).hasSizeGreaterThan(BATCH / 2);
+            ExpressionTable.Result result = table.compare(stack, Callers.ALL);
             EVALUATIONS.addAndGet(result.evaluations());
+
+            assertThat(result.differences())
+                    .as("differences on %s", stack.getSimpleName())
+                    .isEmpty();
+            assertThat(result.generated()).hasSizeGreaterThan(BATCH / 2);
         }
     }
 
     /** The voter chain is the oracle here, because it also fails on a result that is no decision. */
     @Property
     void whatPrevetRejectsNeverEvaluatesCleanlyInSpring(@ForAll("seeds") long seed) {
-        List<String> expressions = new Expressions(seed, true).batch(BATCH);
+        List<Rule> expressions = new Expressions(seed, true).batch(BATCH);
         Fixture checked = new Fixture();
         checked.run(List.of("-proc:only", "-Aprevet.stack=voter"), ExpressionTable.source(expressions));
         Map<Integer, String> rejected = checked.findings().stream()
