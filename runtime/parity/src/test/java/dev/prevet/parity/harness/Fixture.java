@@ -6,6 +6,7 @@ import dev.prevet.parity.domain.Authz;
 import dev.prevet.parity.domain.Journal;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -138,6 +139,19 @@ public final class Fixture {
                         return defineClass(name, bytes, 0, bytes.length);
                     } catch (IOException absent) {
                         throw new ClassNotFoundException(name, absent);
+                    }
+                }
+
+                /** Spring Framework before 6.1 reads parameter names from the class file. */
+                @Override
+                public InputStream getResourceAsStream(String name) {
+                    Path file = directory.resolve(name);
+                    try {
+                        return name.endsWith(".class") && Files.exists(file)
+                                ? Files.newInputStream(file)
+                                : super.getResourceAsStream(name);
+                    } catch (IOException failure) {
+                        throw new UncheckedIOException(failure);
                     }
                 }
             };
