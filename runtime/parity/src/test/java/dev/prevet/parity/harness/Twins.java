@@ -29,6 +29,26 @@ public final class Twins implements AutoCloseable {
         prevet.start();
     }
 
+    /**
+     * Compares every call of a class after a change to the started context. The change comes once after a round of calls
+     * and once before any, because Spring caches at the first call.
+     *
+     * @return whether the change altered what any call does
+     */
+    public static boolean compareAfter(
+            Consumer<AnnotationConfigApplicationContext> change, Class<?> type, Supplier<Twins> start) {
+        String unchanged;
+        try (Twins twins = start.get()) {
+            unchanged = twins.compareAllGenerated(type).toString();
+            twins.change(change);
+            twins.compareEach(type);
+        }
+        try (Twins twins = start.get()) {
+            twins.change(change);
+            return !twins.compareEach(type).toString().equals(unchanged);
+        }
+    }
+
     /** Makes one call in both, with fresh arguments each, and gives Prevet's side once the two are seen to agree. */
     public Observation compare(String bean, String method, Authentication caller, Supplier<Object[]> arguments) {
         Observation expected = stock.call(bean, method, caller, arguments.get());
@@ -44,8 +64,14 @@ public final class Twins implements AutoCloseable {
         return compare(bean, method, caller, () -> new Object[0]);
     }
 
+    /** Does the same to both. */
+    public void change(Consumer<AnnotationConfigApplicationContext> change) {
+        change.accept(stock.context);
+        change.accept(prevet.context);
+    }
+
     /** Compares every method of a fixture's class, for every caller, with arguments that suit its parameters. */
-    public List<Observation> compareAll(Class<?> type) {
+    public List<Observation> compareEach(Class<?> type) {
         List<Observation> observations = new ArrayList<>();
         for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
             if (method.getDeclaringClass() != Object.class) {
@@ -55,6 +81,12 @@ public final class Twins implements AutoCloseable {
                 }
             }
         }
+        return observations;
+    }
+
+    /** As {@link #compareEach}, and proves that there were grants and denials. */
+    public List<Observation> compareAll(Class<?> type) {
+        List<Observation> observations = compareEach(type);
         assertThat(observations).anyMatch(Observation::isGranted).anyMatch(Observation::isDenied);
         return observations;
     }
