@@ -5,6 +5,7 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import dev.prevet.parity.domain.Authz;
+import dev.prevet.parity.domain.Journal;
 import dev.prevet.runtime.EnablePrevet;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -25,6 +26,7 @@ public final class Application implements AutoCloseable {
 
     private final Fixture fixture;
     private final ListAppender<ILoggingEvent> log = new ListAppender<>();
+    private List<String> startJournal = List.of();
 
     @Configuration(proxyBeanMethods = false)
     @EnablePrevet
@@ -57,12 +59,19 @@ public final class Application implements AutoCloseable {
         logger.addAppender(log);
         ClassLoader before = ClassUtils.overrideThreadContextClassLoader(fixture.loader());
         try {
+            Journal journal = Journal.start();
             context.refresh();
+            startJournal = List.copyOf(journal.entries);
         } finally {
             ClassUtils.overrideThreadContextClassLoader(before);
             logger.detachAppender(log);
         }
         return this;
+    }
+
+    /** What beans wrote to the journal during the start. */
+    public List<String> startJournal() {
+        return startJournal;
     }
 
     /** What Prevet logged at start-up, each line with its level in front. */
