@@ -2,6 +2,10 @@ package dev.prevet.parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import dev.prevet.parity.domain.Journal;
 import dev.prevet.parity.harness.Application;
 import dev.prevet.parity.harness.Callers;
@@ -24,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.BeanUtils;
 import org.springframework.context.ApplicationListener;
@@ -224,27 +229,29 @@ class VoterChainIT {
 
     @Test
     void springsSourceIsNeverAskedAboutGeneratedRules() {
+        assertThat(lookupsInTheShop(false)).as("stock Spring logs each lookup").isNotEmpty();
+        assertThat(lookupsInTheShop(true)).isEmpty();
+    }
+
+    /** Listens from before the start, because Spring looks most rules up while it makes the proxy. */
+    private static List<String> lookupsInTheShop(boolean prevet) {
+        Logger logger = (Logger) LoggerFactory.getLogger(PrePostAnnotationSecurityMetadataSource.class);
+        ListAppender<ILoggingEvent> log = new ListAppender<>();
+        log.start();
+        logger.addAppender(log);
+        logger.setLevel(Level.DEBUG);
         try (Application application =
-                new Application(Services.FIXTURE, true, Stacks.VoterChain.class, "Shop").start()) {
-            List<String> asked = new ArrayList<>();
-            ch.qos.logback.classic.Logger logger = (ch.qos.logback.classic.Logger)
-                    org.slf4j.LoggerFactory.getLogger(PrePostAnnotationSecurityMetadataSource.class);
-            ch.qos.logback.core.read.ListAppender<ch.qos.logback.classic.spi.ILoggingEvent> log =
-                    new ch.qos.logback.core.read.ListAppender<>();
-            log.start();
-            logger.addAppender(log);
-            logger.setLevel(ch.qos.logback.classic.Level.DEBUG);
-            application.call("Shop", "role", Callers.USER);
-            log.list.forEach(event -> asked.add(event.getFormattedMessage()));
-            new Application(Services.FIXTURE, false, Stacks.VoterChain.class, "Shop")
-                    .start()
-                    .close();
+                new Application(Services.FIXTURE, prevet, Stacks.VoterChain.class, "Shop").start()) {
+            assertThat(application.call("Shop", "role", Callers.USER).isDenied())
+                    .isTrue();
+        } finally {
             logger.setLevel(null);
             logger.detachAppender(log);
-
-            assertThat(asked).isEmpty();
-            assertThat(log.list).as("stock Spring logs each lookup").isNotEmpty();
         }
+        return log.list.stream()
+                .map(ILoggingEvent::getFormattedMessage)
+                .filter(line -> line.contains("fixture.Shop"))
+                .toList();
     }
 
     @ParameterizedTest
