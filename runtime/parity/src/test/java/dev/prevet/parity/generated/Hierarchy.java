@@ -53,9 +53,6 @@ final class Hierarchy {
     final List<String> sources = new ArrayList<>();
     final String bean;
 
-    /** Whether a type binds one type variable and leaves the other open. */
-    boolean partlyBound;
-
     private final Random random;
     private final List<Type> types = new ArrayList<>();
 
@@ -92,7 +89,6 @@ final class Hierarchy {
                 : type.above().stream()
                         .mapToInt(other -> other.variables)
                         .reduce(Math.min(2, random.nextInt(4)), Math::min);
-        partlyBound |= type.variables == 1;
 
         Function<Type, String> reference = other -> other.name + arguments(other.variables, type.variables);
         StringBuilder source = new StringBuilder(rules(name, 4));

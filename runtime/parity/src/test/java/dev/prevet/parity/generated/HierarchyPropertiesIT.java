@@ -7,7 +7,6 @@ import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Proxies;
-import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.lang.reflect.Method;
@@ -90,6 +89,42 @@ class HierarchyPropertiesIT {
                 .anyMatch(calls -> calls > 0);
     }
 
+    /** Where old Spring misses the method's rule it takes the class's, so finding the method's would open the call. */
+    @Example
+    void permissionThatSpringMissesDoesNotLiftTheDenialOfTheClass() {
+        List<Hierarchy> batch = List.of(
+                partlyBound("Pre", "@PreAuthorize(\"permitAll\")", "@PreAuthorize(\"denyAll\")"),
+                partlyBound("Jsr", "@PermitAll", "@DenyAll"),
+                partlyBound("Roles", "@Secured(\"ROLE_R0\")", "@Secured(\"ROLE_R1\")"));
+
+        assertThat(compare(batch))
+                .as("set-ups compared")
+                .hasSize(2 * Stacks.served().size());
+    }
+
+    @Example
+    void ruleThatSpringMissesOnlyEverAddsChecks() {
+        List<Hierarchy> batch = List.of(
+                partlyBound("Pre", "@PreAuthorize(\"@authz.yes('top')\")", ""),
+                partlyBound("Post", "@PostAuthorize(\"@authz.yes('after top')\")", ""),
+                partlyBound("Roles", "@Secured(\"ROLE_R0\")", ""));
+
+        assertThat(compare(batch))
+                .as("calls that ran generated code, in each set-up")
+                .allMatch(calls -> calls > 0);
+    }
+
+    private static Hierarchy partlyBound(String name, String onMethod, String onClass) {
+        return new Hierarchy(
+                name + "Leaf",
+                "public abstract class %sTop<T, U> { %s public abstract Object generic(T a, U b); }"
+                        .formatted(name, onMethod),
+                """
+                %s public class %sLeaf<T> extends %<sTop<T, String> {
+                    public Object generic(T a, String b) { return ""; }
+                }""".formatted(onClass, name));
+    }
+
     /** Compares on each stack and kind of proxy, and gives for each how many calls ran generated code. */
     private static List<Integer> compare(List<Hierarchy> batch) {
         List<Integer> generatedCalls = new ArrayList<>();
@@ -118,7 +153,7 @@ class HierarchyPropertiesIT {
         Class<?> type = fixture.load(hierarchy.bean);
         Set<Method> methods = new LinkedHashSet<>(List.of(type.getMethods()));
         ClassUtils.getAllInterfacesForClassAsSet(type).forEach(each -> methods.addAll(List.of(each.getMethods())));
-        if (Release.MAJOR > 5) {
+        if (AopUtils.isAopProxy(stock) || !MissedRules.ARE_POSSIBLE) {
             assertThat(AopUtils.isAopProxy(prevet))
                     .as("proxied:%n%s", hierarchy.sources)
                     .isEqualTo(AopUtils.isAopProxy(stock));
@@ -133,7 +168,8 @@ class HierarchyPropertiesIT {
                 Observation expected = Application.call(stock, method, caller, "a", "b");
                 Observation actual = Application.call(prevet, method, caller, "a", "b");
                 generated += actual.journal().generatedEvaluations;
-                if (!actual.toString().equals(expected.toString()) && isMissedByOldSpring(method, hierarchy)) {
+                if (!actual.toString().equals(expected.toString())
+                        && MissedRules.explain(twins.stock, stock, method, expected, actual)) {
                     RECOVERED.incrementAndGet();
                     continue;
                 }
@@ -145,14 +181,6 @@ class HierarchyPropertiesIT {
             }
         }
         return generated;
-    }
-
-    /**
-     * Spring Framework 5.3 does not match an override that binds only some of the type variables in its parameters.
-     * Prevet finds the rule as later releases do, on which the same seeds are compared without this exception.
-     */
-    private static boolean isMissedByOldSpring(Method method, Hierarchy hierarchy) {
-        return Release.MAJOR == 5 && hierarchy.partlyBound && method.getName().equals("generic");
     }
 
     @AfterContainer
