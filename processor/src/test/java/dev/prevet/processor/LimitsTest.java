@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,37 +39,55 @@ class LimitsTest {
                 .hasSizeLessThan(300);
     }
 
-    static Stream<Named<String>> belowTheLimits() {
+    /** How much of a rule runs as SpEL. */
+    enum Spel {
+        NONE,
+        PART,
+        WHOLE
+    }
+
+    private static Arguments row(String name, Spel spel, String expression) {
+        return Arguments.of(Named.of(name, expression), spel);
+    }
+
+    private static String joined(int count, String format, String between) {
+        return IntStream.range(0, count).mapToObj(format::formatted).collect(Collectors.joining(between));
+    }
+
+    static Stream<Arguments> belowTheLimits() {
         return Stream.of(
-                Named.of(
-                        "a run of or",
-                        IntStream.range(0, 900).mapToObj(i -> "#n==" + i).collect(Collectors.joining("||"))),
-                Named.of(
-                        "many conditions",
-                        IntStream.range(0, 300)
-                                .mapToObj(i -> "(#n>" + i + " or #s=='" + i + "')")
-                                .collect(Collectors.joining(" and "))),
-                Named.of("a sum", "#n" + "+1".repeat(4_990) + ">0"),
-                Named.of("a short sum", "#n" + "+1".repeat(140) + ">0"),
-                Named.of("a sum left to SpEL", "#order.id" + "+1".repeat(140) + ">0"),
-                Named.of("a chain", "#s" + ".trim()".repeat(1_400) + ".empty"),
-                Named.of("a short chain", "#s" + ".trim()".repeat(290) + ".empty"),
-                Named.of("brackets", "(#n>0 and ".repeat(95) + "true" + ")".repeat(95)),
-                Named.of(
-                        "choices",
-                        IntStream.range(0, 190)
-                                        .mapToObj(i -> "#n>" + i + "?#s==null:")
-                                        .collect(Collectors.joining()) + "false"),
-                Named.of("calls", "@authz.any(".repeat(190) + "#s" + ")".repeat(190)));
+                row("a run of or", Spel.WHOLE, joined(900, "#n==%d", "||")),
+                row("a short run of or", Spel.NONE, joined(30, "#n==%d", "||")),
+                row("many conditions", Spel.WHOLE, joined(300, "(#n>%d or #s=='%<d')", " and ")),
+                row("some conditions", Spel.NONE, joined(30, "(#n>%d or #s=='%<d')", " and ")),
+                row("a sum", Spel.WHOLE, "#n" + "+1".repeat(4_990) + ">0"),
+                row("a deep sum", Spel.WHOLE, "#n" + "+1".repeat(140) + ">0"),
+                row("a short sum", Spel.NONE, "#n" + "+1".repeat(35) + ">0"),
+                row("a deep sum left to SpEL", Spel.WHOLE, "#order.id" + "+1".repeat(140) + ">0"),
+                row("a short sum left to SpEL", Spel.PART, "#n>0 and #order.id" + "+1".repeat(30) + ">0"),
+                row("a chain", Spel.PART, "#s" + ".trim()".repeat(1_400) + ".empty"),
+                row("a deep chain", Spel.WHOLE, "#s" + ".trim()".repeat(290) + ".empty"),
+                row("a short chain", Spel.NONE, "#s" + ".trim()".repeat(35) + ".empty"),
+                row("brackets", Spel.WHOLE, "(#n>0 and ".repeat(95) + "true" + ")".repeat(95)),
+                row("some brackets", Spel.NONE, "(#n>0 and ".repeat(35) + "true" + ")".repeat(35)),
+                row("choices", Spel.WHOLE, joined(190, "#n>%d?#s==null:", "") + "false"),
+                row("some choices", Spel.NONE, joined(30, "#n>%d?#s==null:", "") + "false"),
+                row("calls", Spel.WHOLE, "@authz.any(".repeat(190) + "#s" + ")".repeat(190)));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("belowTheLimits")
-    void expressionBelowTheLimitsCompiles(String expression) {
+    void expressionBelowTheLimitsIsTranslatedAsFarAsJavacAllows(String expression, Spel expected) {
         Compilation compilation = compile(expression);
 
         assertThat(compilation.diagnostics()).isEmpty();
-        assertThat(Compilations.generated(compilation, "Service")).contains("readPreAuthorize");
+        String generated = Compilations.generated(compilation, "Service");
+        assertThat(generated).contains("readPreAuthorize");
+        assertThat(
+                        generated.contains("usesSpel(\"the whole expression")
+                                ? Spel.WHOLE
+                                : generated.contains("usesSpel(") ? Spel.PART : Spel.NONE)
+                .isEqualTo(expected);
     }
 
     @Test
