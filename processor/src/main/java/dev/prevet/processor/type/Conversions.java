@@ -77,6 +77,10 @@ public final class Conversions {
         if (source.getKind().isInterface() && !Model.has(target, Modifier.FINAL) && !isEnum(target)) {
             return true;
         }
+        // An object of an abstract class has a class that may be out of sight, and may implement anything.
+        if (target.getKind().isInterface() && Model.has(source, Modifier.ABSTRACT)) {
+            return true;
+        }
         return hasConverter(source, target)
                 || project.subtypesOf(source).stream()
                         .anyMatch(subtype ->

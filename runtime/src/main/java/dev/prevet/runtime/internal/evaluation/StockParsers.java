@@ -2,6 +2,7 @@ package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.HiddenField;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.ExpressionParser;
@@ -11,10 +12,10 @@ import org.springframework.expression.spel.SpelParserConfiguration;
 /** Proves that a parser gives text the meaning that the processor gave it. */
 final class StockParsers {
     /** Spring's defaults. Generated code counts nothing, so it must not run under a lower limit. */
-    private static final Map<HiddenField, Integer> LIMITS = Map.of(
-            Hidden.Handlers.MOST_CHARACTERS, 10_000,
-            Hidden.Handlers.MOST_LEVELS, 200,
-            Hidden.Handlers.MOST_OPERATIONS, 10_000);
+    private static final List<Map.Entry<HiddenField, Integer>> LIMITS = List.of(
+            Map.entry(Hidden.Handlers.MOST_CHARACTERS, 10_000),
+            Map.entry(Hidden.Handlers.MOST_LEVELS, 200),
+            Map.entry(Hidden.Handlers.MOST_OPERATIONS, 10_000));
 
     private StockParsers() {}
 
@@ -29,7 +30,7 @@ final class StockParsers {
                 || configuration.isAutoGrowCollections()) {
             return null;
         }
-        for (Map.Entry<HiddenField, Integer> limit : LIMITS.entrySet()) {
+        for (Map.Entry<HiddenField, Integer> limit : LIMITS) {
             if (limit.getKey().isPresent() && (Integer) limit.getKey().require(configuration) < limit.getValue()) {
                 return null;
             }
