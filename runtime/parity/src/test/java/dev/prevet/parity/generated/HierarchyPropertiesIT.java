@@ -136,7 +136,9 @@ class HierarchyPropertiesIT {
                 Object[] beans = Stream.concat(Stream.of(stack), batch.stream().map(each -> each.bean))
                         .toArray();
                 try (Twins twins = new Twins(fixture, context -> Proxies.choose(context, classProxies), beans)) {
-                    assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
+                    assertThat(twins.prevet.log())
+                            .filteredOn(line -> !(MissedRules.ARE_POSSIBLE && line.contains("Spring misses a rule")))
+                            .noneMatch(line -> line.startsWith("WARN"));
                     int generated = batch.stream()
                             .mapToInt(each -> compare(twins, fixture, each, stack + ", class proxies: " + classProxies))
                             .sum();

@@ -3,10 +3,10 @@ package dev.prevet.runtime.internal.metadata;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import javax.lang.model.type.TypeVariable;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 

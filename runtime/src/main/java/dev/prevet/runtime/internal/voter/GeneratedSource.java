@@ -92,10 +92,8 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
 
     private Collection<ConfigAttribute> lookUp(Method method, Class<?> targetClass) {
         MethodRules rules = catalog.find(method, targetClass, Stack.VOTER_CHAIN);
-        boolean generated = !rules.isLeftToSpring()
-                && (!rules.isGenericOverride()
-                        || GenericOverrides.keepGeneratedRules(
-                                rules, servedKinds(), new VoterLookup(), method, targetClass));
+        boolean generated =
+                !rules.isLeftToSpring() && (!rules.isGenericOverride() || holds(rules, method, targetClass));
         boolean asked = false;
         for (Part part : parts()) {
             StockSource stock = generated ? part.stock() : null;
@@ -112,6 +110,12 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
             }
         }
         return asked ? answers.putIfAbsent(method, targetClass, List.of()) : List.of();
+    }
+
+    /** Where Spring misses the rule of a generic override, a source of the application's gets to answer in its place. */
+    private boolean holds(MethodRules rules, Method method, Class<?> targetClass) {
+        return !hasCustomSource()
+                && GenericOverrides.keepGeneratedRules(rules, servedKinds(), new VoterLookup(), method, targetClass);
     }
 
     /** Applications add to the delegating source's list after it is built, so it is compared each time. */
