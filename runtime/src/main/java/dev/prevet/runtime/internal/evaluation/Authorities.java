@@ -1,18 +1,33 @@
 package dev.prevet.runtime.internal.evaluation;
 
+import java.util.Arrays;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
+import org.springframework.util.Assert;
 
-/** Looks for an authority among the caller's, without allocating. Nothing is remembered: authorities can change. */
+/** Looks for an authority among the caller's. Nothing is remembered between calls: authorities can change. */
 public final class Authorities {
     private Authorities() {}
 
     public static Collection<? extends GrantedAuthority> of(Authentication caller, @Nullable RoleHierarchy hierarchy) {
         Collection<? extends GrantedAuthority> own = caller.getAuthorities();
         return hierarchy == null ? own : hierarchy.getReachableGrantedAuthorities(own);
+    }
+
+    /** Fails where {@code AuthorityUtils.authorityListToSet} does. */
+    static @Nullable String[] namesOf(Collection<? extends GrantedAuthority> authorities) {
+        Assert.notNull(authorities, "userAuthorities cannot be null");
+        @Nullable String[] names = new String[authorities.size()];
+        int count = 0;
+        for (GrantedAuthority granted : authorities) {
+            // A concurrent collection may have grown since it gave its size.
+            names = count < names.length ? names : Arrays.copyOf(names, 2 * count + 1);
+            names[count++] = granted.getAuthority();
+        }
+        return names;
     }
 
     public static boolean contain(Collection<? extends GrantedAuthority> authorities, String wanted) {

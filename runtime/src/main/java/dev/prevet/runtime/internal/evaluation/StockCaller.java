@@ -20,12 +20,15 @@ import org.springframework.security.core.GrantedAuthority;
 class StockCaller extends AbstractCaller {
     private static final boolean RESOLVER_DECIDES = Installed.RELEASE.asksResolverWhoIsAuthenticated();
 
+    private static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
+
     private final StockHandler handler;
     private final MethodInvocation invocation;
     private final @Nullable Supplier<? extends @Nullable Authentication> source;
     private final @Nullable Object returnObject;
     private @Nullable Authentication authentication;
     private @Nullable EvaluationContext context;
+    private String @Nullable [] kept;
 
     /** The voter chain gives the authentication. The manager stack gives its source, which is asked at the first need. */
     StockCaller(
@@ -100,7 +103,7 @@ class StockCaller extends AbstractCaller {
     @Override
     public final boolean hasRole(@Nullable String role) {
         String authority = handler.rolePrefix().authorityOf(role);
-        return authority == null ? root().hasRole(role) : Authorities.contain(authorities(), authority);
+        return authority == null ? root().hasRole(role) : holds(authority);
     }
 
     @Override
@@ -111,9 +114,7 @@ class StockCaller extends AbstractCaller {
 
     @Override
     public final boolean hasAuthority(@Nullable String authority) {
-        return authorityOf(authority, null) == null
-                ? root().hasAuthority(authority)
-                : Authorities.contain(authorities(), authority);
+        return authorityOf(authority, null) == null ? root().hasAuthority(authority) : holds(authority);
     }
 
     @Override
@@ -198,9 +199,34 @@ class StockCaller extends AbstractCaller {
     }
 
     private boolean hasAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
-        Collection<? extends GrantedAuthority> authorities = authorities();
-        for (String name : names) {
-            if (Authorities.contain(authorities, authorityOf(name, prefix))) {
+        if (KEEPS_AUTHORITIES) {
+            for (String name : names) {
+                if (holds(authorityOf(name, prefix))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        for (GrantedAuthority granted : authorities()) {
+            String held = granted.getAuthority();
+            for (String name : names) {
+                if (authorityOf(name, prefix).equals(held)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean holds(String authority) {
+        if (!KEEPS_AUTHORITIES) {
+            return Authorities.contain(authorities(), authority);
+        }
+        if (kept == null) {
+            kept = Authorities.namesOf(authorities());
+        }
+        for (String held : kept) {
+            if (authority.equals(held)) {
                 return true;
             }
         }

@@ -73,6 +73,11 @@ public enum Release {
         return since(V7_0);
     }
 
+    /** Whether the root reads all the caller's authorities at its first question, and keeps them for the call. */
+    public boolean rootKeepsAuthorities() {
+        return !since(V7_0);
+    }
+
     /** Whether an expression may give an {@code AuthorizationManager}, which then decides. */
     public boolean expressionMayGiveManager() {
         return since(V7_0);
