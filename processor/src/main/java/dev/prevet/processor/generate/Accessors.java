@@ -18,7 +18,6 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -65,10 +64,17 @@ final class Accessors {
             return null;
         }
         TypeElement declarer = Model.ownerOf(binding.member());
+        if (!binding.arguments().isEmpty() && isGeneric(declarer) && !types.canName(declarer.asType())) {
+            return null;
+        }
         if (types.canName(binding.owner().asType())) {
             return binding.owner();
         }
         return !binding.isStatic() && types.canName(declarer.asType()) ? declarer : null;
+    }
+
+    private static boolean isGeneric(TypeElement type) {
+        return !type.getTypeParameters().isEmpty();
     }
 
     /** A call of the accessor. The target is null for a member of a class named by {@code T(..)}. */
@@ -149,9 +155,7 @@ final class Accessors {
     private Accessor write(Use use, TypeElement receiver, List<TypeMirror> taken) {
         Element member = use.binding().member();
         String name = names.take(receiver.getSimpleName() + StringUtils.capitalize(use.name()));
-        TypeMirror declared = model.typeIn(model.types().erasure(receiver.asType()), member);
-        TypeMirror returns =
-                types.nameable(declared instanceof ExecutableType method ? method.getReturnType() : declared);
+        TypeMirror returns = resultOf(use, receiver, taken);
         returns = use.nullSafe() ? model.boxed(returns) : returns;
         ClassName owner = ClassName.get(receiver);
 
@@ -194,7 +198,10 @@ final class Accessors {
                         "return $L",
                         narrowed(bySpel(target, use.name(), use.property(), use.nullSafe(), given), returns))
                 .endControlFlow();
-        CodeBlock on = use.binding().isStatic() ? CodeBlock.of("$T", owner) : CodeBlock.of("(($T) target)", owner);
+        // Through a subclass that binds a type variable, javac would demand arguments of the bound type.
+        ClassName called =
+                !taken.isEmpty() && isGeneric(Model.ownerOf(member)) ? ClassName.get(Model.ownerOf(member)) : owner;
+        CodeBlock on = use.binding().isStatic() ? CodeBlock.of("$T", owner) : CodeBlock.of("(($T) target)", called);
         if (member instanceof ExecutableElement) {
             method.beginControlFlow("try")
                     .addStatement("return $L.$N($L)", on, Model.name(member), CodeBlock.join(passed, ", "))
@@ -209,6 +216,23 @@ final class Accessors {
             method.addStatement("return $L.$N", on, Model.name(member));
         }
         return new Accessor(name, returns, memberField(name, use, owner), method.build());
+    }
+
+    /** Only the erasure is enforced at run time, and an argument of an unproved class may lead SpEL to another overload. */
+    private TypeMirror resultOf(Use use, TypeElement receiver, List<TypeMirror> taken) {
+        if (!(use.binding().member() instanceof ExecutableElement method)) {
+            return types.nameable(use.binding().member().asType());
+        }
+        boolean unproved = IntStream.range(0, taken.size())
+                .anyMatch(i -> !types.areSame(
+                        taken.get(i), use.binding().arguments().get(i).type()));
+        boolean overloaded = unproved
+                && model.hierarchy(receiver).stream()
+                        .flatMap(owner -> model.methodsOf(owner).stream())
+                        .anyMatch(other -> Model.name(other).equals(use.name())
+                                && !model.signature(other).equals(model.signature(method))
+                                && !types.areSame(other.getReturnType(), method.getReturnType()));
+        return overloaded ? types.object : types.nameable(method.getReturnType());
     }
 
     private FieldSpec memberField(String name, Use use, ClassName owner) {

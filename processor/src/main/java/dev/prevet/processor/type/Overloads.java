@@ -112,11 +112,11 @@ final class Overloads {
             return null;
         }
         ExecutableType generic = (ExecutableType) model.typeIn(receiver, method);
-        ExecutableType raw = (ExecutableType) model.typeIn(model.types().erasure(receiver), method);
+
         List<Binding.Argument> passed = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             Node argument = arguments.get(i);
-            TypeMirror wanted = model.types().erasure(parameter(method, raw, i));
+            TypeMirror wanted = erasedParameter(method, i);
             TypeMirror given = typeOf(argument);
             if (given.getKind() == TypeKind.VOID || model.isA(wanted, Optional.class)) {
                 return null;

@@ -11,15 +11,25 @@ import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Twins;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.BeanUtils;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Rules that Spring refuses, and that a translation which only looks right would grant. */
 @ParameterizedClass
@@ -149,5 +159,67 @@ class ExpressionMeaningIT {
 
         assertThat(seen.isDenied()).as("denied: %s", seen).isTrue();
         assertThat(seen.journal().generatedEvaluations).isPositive();
+    }
+
+    @Test
+    void typeArgumentThatASubclassBindsIsNotTakenOnTrust() {
+        Fixture fixture = Fixture.of(
+                "public class Ids extends ArrayList<Long> {}",
+                "public class Slot<T> { public T value; public T getHeld() { return value; } public boolean has(T other) { return other.equals(value); } }",
+                "public class IdSlot extends Slot<Long> {}",
+                """
+                public class Bound {
+                    @PreAuthorize("#ids.get(0) == 7") public void element(Ids ids, IdSlot slot) {}
+                    @PreAuthorize("#slot.value == 7") public void field(Ids ids, IdSlot slot) {}
+                    @PreAuthorize("#slot.held == 7") public void getter(Ids ids, IdSlot slot) {}
+                    @PreAuthorize("#slot.has(#ids.get(0))") public void argument(Ids ids, IdSlot slot) {}
+                    @PreAuthorize("T(Math).abs(#ids.get(0)) == 7") public void overload(Ids ids, IdSlot slot) {}
+                }""");
+        Object ids = BeanUtils.instantiateClass(fixture.load("Ids"));
+        Object slot = BeanUtils.instantiateClass(fixture.load("IdSlot"));
+        ReflectionUtils.invokeMethod(ClassUtils.getMethod(List.class, "add", Object.class), ids, 7);
+        ReflectionUtils.setField(ReflectionUtils.findField(slot.getClass(), "value"), slot, 7);
+
+        try (Twins twins = new Twins(fixture, stack, "Bound")) {
+            assertThat(List.of("element", "field", "getter", "argument", "overload"))
+                    .map(method -> twins.compare("Bound", method, Callers.USER, () -> new Object[] {ids, slot}))
+                    .allMatch(call -> call.isGranted() && call.journal().generatedEvaluations > 0);
+        }
+    }
+
+    @Test
+    void authoritiesAreReadWhenAndAsFarAsSpringReadsThem() {
+        Fixture fixture = Fixture.of("""
+                public class Raised {
+                    @PreAuthorize("hasRole('ADMIN') or (authentication.authorities.add(#role) and hasRole('ADMIN'))")
+                    public void late(Object role) {}
+                    @PreAuthorize("hasRole('USER')") public void one(Object role) {}
+                    @PreAuthorize("hasAnyAuthority('OTHER', 'ROLE_USER')") public void any(Object role) {}
+                }""");
+        GrantedAuthority user = new SimpleGrantedAuthority("ROLE_USER");
+        try (Twins twins = new Twins(fixture, stack, "Raised")) {
+            for (String method : List.of("late", "one", "any")) {
+                for (List<GrantedAuthority> held : Arrays.asList(List.of(user), Arrays.asList(user, null), null)) {
+                    Object role = new SimpleGrantedAuthority("ROLE_ADMIN");
+                    assertThat(twins.prevet
+                                    .call("Raised", method, holding(held), role)
+                                    .outcome())
+                            .as("%s with %s", method, held)
+                            .isEqualTo(twins.stock
+                                    .call("Raised", method, holding(held), role)
+                                    .outcome());
+                }
+            }
+        }
+    }
+
+    private static Authentication holding(List<GrantedAuthority> authorities) {
+        List<GrantedAuthority> own = authorities == null ? null : new ArrayList<>(authorities);
+        return new TestingAuthenticationToken("user", "", "ROLE_USER") {
+            @Override
+            public Collection<GrantedAuthority> getAuthorities() {
+                return own;
+            }
+        };
     }
 }

@@ -47,7 +47,7 @@ class ExpressionPropertiesIT {
             assertThat(result.differences())
                     .as("differences on %s", stack.getSimpleName())
                     .isEmpty();
-            assertThat(result.generated()).hasSizeGreaterThan(BATCH / 2);
+            assertThat(result.generated()).hasSizeGreaterThan(BATCH / 3);
         }
     }
 
