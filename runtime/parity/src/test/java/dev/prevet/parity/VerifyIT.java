@@ -14,11 +14,13 @@ import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Services;
+import dev.prevet.parity.harness.Stacks;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -188,5 +190,32 @@ class VerifyIT {
             assertThat(call(application, "purge").outcome()).isEqualTo("throws IllegalStateException");
             assertThat(logged("ERROR")).singleElement().asString().contains("fixture.Vault purge()");
         }
+    }
+
+    @Test
+    void adviceBehindTheApplicationsOwnDecisionManagerIsCompared() throws IOException {
+        Assumptions.assumeTrue(stack == Stacks.VoterChain.class);
+        Fixture fixture = falsified("caller.hasRole(\"ADMIN\")", "true").recompile("""
+                import org.springframework.security.access.*;
+                import org.springframework.security.config.annotation.method.configuration.*;
+                @org.springframework.context.annotation.Configuration @EnableGlobalMethodSecurity(prePostEnabled = true)
+                public class Delegating extends GlobalMethodSecurityConfiguration {
+                    @Override protected AccessDecisionManager accessDecisionManager() {
+                        AccessDecisionManager stock = super.accessDecisionManager();
+                        return new AccessDecisionManager() {
+                            public void decide(org.springframework.security.core.Authentication who, Object call, Collection<ConfigAttribute> rules) {
+                                stock.decide(who, call, rules);
+                            }
+                            public boolean supports(ConfigAttribute rule) { return true; }
+                            public boolean supports(Class<?> type) { return true; }
+                        };
+                    }
+                }""");
+        try (Application application = new Application(fixture, true, "Delegating", "Vault")
+                .with("prevet.verify", "true")
+                .start()) {
+            assertThat(call(application, "open").isDenied()).isTrue();
+        }
+        assertThat(logged("ERROR")).singleElement().asString().contains("disagree", "open(");
     }
 }

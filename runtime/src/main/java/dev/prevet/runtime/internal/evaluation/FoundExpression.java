@@ -2,6 +2,7 @@ package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
@@ -53,7 +54,9 @@ final class FoundExpression extends ForwardingExpression {
         Expression chosen = call == null ? null : call.handler.expressionFor(this, call, call.handler.authorizing());
         if (chosen == null) {
             EvaluationContext real = CallContext.realOf(context);
-            return type == null ? (T) parsed.getValue(real) : parsed.getValue(real, type);
+            Supplier<@Nullable T> spring = () -> type == null ? (T) parsed.getValue(real) : parsed.getValue(real, type);
+            UnwrappedAdvice unwrapped = call == null ? parser.unwrappedAdvice() : null;
+            return unwrapped == null ? spring.get() : unwrapped.decide(parser, text, real, type, spring);
         }
         return chosen.getValue(context, type);
     }

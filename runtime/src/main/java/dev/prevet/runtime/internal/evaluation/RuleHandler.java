@@ -164,7 +164,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         ExpressionParser current = delegate.getExpressionParser();
         RuleParser known = parser;
         if (known == null || known.delegate() != current) {
-            known = new RuleParser(current, enforcement.failClosed());
+            known = new RuleParser(current, enforcement, stack);
             parser = known;
         }
         return known;

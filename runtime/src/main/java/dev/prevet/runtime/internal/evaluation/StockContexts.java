@@ -3,6 +3,8 @@ package dev.prevet.runtime.internal.evaluation;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Parameters;
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.Spies;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -39,6 +41,10 @@ final class StockContexts {
         return isOfSpringsClass(context) ? variablesOf(context).get(name) : null;
     }
 
+    static Method methodOf(EvaluationContext context) {
+        return (Method) Hidden.Handlers.CONTEXT_METHOD.require(context);
+    }
+
     static @Nullable Object[] argumentsOf(EvaluationContext context) {
         return (Object[]) Hidden.Handlers.CONTEXT_ARGUMENTS.require(context);
     }
@@ -58,6 +64,7 @@ final class StockContexts {
     /** Follows {@code MethodBasedEvaluationContext}: a variable that is set hides the argument of its name or position. */
     private static boolean bindsAsGenerated(EvaluationContext context, Parameters parameters) {
         if (!isOfSpringsClass(context)
+                || Spies.isSpy(context)
                 || !parameters.method().equals(Hidden.Handlers.CONTEXT_METHOD.get(context))
                 || !parameters.accept((Object[]) Hidden.Handlers.CONTEXT_ARGUMENTS.get(context))
                 || StockNames.of(Hidden.Handlers.CONTEXT_NAMES.get(context)) == null) {

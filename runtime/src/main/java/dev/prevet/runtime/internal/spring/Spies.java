@@ -3,14 +3,16 @@ package dev.prevet.runtime.internal.spring;
 import org.springframework.util.ClassUtils;
 
 /** Recognises Mockito's inline mocks and spies, which have the class of the object that they stand for. */
-final class Spies {
+public final class Spies {
     /** Mockito puts this into the bootstrap loader before its first inline mock. Asking it sooner would start it. */
     private static final String DISPATCHER = "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
 
+    private static final boolean HAS_MOCKITO = Installed.has("org.mockito.Mockito") || isBootstrapped();
+
     private Spies() {}
 
-    static boolean isSpy(Object object) {
-        if (!isBootstrapped()) {
+    public static boolean isSpy(Object object) {
+        if (!HAS_MOCKITO || !isBootstrapped()) {
             return false;
         }
         try {
