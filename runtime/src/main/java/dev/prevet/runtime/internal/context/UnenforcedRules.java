@@ -16,12 +16,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.AbstractGenericPointcutAdvisor;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.DefaultIntroductionAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /** Finds the kinds of rule that beans use and nothing enforces. It says so only as surely as it knows. */
@@ -45,6 +48,8 @@ final class UnenforcedRules {
 
     /** What holds unless an advice of the application's own enforces the rule. */
     final List<String> suspicions = new ArrayList<>();
+
+    private static final String UNSEEN = "advice that cannot be seen";
 
     private final List<StackWiring> wirings;
     private final ConfigurableListableBeanFactory beans;
@@ -103,10 +108,29 @@ final class UnenforcedRules {
                 : instances.stream()
                         .filter(Advised.class::isInstance)
                         .flatMap(proxy -> Arrays.stream(((Advised) proxy).getAdvisors()));
-        return advisors.filter(advisor -> wirings.stream().noneMatch(wiring -> wiring.owns(advisor)))
-                .map(UnenforcedRules::nameOf)
+        Stream<String> seen = advisors.filter(advisor -> wirings.stream().noneMatch(wiring -> wiring.owns(advisor)))
+                .map(UnenforcedRules::nameOf);
+        boolean hidden = instances.isEmpty()
+                ? mayBeAdvisedLater(type, singletons)
+                : instances.stream().anyMatch(bean -> bean instanceof SpringProxy && !(bean instanceof Advised));
+        return Stream.concat(seen, hidden ? Stream.of(UNSEEN) : Stream.empty())
                 .filter(name -> HARMLESS.stream().noneMatch(name::startsWith))
                 .toList();
+    }
+
+    /** A bean that does not exist yet may get advice from its own factory, from an aspect or from a post-processor. */
+    private boolean mayBeAdvisedLater(Class<?> type, List<Object> singletons) {
+        boolean fromFactory = Arrays.stream(beans.getBeanNamesForType(type, true, false))
+                .anyMatch(name -> !beans.containsBeanDefinition(name)
+                        || beans.getMergedBeanDefinition(name).getFactoryMethodName() != null
+                        || beans.containsSingleton(name));
+        return fromFactory
+                || singletons.stream()
+                        .map(bean -> ClassUtils.getUserClass(bean))
+                        .filter(each ->
+                                !each.getName().startsWith("org.springframework.") && each != PrevetPostProcessor.class)
+                        .anyMatch(each -> BeanPostProcessor.class.isAssignableFrom(each)
+                                || MergedAnnotations.from(each).isPresent("org.aspectj.lang.annotation.Aspect"));
     }
 
     /** Other advisors may create their advice when they are asked for it. */

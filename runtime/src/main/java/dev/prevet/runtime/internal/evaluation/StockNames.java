@@ -1,6 +1,7 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.Spies;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.DefaultParameterNameDiscoverer;
@@ -29,7 +30,9 @@ final class StockNames {
 
     /** Null for a discoverer that is not stock. */
     static @Nullable StockNames of(@Nullable Object discoverer) {
-        if (discoverer == null || discoverer.getClass() != DefaultSecurityParameterNameDiscoverer.class) {
+        if (discoverer == null
+                || discoverer.getClass() != DefaultSecurityParameterNameDiscoverer.class
+                || Spies.isSpy(discoverer)) {
             return null;
         }
         ArrayList<?> outer = partsOf(discoverer);
