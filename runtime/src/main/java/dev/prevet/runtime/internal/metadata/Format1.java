@@ -50,7 +50,8 @@ final class Format1 {
         List<SpelNode> nodes = new RuleTree(rule.text()).nodes();
         rule.markFormat1();
         for (SpelNode node : nodes) {
-            if (node instanceof VariableReference && Set.of("#root", "#this").contains(node.toStringAST())) {
+            if ((node instanceof VariableReference && Set.of("#root", "#this").contains(node.toStringAST()))
+                    || (node instanceof MethodReference call && call.getName().startsWith("set"))) {
                 rule.markShowingRoot();
             }
             if (node instanceof MethodReference call && mayLoseLiteral(call, members)) {
