@@ -72,7 +72,7 @@ class OtherModulesTest {
         Compilation compilation = compileUser("class Service extends Base {}");
 
         assertThat(Compilations.findings(compilation)).isEmpty();
-        assertThat(Compilations.generated(compilation, "Service")).contains("caller.spel(\"#id\")");
+        assertThat(Compilations.generated(compilation, "Service")).contains("caller.spelPart(0)");
     }
 
     @Test
