@@ -63,6 +63,14 @@ final class Bridges {
         if (!bridged) {
             return null;
         }
+        // Framework 6.2.10 can trace the bridge to an overridden default method, and then takes the rule of its
+        // interface.
+        if (member.declarations().stream()
+                .anyMatch(other -> other.isDefault()
+                        && !other.equals(specific)
+                        && !hierarchies.on(Model.ownerOf(other), slot).isEmpty())) {
+            return "it overrides a default method through a bridge";
+        }
         List<ExecutableElement> carriers = hierarchies.carriers(member, slot);
         // A third declaration can give a class in between a bridge, on which the manager stack finds the rule again.
         boolean oneCarrier = carriers.isEmpty()
