@@ -266,16 +266,16 @@ class FailingSafelyIT {
                     .isTrue();
             assertThat(application.call("Holes", "after", Callers.USER).isGranted())
                     .isFalse();
-            // Security 5.7 throws on an immutable collection, so it has no such hole.
+            // Before 6.4 Spring throws on an immutable collection, so it has no such hole.
             String refused = "throws UnsupportedOperationException";
             assertThat(application
                             .call("Holes", "list", Callers.USER, List.copyOf(Samples.orders()))
                             .outcome())
-                    .isEqualTo(Release.MAJOR == 5 ? refused : "String [order 2]");
+                    .isEqualTo(!Release.atLeast(6, 4) ? refused : "String [order 2]");
             assertThat(application
                             .call("Holes", "set", Callers.USER, Set.of(1, 2))
                             .outcome())
-                    .isEqualTo(Release.MAJOR == 5 ? refused : "String [2]");
+                    .isEqualTo(!Release.atLeast(6, 4) ? refused : "String [2]");
             assertThat(application
                             .call(
                                     "Holes",
@@ -283,7 +283,7 @@ class FailingSafelyIT {
                                     Callers.USER,
                                     Collections.unmodifiableSortedSet(new TreeSet<>(Set.of(1, 2))))
                             .outcome())
-                    .isEqualTo(Release.MAJOR == 5 ? refused : "throws AccessDeniedException");
+                    .isEqualTo(!Release.atLeast(6, 4) ? refused : "throws AccessDeniedException");
         }
     }
 

@@ -31,7 +31,7 @@ class UnseenGuardsIT {
                 import org.springframework.security.access.*;
                 import org.springframework.security.access.method.*;
                 import org.springframework.security.config.annotation.method.configuration.*;
-                @org.springframework.context.annotation.Configuration
+                @org.springframework.context.annotation.Configuration(proxyBeanMethods = false)
                 @EnableGlobalMethodSecurity(prePostEnabled = true, proxyTargetClass = true)
                 public class Fallback extends GlobalMethodSecurityConfiguration {
                     @Override public MethodSecurityMetadataSource methodSecurityMetadataSource() {

@@ -198,7 +198,7 @@ class VerifyIT {
         Fixture fixture = falsified("caller.hasRole(\"ADMIN\")", "true").recompile("""
                 import org.springframework.security.access.*;
                 import org.springframework.security.config.annotation.method.configuration.*;
-                @org.springframework.context.annotation.Configuration @EnableGlobalMethodSecurity(prePostEnabled = true)
+                @org.springframework.context.annotation.Configuration(proxyBeanMethods = false) @EnableGlobalMethodSecurity(prePostEnabled = true)
                 public class Delegating extends GlobalMethodSecurityConfiguration {
                     @Override protected AccessDecisionManager accessDecisionManager() {
                         AccessDecisionManager stock = super.accessDecisionManager();
