@@ -18,7 +18,9 @@ import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.EnvironmentAware;
+import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.env.Environment;
 
@@ -29,6 +31,7 @@ public final class PrevetPostProcessor
                 BeanFactoryAware,
                 EnvironmentAware,
                 SmartInitializingSingleton,
+                ApplicationListener<ContextRefreshedEvent>,
                 DisposableBean {
     static final boolean HAS_VOTER_CHAIN =
             Installed.has(Hidden.SECURITY + "access.intercept.aopalliance.MethodSecurityInterceptor");
@@ -90,6 +93,17 @@ public final class PrevetPostProcessor
             if (verification != null) {
                 verification.start(strict);
             }
+        }
+    }
+
+    /** Spring finishes its handlers only after all singletons exist. What is found here never fails the start. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        if (!wirings.isEmpty()
+                && beans != null
+                && event.getApplicationContext().getAutowireCapableBeanFactory() == beans) {
+            new StartupReport(catalog, wirings, beans).publishHoles(slice);
         }
     }
 

@@ -86,8 +86,23 @@ final class StartupReport {
         }
     }
 
+    /** Warns of rules that leave their method open, or can never grant. */
+    void publishHoles(boolean slice) {
+        List<String> holes = new ArrayList<>();
+        try {
+            holes.addAll(new UninterceptedMethods(catalog, wirings, beans).find());
+            holes.addAll(slice ? List.of() : new UnmetNeeds(catalog, wirings, beans).find());
+        } catch (RuntimeException | LinkageError unreadable) {
+            holes.add("Not every bean could be examined: " + unreadable + ".");
+        }
+        if (!holes.isEmpty()) {
+            LOG.warn("Prevet found rules that cannot work:\n  - " + String.join("\n  - ", holes));
+        }
+    }
+
     private static boolean isVisibleToProcessors(Class<?> type) {
         return type.getCanonicalName() != null
+                && !type.isInterface()
                 && !type.isSynthetic()
                 && !Proxy.isProxyClass(type)
                 && ClassUtils.getUserClass(type) == type;

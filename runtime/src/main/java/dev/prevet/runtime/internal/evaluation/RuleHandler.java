@@ -56,6 +56,11 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
                 && StockNames.of(Hidden.Handlers.NAMES.get(handler)) != null;
     }
 
+    /** The application's handler behind one of these, or else the object itself. */
+    public static Object unwrap(Object handler) {
+        return handler instanceof RuleHandler wrapped ? wrapped.delegate : handler;
+    }
+
     MethodSecurityExpressionHandler delegate() {
         return delegate;
     }

@@ -1,11 +1,13 @@
 package dev.prevet.runtime.internal.manager;
 
 import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.evaluation.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.wiring.StackWiring;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +108,26 @@ public final class ManagerStackWiring implements StackWiring {
                 .findFirst()
                 .map(RuleAdvisor::lookup)
                 .orElse(null);
+    }
+
+    /** All four interceptors get the same handler and the same template defaults. */
+    @Override
+    public List<Evaluator> evaluators() {
+        if (!servedKinds().contains(Kind.PRE_AUTHORIZE)) {
+            return List.of();
+        }
+        return Arrays.stream(beans.getBeanNamesForType(Hidden.Managers.PRE_POST_CONFIGURATION, false, false))
+                .filter(beans::containsSingleton)
+                .map(name -> Hidden.Managers.PRE_REGISTRY.require(
+                        Hidden.Managers.CONFIGURED_PRE.require(beans.getBean(name))))
+                .map(registry -> new Evaluator(
+                        RuleHandler.unwrap(Hidden.Managers.REGISTRY_HANDLER.require(registry)),
+                        Hidden.Managers.PRE_SCANNER
+                                .require(registry)
+                                .getClass()
+                                .getSimpleName()
+                                .startsWith("ExpressionTemplate")))
+                .toList();
     }
 
     @Override

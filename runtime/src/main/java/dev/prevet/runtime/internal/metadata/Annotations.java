@@ -3,13 +3,17 @@ package dev.prevet.runtime.internal.metadata;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.annotation.Annotation;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.security.access.prepost.PreAuthorize;
 
 /** Recognises security annotations, by name, so that none of them has to be on the class path. */
 final class Annotations {
@@ -46,8 +50,14 @@ final class Annotations {
      * What an annotation type brings, itself or through meta-annotations.
      *
      * @param restricts whether it has a rule other than {@code @PermitAll}
+     * @param carried the expressions of the rules that it carries as meta-annotations
      */
-    record Meaning(Set<Kind> kinds, boolean restricts, boolean handlesDenial, boolean authorizesReturnObject) {}
+    record Meaning(
+            Set<Kind> kinds,
+            boolean restricts,
+            boolean handlesDenial,
+            boolean authorizesReturnObject,
+            List<String> carried) {}
 
     Meaning meaningOf(Annotation annotation) {
         Class<?> type = annotation.annotationType();
@@ -68,14 +78,40 @@ final class Annotations {
                 handlesDenial |= each.getName().equals(DENIAL_HANDLER);
                 authorizesReturnObject |= each.getName().equals(RETURN_OBJECT);
             }
-            meaning = new Meaning(kinds, restricts, handlesDenial, authorizesReturnObject);
+            List<String> carried = kinds.isEmpty() || isRule(type)
+                    ? List.of()
+                    : reached.stream()
+                            .flatMap(each -> Arrays.stream(each.getDeclaredAnnotations()))
+                            .map(Annotations::expressionOf)
+                            .filter(Objects::nonNull)
+                            .toList();
+            meaning = new Meaning(kinds, restricts, handlesDenial, authorizesReturnObject, carried);
             meanings.put(type, meaning);
         }
         return meaning;
     }
 
+    /** The expressions that an annotation brings, as they are written. */
+    List<String> expressionsOf(Annotation annotation) {
+        String own = expressionOf(annotation);
+        return own == null ? meaningOf(annotation).carried() : List.of(own);
+    }
+
+    private static @Nullable String expressionOf(Annotation annotation) {
+        if (annotation instanceof PreAuthorize common) {
+            return common.value();
+        }
+        return annotation.annotationType().getName().startsWith(PRE_POST)
+                ? (String) AnnotationUtils.getValue(annotation)
+                : null;
+    }
+
     static boolean isRule(Class<?> annotationType) {
         return KINDS.containsKey(annotationType.getName());
+    }
+
+    static @Nullable Kind kindOf(Class<?> annotationType) {
+        return KINDS.get(annotationType.getName());
     }
 
     /** The name that {@code @P} or {@code @Param} gives a parameter. */

@@ -33,6 +33,7 @@ public final class ClassRules {
     private final Set<Kind> classLevelKinds;
     private final Set<Kind> restrictingKinds;
     private final int declaredRules;
+    private final Needs needs;
     private final boolean authorizesReturnObject;
     private final boolean handlesDenial;
     private final List<TableRow> declaredRows;
@@ -54,6 +55,7 @@ public final class ClassRules {
         this.classLevelKinds = declared == null ? assumed : declared.classLevelKinds;
         this.restrictingKinds = declared == null ? Set.of() : declared.restrictingKinds;
         this.declaredRules = declared == null ? 0 : declared.ruleCount;
+        this.needs = declared == null ? new Needs() : declared.needs;
         this.authorizesReturnObject = declared == null ? status == Status.UNREADABLE : declared.authorizesReturnObject;
         this.handlesDenial = declared != null && declared.handlesDenial;
         this.declaredRows = table == null ? List.of() : table.rows;
@@ -110,6 +112,10 @@ public final class ClassRules {
     /** The kinds in use that would keep a caller out. */
     public Set<Kind> restrictingKinds() {
         return restrictingKinds;
+    }
+
+    public Needs needs() {
+        return needs;
     }
 
     public int declaredRules() {

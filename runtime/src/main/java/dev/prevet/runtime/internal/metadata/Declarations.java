@@ -18,6 +18,7 @@ final class Declarations {
     final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
     final Set<Kind> classLevelKinds = EnumSet.noneOf(Kind.class);
     final Set<Kind> restrictingKinds = EnumSet.noneOf(Kind.class);
+    final Needs needs = new Needs();
     boolean handlesDenial;
     boolean authorizesReturnObject;
     int ruleCount;
@@ -29,12 +30,12 @@ final class Declarations {
                 continue;
             }
             for (Annotation annotation : each.getDeclaredAnnotations()) {
-                classLevelKinds.addAll(note(annotations.meaningOf(annotation), true));
+                classLevelKinds.addAll(note(annotation, annotations, true));
             }
             for (Method method : ReflectionUtils.getDeclaredMethods(each)) {
                 boolean counts = method.getDeclaringClass() == each && !method.isBridge();
                 for (Annotation annotation : method.getDeclaredAnnotations()) {
-                    if (!note(annotations.meaningOf(annotation), counts).isEmpty()) {
+                    if (!note(annotation, annotations, counts).isEmpty()) {
                         annotatedNames.add(method.getName());
                     }
                 }
@@ -47,7 +48,11 @@ final class Declarations {
         return type.getName().startsWith("java.");
     }
 
-    private Set<Kind> note(Annotations.Meaning meaning, boolean counts) {
+    private Set<Kind> note(Annotation annotation, Annotations annotations, boolean counts) {
+        Annotations.Meaning meaning = annotations.meaningOf(annotation);
+        if (!meaning.kinds().isEmpty()) {
+            needs.note(annotation, annotations.expressionsOf(annotation));
+        }
         kinds.addAll(meaning.kinds());
         if (meaning.restricts()) {
             restrictingKinds.addAll(meaning.kinds());

@@ -83,7 +83,8 @@ final class MetadataLoader {
                 String name = method.getName();
                 if ((table.methodNames.contains(name) || declared.annotatedNames.contains(name))
                         && method.getDeclaringClass() == owner
-                        && !method.isSynthetic()) {
+                        && !method.isSynthetic()
+                        && isVisibleInStubs(name)) {
                     String signature = signature(method, type);
                     methods.put(signature, method);
                     if (hashed) {
@@ -100,6 +101,11 @@ final class MetadataLoader {
 
         proveExpressions(table, metadata);
         return new ClassRules(ClassRules.Status.GENERATED, "", declared, rowsByMethod(table, methods), table);
+    }
+
+    /** Kotlin names a function that takes a value class like {@code read-x7Qz}. No processor sees it, and Spring decides it. */
+    private static boolean isVisibleInStubs(String methodName) {
+        return methodName.indexOf('-') < 0 && methodName.indexOf(' ') < 0;
     }
 
     private boolean linkParameters(Table table, Map<String, Method> methods) {

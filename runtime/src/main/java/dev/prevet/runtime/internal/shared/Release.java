@@ -25,6 +25,10 @@ public enum Release {
     private static final String FIRST_JAKARTA_CLASS =
             String.join(".", "org", "springframework", "security.authorization.ObservationAuthorizationManager");
 
+    /** Came with 6.4, as did the manager stack's present lookup. */
+    private static final String FIRST_UNIQUE_SCANNER =
+            String.join(".", "org", "springframework", "security.core.annotation.SecurityAnnotationScanners");
+
     /** The release of a version such as {@code 6.5.11}. A milestone or snapshot is not the release that was tested. */
     public static Release of(String version) {
         for (Release release : values()) {
@@ -42,6 +46,11 @@ public enum Release {
      */
     public static boolean readsJakarta(Predicate<String> classExists) {
         return classExists.test(FIRST_JAKARTA_CLASS);
+    }
+
+    /** Where no version can be read: the oldest release that serves the same stacks as one with these classes. */
+    public static Release byClasses(Predicate<String> classExists) {
+        return classExists.test(FIRST_UNIQUE_SCANNER) ? V6_4 : V5_7;
     }
 
     public boolean servesVoterChain() {

@@ -15,8 +15,10 @@ import java.lang.reflect.Constructor;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,7 @@ public final class VoterChainWiring implements StackWiring {
     private final BeanFactory beans;
     private final IdentityHashMap<Object, GeneratedSource> sources = new IdentityHashMap<>();
     private final List<MethodSecurityInterceptor> interceptors = new CopyOnWriteArrayList<>();
+    private final Map<HiddenField, Object> handlers = new ConcurrentHashMap<>();
     private final Set<String> obstacles = new ConcurrentSkipListSet<>();
 
     public VoterChainWiring(Enforcement enforcement, BeanFactory beans) {
@@ -163,6 +166,7 @@ public final class VoterChainWiring implements StackWiring {
                 && Objects.requireNonNull(stock.type()).isInstance(advice)
                 && field.get(advice) instanceof MethodSecurityExpressionHandler handler) {
             field.set(advice, new RuleHandler(handler, enforcement, Stack.VOTER_CHAIN, before));
+            handlers.put(field, RuleHandler.unwrap(handler));
         }
     }
 
@@ -200,6 +204,15 @@ public final class VoterChainWiring implements StackWiring {
     @Override
     public SpringLookup lookupOf(Kind kind) {
         return new VoterLookup();
+    }
+
+    @Override
+    public List<Evaluator> evaluators() {
+        return servedKinds().contains(Kind.PRE_AUTHORIZE)
+                ? handlers.values().stream()
+                        .map(handler -> new Evaluator(handler, false))
+                        .toList()
+                : List.of();
     }
 
     @Override

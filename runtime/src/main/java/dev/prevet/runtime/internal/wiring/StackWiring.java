@@ -3,6 +3,7 @@ package dev.prevet.runtime.internal.wiring;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
@@ -32,6 +33,12 @@ public interface StackWiring {
     /** Spring's own lookup of a served kind, or null while Spring has not set it up. */
     @Nullable
     SpringLookup lookupOf(Kind kind);
+
+    /** How this stack evaluates expressions at this moment. Empty where it does not, or where that cannot be seen. */
+    List<Evaluator> evaluators();
+
+    /** An expression handler in use, and whether the lookup in front of it expands templates. */
+    record Evaluator(Object handler, boolean expandsTemplates) {}
 
     /** Whether an advice is one of this stack's own, and so enforces no more than {@link #enforcedKinds}. */
     boolean owns(Advisor advisor);
