@@ -43,6 +43,10 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
+      <groupId>org.logicng</groupId>
+      <artifactId>logicng</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
@@ -191,6 +195,10 @@
                 <relocation>
                   <pattern>com.palantir.javapoet</pattern>
                   <shadedPattern>dev.prevet.processor.shaded.javapoet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.logicng</pattern>
+                  <shadedPattern>dev.prevet.processor.shaded.logicng</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.google.gson</pattern>

@@ -13,24 +13,28 @@ import dev.prevet.processor.generate.Generated;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
 import dev.prevet.processor.read.BeanIndex;
+import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.report.Entries;
 import dev.prevet.processor.report.Report;
 import dev.prevet.processor.source.Bodies;
-import java.util.ArrayList;
+import dev.prevet.processor.type.Typer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.annotation.processing.Filer;
 import javax.annotation.processing.Messager;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +67,13 @@ final class Rounds {
 
     private List<Problem> optionProblems = List.of();
     private boolean hasRules;
+    private final Filer filer;
+    private @Nullable InstalledRelease installed;
+    private @Nullable String releaseNote;
 
     Rounds(ProcessingEnvironment environment) {
         this.messager = environment.getMessager();
+        this.filer = environment.getFiler();
         this.options = new Options(environment.getOptions());
         this.sources = new Sources(environment);
         this.index = new BeanIndex(environment.getFiler());
@@ -98,6 +106,9 @@ final class Rounds {
             print(hasRules ? optionProblems : List.of());
             findings.print(messager);
             print(output.problems());
+            if (releaseNote != null) {
+                messager.printMessage(Diagnostic.Kind.NOTE, releaseNote);
+            }
         }
     }
 
@@ -110,8 +121,9 @@ final class Rounds {
             return;
         }
         Model model = sources.newModel();
-        Project project = new Project(model, options, index, sources.types(model), sources.extended(model));
-        Analyzer analyzer = new Analyzer(project);
+        Project project = new Project(model, options, index, sources.types(model), sources.traces());
+        Typer typer = new Typer(project);
+        Analyzer analyzer = new Analyzer(project, typer, Inspections.all(project, typer, bodies));
         optionProblems = project.unknownOptionTypes();
 
         for (Sources.Reference reference : due) {
@@ -137,10 +149,7 @@ final class Rounds {
 
     private List<Finding> analyze(Sources.Reference reference, TypeElement type, Project project, Analyzer analyzer) {
         Analysis analysis = analyzer.analyze(type);
-        List<Finding> found = new ArrayList<>(analysis.findings());
-        if (bodies != null) {
-            found.addAll(bodies.check(analysis, project, analyzer));
-        }
+        List<Finding> found = analysis.findings();
         Set<Level> levels = found.stream().map(options.levels()::of).collect(Collectors.toSet());
         boolean secured = !analysis.type().methods().isEmpty();
         boolean due = waiting.contains(reference) && !levels.contains(Level.ERROR);
@@ -150,9 +159,17 @@ final class Rounds {
             output.write(generated, type);
         }
         if (options.wantsReport()) {
-            Entries entries =
-                    new Entries(project, analysis, generated == null ? Map.of() : generated.spelReasons(), found);
+            Entries entries = new Entries(
+                    project, analysis, generated == null ? Map.of() : generated.spelReasons(), installed(project));
             report.put(Model.name(type), entries.list(), Entries.matrixStack(project.setup()));
+        }
+        if (secured && !hasRules) {
+            releaseNote = project.setup().checkedStacks().stream()
+                    .map(installed(project)::obstacleOn)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .map(obstacle -> obstacle + ". It checks the rules, and Spring evaluates them.")
+                    .orElse(null);
         }
         hasRules |= secured;
         if (due) {
@@ -162,6 +179,13 @@ final class Rounds {
             suspect.add(reference);
         }
         return found;
+    }
+
+    private InstalledRelease installed(Project project) {
+        if (installed == null) {
+            installed = InstalledRelease.find(filer, project.model());
+        }
+        return installed;
     }
 
     private void print(Collection<Problem> problems) {

@@ -1,14 +1,15 @@
 package dev.prevet.processor;
 
 import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.source.Bodies;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
@@ -25,7 +26,7 @@ final class Sources {
 
     private final ProcessingEnvironment environment;
     private final Set<Reference> all = new LinkedHashSet<>();
-    private final Set<String> extended = new TreeSet<>();
+    private final Traces traces = new Traces();
     private @Nullable String module;
 
     Sources(ProcessingEnvironment environment) {
@@ -53,8 +54,10 @@ final class Sources {
         List<Reference> added = new ArrayList<>();
         for (TypeElement root : roots) {
             collect(root, model, added);
-            if (bodies != null) {
-                bodies.extendedIn(root, model).forEach(type -> extended.add(Model.name(type)));
+            if (bodies == null || Kotlin.isKotlin(root)) {
+                traces.complete = false;
+            } else {
+                bodies.trace(root, model, traces);
             }
         }
         all.addAll(added);
@@ -68,9 +71,8 @@ final class Sources {
                 .toList();
     }
 
-    /** The types that method bodies extend or create. */
-    List<TypeElement> extended(Model model) {
-        return extended.stream().map(model::find).filter(Objects::nonNull).toList();
+    Traces traces() {
+        return traces;
     }
 
     @Nullable
@@ -81,6 +83,9 @@ final class Sources {
     }
 
     private static void collect(TypeElement type, Model model, List<Reference> into) {
+        if (Kotlin.isDefaultImpls(type)) {
+            return;
+        }
         ModuleElement named = model.namedModuleOf(type);
         into.add(new Reference(named == null ? "" : named.getQualifiedName().toString(), Model.name(type)));
         ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> collect(nested, model, into));

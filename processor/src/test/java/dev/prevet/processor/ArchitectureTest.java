@@ -35,6 +35,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "com.sun.source.., source",
+        "org.logicng.., source",
         "com.palantir.javapoet.., generate",
         "org.springframework.expression.., type",
         "com.google.gson.., report"

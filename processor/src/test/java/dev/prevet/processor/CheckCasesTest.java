@@ -67,7 +67,7 @@ class CheckCasesTest {
     @MethodSource("cases")
     void withEveryCheckOffTheGeneratedCodeCompilesWithoutWarnings(String source) {
         Compilation compilation = Compilations.compile(
-                source.replace("-Aprevet.error=MissingRule", "-Aprevet.report=false"),
+                source.replaceFirst("-Aprevet.(error|warn)=MissingRule", "-Aprevet.report=false"),
                 "-Aprevet.off=all",
                 "-Xlint:all");
 
@@ -84,6 +84,7 @@ class CheckCasesTest {
 
         assertThat(Check.ids())
                 .filteredOn(id -> !covered.contains(id))
-                .containsExactly("ExpressionTooLarge", "InvalidOption", "InternalError");
+                .containsExactly(
+                        "ExpressionTooLarge", "InvalidOption", "InternalError", "SuspendingFunction", "MissingLombok");
     }
 }

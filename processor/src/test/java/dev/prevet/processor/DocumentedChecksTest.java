@@ -35,7 +35,8 @@ class DocumentedChecksTest {
 
     static Stream<Arguments> examples() throws IOException {
         return entries().entrySet().stream()
-                .filter(entry -> !entry.getKey().equals("InternalError"))
+                .filter(entry -> !List.of("InternalError", "SuspendingFunction", "MissingLombok")
+                        .contains(entry.getKey()))
                 .map(entry -> Arguments.of(
                         entry.getKey(),
                         entry.getValue().get(0),

@@ -113,8 +113,8 @@ class LimitsTest {
                         + "@interface A" + i + " {} ")
                 .collect(Collectors.joining());
 
-        assertThat(Compilations.findings(
-                        Compilations.compile(declarations + "\nclass Service { @A1 public void read() {} }")))
+        assertThat(Compilations.findings(Compilations.compile(
+                        declarations + "\nclass Service { @A1 public void read() {} }", "-Aprevet.stack=manager")))
                 .singleElement()
                 .asString()
                 .startsWith("2 error [prevet:CompetingRules]")

@@ -1,28 +1,35 @@
 package dev.prevet.processor.check;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.Node;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the literal in a URL rule's {@code hasIpAddress}, without asking any name service. */
-final class AddressCheck {
+public final class AddressCheck implements Inspection {
     private static final Pattern RANGE = Pattern.compile("([^/]*)(?:/(\\d{1,3}))?");
     private static final Pattern VERSION_4 =
             Pattern.compile("((25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)");
 
     private final Project project;
 
-    AddressCheck(Project project) {
+    public AddressCheck(Project project) {
         this.project = project;
     }
 
-    void check(Node node, List<Problem> problems) {
+    @Override
+    public void checkExpression(Node tree, @Nullable RuleKind kind, List<Problem> problems) {
+        tree.all().forEach(node -> check(node, problems));
+    }
+
+    private void check(Node node, List<Problem> problems) {
         if (node instanceof Node.Call call
                 && RootCalls.functionOf(node).equals("hasIpAddress")
                 && call.binding() != null
@@ -33,8 +40,10 @@ final class AddressCheck {
                 // The JDK also reads short forms such as 10.1, and Security 5 looks host names up.
                 boolean lenient = address.matches("\\d{1,3}(\\.\\d{1,3}){0,2}(/\\d{1,2})?")
                         || (project.isSecurity5() && address.matches("\\p{Alpha}[\\w.-]*"));
-                problems.add(
-                        Message.BAD_ADDRESS.with(address).at(argument.span()).probableIf(lenient));
+                problems.add(Check.INVALID_IP_ADDRESS
+                        .with(address)
+                        .at(argument.span())
+                        .probableIf(lenient));
             }
         }
     }

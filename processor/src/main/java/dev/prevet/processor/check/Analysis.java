@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,10 @@ public record Analysis(
         }
     }
 
+    public TypeElement element() {
+        return type.element();
+    }
+
     public @Nullable Typed typed(SecuredMethod method, Rule rule, Stack stack) {
         return expressions.get(Use.of(method, rule, stack));
     }
@@ -55,7 +60,9 @@ public record Analysis(
             List<String> values = rule.contentOn(stack).values();
             Typed typed = typed(method, rule, stack);
             if (rule.kind().hasExpression()
-                    && (typed == null || typed.problems().stream().anyMatch(Problem::isCertainMistake))) {
+                    && (typed == null
+                            || typed.tree() == null
+                            || typed.problems().stream().anyMatch(Problem::isCertainMistake))) {
                 return stack == Stack.VOTER_CHAIN && rule.isMeta()
                         ? "the voter chain reads the meta-annotation as it is written"
                         : "its expression cannot be typed here";

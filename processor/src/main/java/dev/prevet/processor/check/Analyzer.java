@@ -2,16 +2,14 @@ package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Level;
-import dev.prevet.processor.finding.Levels;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
-import dev.prevet.processor.model.AnnotationUse;
-import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Routes;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.CallPath;
+import dev.prevet.processor.resolve.EntryPoints;
 import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.resolve.Resolver;
 import dev.prevet.processor.resolve.SecuredMethod;
@@ -28,27 +26,22 @@ import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
 /** Resolves, types and checks one type after another. */
 public final class Analyzer {
     private final Project project;
     private final Resolver resolver;
-    private final Typer typer;
     private final FilterCheck filters;
     private final ExpressionChecks expressions;
-    private final RoleCheck roles;
-    private final Levels levels;
+    private final List<Inspection> inspections;
 
-    public Analyzer(Project project) {
+    public Analyzer(Project project, Typer typer, List<Inspection> inspections) {
         this.project = project;
         this.resolver = new Resolver(project);
-        this.typer = new Typer(project);
         this.filters = new FilterCheck(project, typer);
-        this.roles = new RoleCheck(project);
-        this.expressions = new ExpressionChecks(project, typer, roles);
-        this.levels = project.options().levels();
+        this.expressions = new ExpressionChecks(typer, inspections);
+        this.inspections = inspections;
     }
 
     /**
@@ -58,7 +51,7 @@ public final class Analyzer {
      */
     public Analysis analyze(TypeElement element) {
         Reporter reporter = new Reporter(element);
-        new DeclarationCheck(project, reporter).check(element);
+
         SecuredType type = element.getKind() == ElementKind.ANNOTATION_TYPE
                 ? new SecuredType(element, List.of(), Set.of())
                 : resolver.resolve(element);
@@ -73,18 +66,15 @@ public final class Analyzer {
                 analyze(type, method, stack, typed, new Reporter(element));
             }
         }
-        new ProxyCheck(project, reporter).check(type);
-        new DroppedRuleCheck(project, reporter).check(type);
-        new InheritanceCheck(project, reporter).check(type);
-        boolean needsRoutes = project.options().wantsReport() || levels.of(Check.MISSING_RULE) != Level.OFF;
-        Map<ExecutableElement, List<Routes.Route>> routes =
-                needsRoutes ? new RouteCheck(project, reporter).check(type) : Map.of();
+        if (element.getKind() != ElementKind.ANNOTATION_TYPE) {
+            analyzeUnused(type, reporter);
+        }
+        boolean needsRoutes =
+                project.options().wantsReport() || project.options().levels().of(Check.MISSING_RULE) != Level.OFF;
+        Map<ExecutableElement, List<Routes.Route>> routes = needsRoutes ? EntryPoints.of(type, project) : Map.of();
+        Analysis unchecked = new Analysis(type, typed, Map.of(), routes, List.of());
+        inspections.forEach(inspection -> inspection.checkType(unchecked, reporter));
         return new Analysis(type, typed, reporter.mistaken, routes, reporter.findings());
-    }
-
-    /** The problems of an expression that guards URLs. */
-    public List<Problem> checkUrlRule(String expression) {
-        return expressions.check(typer.type(expression, Scope.URL_RULE), null);
     }
 
     private void analyze(
@@ -95,7 +85,7 @@ public final class Analyzer {
                 List<Problem> problems = new ArrayList<>();
                 String text = null;
                 if (!rule.kind().hasExpression()) {
-                    problems.addAll(roles.check(rule, stack));
+                    inspections.forEach(inspection -> inspection.checkRoleList(rule, stack, problems));
                 } else if (isExpandable(rule, stack, problems)) {
                     Rule.Content content = rule.contentOn(stack);
                     text = content.expression();
@@ -104,17 +94,13 @@ public final class Analyzer {
                         Value element = rule.kind().isFilter()
                                 ? filters.check(method, rule.kind(), content.filterTarget(), problems)
                                 : Value.UNKNOWN;
-                        Typed result = typer.type(text, new Scope(type, method, rule.kind(), element));
-                        problems.addAll(expressions.check(result, rule.kind()));
+                        Typed result = expressions.check(text, new Scope(type, method, rule, element));
+                        problems.addAll(result.problems());
                         typed.put(use, new Typed(text, result.tree(), result.assigns(), problems));
                     }
                 }
                 for (Problem problem : problems) {
-                    if (isHelper(method, rule) && dependsOnMethod(problem)) {
-                        reporter.note(method.method(), problem);
-                    } else {
-                        reporter.onRule(method, rule, problem, text);
-                    }
+                    reporter.onRule(method, rule, project.setup().qualify(problem, stack), text);
                 }
             }
         }
@@ -136,25 +122,27 @@ public final class Analyzer {
         return expansion.known();
     }
 
-    /** A class's rule also falls on methods that nobody calls through the proxy, and need not make sense for them. */
-    private static boolean isHelper(SecuredMethod secured, Rule rule) {
-        ExecutableElement method = secured.method();
-        return rule.isClassLevel()
-                && (!Model.has(method, Modifier.PUBLIC) || Model.has(method, Modifier.FINAL) || isPlumbing(method));
-    }
-
-    private static boolean isPlumbing(ExecutableElement method) {
-        return Model.name(method).matches("equals|hashCode|toString|afterPropertiesSet|destroy")
-                || method.getAnnotationMirrors().stream()
-                        .map(mirror ->
-                                AnnotationUse.typeOf(mirror).getSimpleName().toString())
-                        .anyMatch(name -> name.matches("Autowired|Inject|Resource|Value|PostConstruct|PreDestroy"));
-    }
-
-    private static boolean dependsOnMethod(Problem problem) {
-        return switch (problem.check()) {
-            case INVALID_SYNTAX, EXPRESSION_TOO_LARGE, UNKNOWN_FUNCTION, UNKNOWN_TYPE, UNKNOWN_BEAN -> false;
-            default -> true;
-        };
+    /** A type's rule that covers no method here still covers those of its subtypes, and must make sense. */
+    private void analyzeUnused(SecuredType type, Reporter reporter) {
+        Stack stack = project.setup().checkedStacks().iterator().next();
+        for (Rule rule : project.rules().on(type.element())) {
+            if (type.methods().stream()
+                    .anyMatch(method -> method.on(stack).rules().contains(rule))) {
+                continue;
+            }
+            List<Problem> problems = new ArrayList<>();
+            String text = null;
+            if (!rule.kind().hasExpression()) {
+                inspections.forEach(inspection -> inspection.checkRoleList(rule, stack, problems));
+            } else if (isExpandable(rule, stack, problems)) {
+                text = rule.contentOn(stack).expression();
+                problems.addAll(expressions
+                        .check(text, new Scope(type, null, rule, Value.UNKNOWN))
+                        .problems());
+            }
+            for (Problem problem : problems) {
+                reporter.onUnusedRule(rule, project.setup().qualify(problem, stack), text);
+            }
+        }
     }
 }

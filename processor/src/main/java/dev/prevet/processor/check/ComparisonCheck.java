@@ -1,9 +1,10 @@
 package dev.prevet.processor.check;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Value;
 import java.util.HashSet;
@@ -15,17 +16,22 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** SpEL converts nothing for {@code ==}, so values of different kinds are never equal. */
-final class ComparisonCheck {
+public final class ComparisonCheck implements Inspection {
     private static final List<Class<?>> KINDS =
             List.of(CharSequence.class, Number.class, Boolean.class, Character.class, Enum.class, UUID.class);
 
     private final Model model;
 
-    ComparisonCheck(Project project) {
+    public ComparisonCheck(Project project) {
         this.model = project.model();
     }
 
-    void check(Node node, List<Problem> problems) {
+    @Override
+    public void checkExpression(Node tree, @Nullable RuleKind kind, List<Problem> problems) {
+        tree.all().forEach(node -> check(node, problems));
+    }
+
+    private void check(Node node, List<Problem> problems) {
         if (!(node instanceof Node.Operation comparison)
                 || (comparison.operator() != Node.Operator.EQUAL && comparison.operator() != Node.Operator.NOT_EQUAL)) {
             return;
@@ -37,7 +43,7 @@ final class ComparisonCheck {
         if (leftKind != null && rightKind != null && (leftKind != rightKind || areDifferentEnums(left, right))) {
             boolean enumAndText =
                     Set.of(Enum.class, CharSequence.class).equals(new HashSet<>(List.of(leftKind, rightKind)));
-            problems.add(Message.NEVER_EQUAL
+            problems.add(Check.IMPOSSIBLE_COMPARISON
                     .with(left.display(), right.display(), comparison.operator() == Node.Operator.NOT_EQUAL)
                     .at(node.span())
                     .hint(enumAndText ? "Compare its name(), or use the constant by T(..)." : null));

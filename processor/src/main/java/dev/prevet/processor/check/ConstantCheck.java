@@ -1,8 +1,9 @@
 package dev.prevet.processor.check;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.Binding;
 import dev.prevet.processor.type.Node;
 import java.util.BitSet;
@@ -16,7 +17,7 @@ import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Finds expressions that give one answer whoever calls, other than the plain constants that say so. */
-final class ConstantCheck {
+public final class ConstantCheck implements Inspection {
     /** Past this many conditions the cases are not tried, which keeps the time linear. */
     private static final int MOST_CONDITIONS = 10;
 
@@ -29,20 +30,20 @@ final class ConstantCheck {
 
     private final Map<Condition, Integer> conditions = new LinkedHashMap<>();
 
-    private ConstantCheck() {}
-
-    static void check(Node tree, List<Problem> problems) {
-        if (!(tree instanceof Node.Operation)) {
+    /** It comes after the other inspections of expressions, and adds nothing to one that has a problem already. */
+    @Override
+    public void checkExpression(Node tree, @Nullable RuleKind kind, List<Problem> problems) {
+        if (!(tree instanceof Node.Operation) || !problems.isEmpty()) {
             return;
         }
-        ConstantCheck check = new ConstantCheck();
-        Formula formula = check.formulaOf(tree);
+        conditions.clear();
+        Formula formula = formulaOf(tree);
         Boolean answer = formula.evaluate(condition -> null);
-        if (answer == null && check.conditions.size() <= MOST_CONDITIONS) {
-            answer = check.sameInAllCases(formula);
+        if (answer == null && conditions.size() <= MOST_CONDITIONS) {
+            answer = sameInAllCases(formula);
         }
         if (answer != null) {
-            problems.add(Message.CONSTANT
+            problems.add(Check.CONSTANT_DECISION
                     .with(answer, answer ? "it restricts nothing" : "nothing gets through")
                     .at(tree.span())
                     .hint("If that is meant, write " + (answer ? "permitAll." : "denyAll.")));

@@ -1,5 +1,6 @@
 package dev.prevet.processor.check;
 
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
@@ -19,7 +20,7 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** An expression must give something that Spring can take as a decision, and should not give null. */
-final class DecisionCheck {
+public final class DecisionCheck implements Inspection {
     private static final List<String> RESULTS = List.of(
             Spring.security("authorization.AuthorizationResult"),
             Spring.security("authorization.AuthorizationDecision"),
@@ -30,19 +31,20 @@ final class DecisionCheck {
     private final Model model;
     private final Conversions conversions;
 
-    DecisionCheck(Project project, Conversions conversions) {
+    public DecisionCheck(Project project, Conversions conversions) {
         this.project = project;
         this.model = project.model();
         this.conversions = conversions;
     }
 
-    void check(Node node, @Nullable RuleKind kind, List<Problem> problems) {
+    @Override
+    public void checkExpression(Node node, @Nullable RuleKind kind, List<Problem> problems) {
         if (node instanceof Node.Operation choice && choice.operator() == Node.Operator.CONDITIONAL) {
-            choice.children().subList(1, 3).forEach(branch -> check(branch, kind, problems));
+            choice.children().subList(1, 3).forEach(branch -> checkExpression(branch, kind, problems));
             return;
         }
         if (node instanceof Node.Operation elvis && elvis.operator() == Node.Operator.ELVIS) {
-            check(elvis.children().get(1), kind, problems);
+            checkExpression(elvis.children().get(1), kind, problems);
             return;
         }
         Value value = node.value();
@@ -53,11 +55,12 @@ final class DecisionCheck {
             String given = value.is(TypeKind.VOID) ? "nothing (the method is void)" : "null";
             problem = (converts ? Message.NO_DECISION : Message.VOID_DECISION)
                     .with(given)
-                    .hint("Return a boolean.");
+                    .hint("Return a boolean.")
+                    .probableIf(!converts && value.is(TypeKind.VOID) && mayThrow(node));
         } else if (!isDecision(value, converts)) {
             problem = noDecision(node, converts);
         } else if (value.nullness() == Value.Nullness.VISIBLE && !isResult(value)) {
-            problem = Message.NULLABLE
+            problem = Check.NULLABLE_DECISION
                     .with(
                             converts
                                     ? "a null decision fails the call"
@@ -67,6 +70,22 @@ final class DecisionCheck {
         if (problem != null) {
             problems.add(problem.at(node.span()));
         }
+    }
+
+    /** On the manager stack, a void method that throws for whom it refuses does what its author means. */
+    private boolean mayThrow(Node node) {
+        TypeElement owner = node instanceof Node.Call call
+                ? call.target() instanceof Node.TypeName named
+                        ? named.type()
+                        : Model.elementOf(call.target().value().type())
+                : null;
+        return owner == null
+                || !project.subtypesOf(owner).isEmpty()
+                || !project.traces().inertMethods.contains(Model.name(owner) + "#" + ((Node.Call) node).name())
+                || model.methodsOf(owner).stream()
+                                .filter(method -> Model.name(method).equals(((Node.Call) node).name()))
+                                .count()
+                        > 1;
     }
 
     private boolean isResult(Value value) {
@@ -106,7 +125,19 @@ final class DecisionCheck {
         return Message.NO_DECISION
                 .with(value.display())
                 .hint(hint)
-                .probableIf(mayBeConverted && (convertible || holdsOneTruth(value)));
+                .probableIf((mayBeConverted && (convertible || holdsOneTruth(value)))
+                        || (!converts && mayImplementMore(value, project)));
+    }
+
+    /** Whether the object's class is out of sight, and its type is none of the well-known ones of the JDK, Spring or Reactor. */
+    static boolean mayImplementMore(Value value, Project project) {
+        TypeMirror type = value.type();
+        TypeElement element =
+                type == null ? null : Model.elementOf(project.model().upperBound(type));
+        return element != null
+                && Openness.of(value, project) == Openness.LOOSE
+                && Stream.of("java.", Spring.framework(""), "reactor.", "org.reactivestreams.")
+                        .noneMatch(Model.name(element)::startsWith);
     }
 
     /** SpEL converts a container to its first element. */

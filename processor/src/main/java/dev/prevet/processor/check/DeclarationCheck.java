@@ -15,27 +15,27 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 
 /** Checks annotations that Spring would never see, and the names in {@code @SuppressWarnings}. */
-final class DeclarationCheck {
+public final class DeclarationCheck implements Inspection {
     private final Project project;
-    private final Reporter reporter;
 
-    DeclarationCheck(Project project, Reporter reporter) {
+    public DeclarationCheck(Project project) {
         this.project = project;
-        this.reporter = reporter;
     }
 
-    void check(TypeElement type) {
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        TypeElement type = analysis.element();
         if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
             if (isUnretainedCarrier(type)) {
                 reporter.onElement(type, noRetention(type));
             }
             return;
         }
-        check(type, type);
-        project.model().methodsOf(type).forEach(method -> check(method, type));
+        check(type, type, reporter);
+        project.model().methodsOf(type).forEach(method -> check(method, type, reporter));
     }
 
-    private void check(Element element, TypeElement type) {
+    private void check(Element element, TypeElement type, Reporter reporter) {
         if (element.getAnnotationMirrors().isEmpty()) {
             return;
         }
@@ -50,7 +50,7 @@ final class DeclarationCheck {
                 reporter.onAnnotation(
                         element,
                         use.root().mirror(),
-                        Message.NAMESPACE.with(name).hint("Import " + other + "."));
+                        Check.WRONG_NAMESPACE.with(name).hint("Import " + other + "."));
             }
         }
         for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
@@ -76,7 +76,7 @@ final class DeclarationCheck {
     }
 
     private static Problem noRetention(TypeElement annotation) {
-        return Message.NO_RETENTION
+        return Check.MISSING_RETENTION
                 .with(annotation.getSimpleName())
                 .hint("Add @Retention(RetentionPolicy.RUNTIME) to it.");
     }

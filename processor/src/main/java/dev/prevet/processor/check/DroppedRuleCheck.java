@@ -1,6 +1,6 @@
 package dev.prevet.processor.check;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
@@ -20,33 +20,33 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
 /** Finds rules that compete with each other, and rules that Spring would pass over in silence. */
-final class DroppedRuleCheck {
+public final class DroppedRuleCheck implements Inspection {
     private static final int MOST_LISTED = 4;
 
     private final Project project;
     private final Setup setup;
-    private final Reporter reporter;
 
-    DroppedRuleCheck(Project project, Reporter reporter) {
+    public DroppedRuleCheck(Project project) {
         this.project = project;
         this.setup = project.setup();
-        this.reporter = reporter;
     }
 
-    void check(SecuredType type) {
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        SecuredType type = analysis.type();
         for (SecuredMethod method : type.methods()) {
-            checkCompeting(method, type.element());
+            checkCompeting(method, type.element(), reporter);
             if (setup.uses(Stack.VOTER_CHAIN)) {
-                checkShadowed(method);
+                checkShadowed(method, reporter);
             }
         }
         if (setup.isStackKnown() && type.element().getKind() != ElementKind.ANNOTATION_TYPE) {
-            checkEnabled(type.element());
-            project.model().methodsOf(type.element()).forEach(this::checkEnabled);
+            checkEnabled(type.element(), reporter);
+            project.model().methodsOf(type.element()).forEach(method -> checkEnabled(method, reporter));
         }
     }
 
-    private void checkCompeting(SecuredMethod method, TypeElement type) {
+    private void checkCompeting(SecuredMethod method, TypeElement type, Reporter reporter) {
         List<Rule> rules = method.paths().stream()
                 .map(path -> path.managerStack().competing())
                 .filter(competing -> !competing.isEmpty())
@@ -61,22 +61,57 @@ final class DroppedRuleCheck {
             return;
         }
         boolean voterOnly = setup.usesOnly(Stack.VOTER_CHAIN);
+        Rule winner = method.on(Stack.VOTER_CHAIN).rules().stream()
+                .filter(rules::contains)
+                .findFirst()
+                .orElse(null);
+        if (voterOnly && winner != null && overridesAll(winner, rules)) {
+            return;
+        }
         String listed = rules.stream()
                 .limit(MOST_LISTED)
                 .map(rule -> rule.describe(Stack.MANAGER_STACK) + " on " + Model.qualified(rule.holder()))
                 .collect(Collectors.joining(" and "));
-        String consequence = voterOnly ? "the voter chain uses only one" : "the manager stack would fail every call";
+        String chosen = "the voter chain uses "
+                + (winner == null
+                        ? "none of them"
+                        : "only " + winner.describe(Stack.MANAGER_STACK) + " on " + Model.qualified(winner.holder()));
+        String failure = "the manager stack would fail every call";
+        String consequence =
+                voterOnly ? chosen : setup.usesOnly(Stack.MANAGER_STACK) ? failure : failure + ", and " + chosen;
         boolean unread = setup.checkedStacks().stream()
                 .allMatch(stack -> setup.disables(stack, rules.get(0).kind().family()));
         reporter.onMethod(
                 method.method(),
-                Message.COMPETING
+                Check.COMPETING_RULES
                         .with(Model.display(method.method()), listed, consequence)
                         .hint("Keep one, or give the method one rule of its own.")
-                        .probableIf(voterOnly
+                        .probableIf(mayRunOnVoterChainAlone(rules)
                                 || unread
                                 || settledLater
                                 || !method.on(Stack.MANAGER_STACK).competing().equals(rules)));
+    }
+
+    /** Whether the rule stands on a subtype of those that the others stand on, and so replaces their default. */
+    private boolean overridesAll(Rule winner, List<Rule> rules) {
+        List<TypeElement> above = project.model().hierarchy(winner.owner());
+        return rules.stream()
+                .allMatch(rule ->
+                        rule.equals(winner) || (!rule.owner().equals(winner.owner()) && above.contains(rule.owner())));
+    }
+
+    /** With no stack in sight either may be in use, but rules that contradict each other in one place are wrong on both. */
+    private boolean mayRunOnVoterChainAlone(List<Rule> rules) {
+        if (setup.isStackKnown()) {
+            return !setup.uses(Stack.MANAGER_STACK) || setup.isConditional(Stack.MANAGER_STACK);
+        }
+        boolean contradiction = rules.stream().map(Rule::holder).distinct().count() == 1
+                && rules.stream()
+                                .map(rule -> rule.describe(Stack.MANAGER_STACK))
+                                .distinct()
+                                .count()
+                        > 1;
+        return !contradiction;
     }
 
     /** Such a conflict is reported where the method is declared. */
@@ -89,7 +124,7 @@ final class DroppedRuleCheck {
                         .allMatch(rule -> project.model().hierarchy(owner).contains(rule.owner()));
     }
 
-    private void checkShadowed(SecuredMethod method) {
+    private void checkShadowed(SecuredMethod method, Reporter reporter) {
         Outcome outcome = method.on(Stack.VOTER_CHAIN);
         List<Rule> inForce = outcome.inForce(Stack.VOTER_CHAIN, setup);
         for (Rule rule : outcome.rules()) {
@@ -106,7 +141,7 @@ final class DroppedRuleCheck {
                     && inForce.stream()
                             .anyMatch(own -> !own.isClassLevel()
                                     && (own.kind() == RuleKind.PRE_AUTHORIZE || own.kind() == RuleKind.SECURED));
-            Problem problem = Message.SHADOWED
+            Problem problem = Check.SHADOWED_RULE
                     .with(rule.label(), Model.display(method.method()), winner.label())
                     .hint("Put both conditions into one @PreAuthorize.")
                     .probableIf(replaced || setup.uses(Stack.MANAGER_STACK));
@@ -114,23 +149,22 @@ final class DroppedRuleCheck {
         }
     }
 
-    private void checkEnabled(Element holder) {
+    private void checkEnabled(Element holder, Reporter reporter) {
         for (Rule rule : project.rules().on(holder)) {
             Family family = rule.kind().family();
             boolean off = setup.checkedStacks().stream().allMatch(stack -> setup.disables(stack, family));
-            if (off
-                    && rule.kind() != RuleKind.PERMIT_ALL
-                    && !(family == Family.JSR250 && project.isGuardedElsewhere(rule.owner()))) {
+            if (off && !rule.permitsAll() && !(family == Family.JSR250 && project.isGuardedElsewhere(rule.owner()))) {
                 reporter.onAnnotation(
                         holder,
                         rule.use().root().mirror(),
-                        Message.DISABLED
+                        Check.DISABLED_ANNOTATION
                                 .with(rule.label(), family.flag())
                                 .hint(
                                         setup.isReactive()
                                                 ? "Reactive method security reads only expressions."
                                                 : "Set " + family.flag() + " = true.")
-                                .probableIf(setup.hasCustomInterceptors()));
+                                .probableIf(setup.customization().hasInterceptors()
+                                        || setup.checkedStacks().stream().allMatch(setup::isConditional)));
             }
         }
     }

@@ -45,7 +45,7 @@ final class FilterCheck {
         String display = Model.display(method.method());
         TypeMirror type = model.upperBound(filtered);
         boolean pre = kind == RuleKind.PRE_FILTER;
-        boolean customHandler = project.setup().hasCustomHandler();
+        boolean customHandler = project.setup().customization().hasHandler();
         if (model.isA(type, Spring.PUBLISHER)
                 && (project.setup().isReactive() || !project.setup().isStackKnown())) {
             return Value.of(model.typeArgument(type, Spring.PUBLISHER, 0));
@@ -72,6 +72,7 @@ final class FilterCheck {
                             pre
                                     ? "It filters a Collection or a Map."
                                     : "It filters a Collection, an array of objects, a Map or a Stream.")
+                    .probableIf(DecisionCheck.mayImplementMore(Value.of(filtered), project))
                     .probableIf(customHandler
                             && type.getKind() != TypeKind.VOID
                             && !(pre && type.getKind() == TypeKind.ARRAY)));

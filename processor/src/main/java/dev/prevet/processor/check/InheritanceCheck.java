@@ -1,6 +1,6 @@
 package dev.prevet.processor.check;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
 import dev.prevet.processor.read.Project;
@@ -19,35 +19,36 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
 /** Finds methods that lose, through inheritance, a rule that they seem to have. */
-final class InheritanceCheck {
+public final class InheritanceCheck implements Inspection {
     private final Project project;
     private final Setup setup;
-    private final Reporter reporter;
 
-    InheritanceCheck(Project project, Reporter reporter) {
+    public InheritanceCheck(Project project) {
         this.project = project;
         this.setup = project.setup();
-        this.reporter = reporter;
     }
 
-    void check(SecuredType type) {
-        checkInheritedMethods(type);
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        SecuredType type = analysis.type();
+        checkInheritedMethods(type, reporter);
         if (setup.uses(Stack.VOTER_CHAIN) && !setup.disables(Stack.VOTER_CHAIN, Family.JSR250)) {
-            type.methods().forEach(method -> checkLostRule(method, type.element()));
+            type.methods().forEach(method -> checkLostRule(method, type.element(), reporter));
         }
     }
 
     /** Spring looks for a class-level rule on the class that declares the method, not on the bean's class. */
-    private void checkInheritedMethods(SecuredType type) {
+    private void checkInheritedMethods(SecuredType type, Reporter reporter) {
         TypeElement element = type.element();
         Rule own = project.rules().on(element).stream()
-                .filter(rule -> rule.kind() != RuleKind.PERMIT_ALL)
+                .filter(rule -> !rule.permitsAll())
                 .findFirst()
                 .orElse(null);
         if (own == null || !element.getKind().isClass() || project.isGuardedElsewhere(element)) {
             return;
         }
         List<String> open = new ArrayList<>();
+        boolean controller = project.routes().hasStereotype(element);
         for (Member member : Member.of(element, project.model(), name -> true)) {
             ExecutableElement method = member.method();
             TypeElement owner = Model.ownerOf(method);
@@ -59,6 +60,10 @@ final class InheritanceCheck {
             if (!owner.equals(element)
                     && !Model.isPlatform(owner)
                     && !repeated
+                    && (!controller
+                            || !project.routes()
+                                    .of(element, member.declarations())
+                                    .isEmpty())
                     && Model.has(method, Modifier.PUBLIC)
                     && !Model.has(method, Modifier.ABSTRACT)
                     && (secured == null
@@ -73,13 +78,13 @@ final class InheritanceCheck {
             reporter.onAnnotation(
                     element,
                     own.use().root().mirror(),
-                    Message.UNPROTECTED
+                    Check.UNPROTECTED_INHERITED_METHOD
                             .with(element.getSimpleName(), listed)
                             .hint("Override them here, or put a rule on their own class."));
         }
     }
 
-    private void checkLostRule(SecuredMethod method, TypeElement type) {
+    private void checkLostRule(SecuredMethod method, TypeElement type, Reporter reporter) {
         if (!Model.ownerOf(method.method()).equals(type)
                 || !Model.has(method.method(), Modifier.PUBLIC)
                 || Model.has(method.method(), Modifier.ABSTRACT)
@@ -96,7 +101,7 @@ final class InheritanceCheck {
                         rule.isMeta() ? "@" + rule.use().root().type().getSimpleName() : Model.qualified(rule.holder());
                 reporter.onMethod(
                         method.method(),
-                        Message.LOST
+                        Check.LOST_RULE
                                 .with(Model.display(method.method()), rule.label(), from)
                                 .hint("Repeat the annotation on this method."));
             }

@@ -1,82 +1,152 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
-import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.resolve.Interception;
+import dev.prevet.processor.resolve.Member;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
-import javax.lang.model.element.Element;
+import java.util.List;
+import java.util.Objects;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import org.jspecify.annotations.Nullable;
+import javax.lang.model.util.ElementFilter;
 
 /** A rule is enforced by a proxy, which cannot intercept every method. */
-final class ProxyCheck {
-    private final Project project;
-    private final Reporter reporter;
+public final class ProxyCheck implements Inspection {
+    private static final String ASPECTJ = "Under AspectJ mode, say so with -Aprevet.mode=aspectj.";
 
-    ProxyCheck(Project project, Reporter reporter) {
+    private final Project project;
+
+    public ProxyCheck(Project project) {
         this.project = project;
-        this.reporter = reporter;
     }
 
-    void check(SecuredType type) {
-        if (project.setup().isAspectJ()) {
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        SecuredType type = analysis.type();
+        TypeElement element = type.element();
+        if (project.setup().isAspectJ() || type.methods().isEmpty()) {
             return;
         }
-        TypeElement element = type.element();
-        boolean finalClass = Model.has(element, Modifier.FINAL);
+        boolean whole = Model.has(element, Modifier.FINAL) && checkFinalClass(type, reporter);
         for (SecuredMethod secured : type.methods()) {
-            ExecutableElement method = secured.method();
-            String obstacle = obstacle(secured, finalClass);
-            if (obstacle != null && Model.ownerOf(method).equals(element)) {
-                report(method, Model.display(method), obstacle);
+            Interception interception = Interception.of(secured.member(), element, project);
+            if (interception.obstacle() != null) {
+                check(secured, element, interception, whole, reporter);
             }
         }
-        if (finalClass
-                && type.methods().stream().noneMatch(ProxyCheck::isOnInterface)
-                && !type.methods().isEmpty()) {
-            report(element, Model.display(element), "a final class whose methods no interface declares");
+        if (project.routes().isController(element) && !Model.has(element, Modifier.FINAL)) {
+            checkHandlers(type, reporter);
         }
     }
 
-    private void report(Element holder, String display, String obstacle) {
-        for (Rule rule : project.rules().on(holder)) {
-            boolean harmless = rule.kind() == RuleKind.PERMIT_ALL
-                    || (rule.kind().family() == Family.JSR250 && project.isGuardedElsewhere(rule.owner()));
-            if (!harmless) {
-                reporter.onAnnotation(
-                        holder,
-                        rule.use().root().mirror(),
-                        Message.UNPROXYABLE
-                                .with(display, obstacle)
-                                .hint("Under AspectJ mode, say so with -Aprevet.mode=aspectj."));
-            }
+    /** Whether it reported a rule of the class itself, which stands for all the methods that the rule covers. */
+    private boolean checkFinalClass(SecuredType type, Reporter reporter) {
+        TypeElement element = type.element();
+        List<Interception> all = type.methods().stream()
+                .map(method -> Interception.of(method.member(), element, project))
+                .toList();
+        List<Rule> rules =
+                project.rules().on(element).stream().filter(this::restricts).toList();
+        if (all.stream().anyMatch(each -> each.obstacle() == null)) {
+            return false;
         }
+        for (Rule rule : rules) {
+            reporter.onAnnotation(
+                    element,
+                    rule.use().root().mirror(),
+                    Message.UNPROXYABLE_CLASS
+                            .with(element.getSimpleName())
+                            .hint(ASPECTJ)
+                            .probableIf(!all.stream().allMatch(Interception::certain)));
+        }
+        return !rules.isEmpty();
     }
 
-    private static @Nullable String obstacle(SecuredMethod secured, boolean finalClass) {
+    private void check(
+            SecuredMethod secured, TypeElement type, Interception interception, boolean whole, Reporter reporter) {
         ExecutableElement method = secured.method();
-        if (Model.has(method, Modifier.PRIVATE)) {
-            return "private";
+        TypeElement owner = Model.ownerOf(method);
+        boolean declaredHere = owner.equals(type);
+        // An inherited method is reported where it is declared, if it is as unreachable there.
+        if (!declaredHere && project.isInSource(owner) && Model.has(method, Modifier.FINAL)) {
+            return;
         }
-        if (Model.has(method, Modifier.STATIC)) {
-            return "static";
+        Problem problem = Message.UNPROXYABLE
+                .with(Model.display(method), Objects.requireNonNull(interception.obstacle()))
+                .hint(ASPECTJ)
+                .probableIf(!interception.certain());
+        List<Rule> own = declaredHere ? project.rules().on(method) : List.of();
+        own.stream()
+                .filter(this::restricts)
+                .forEach(rule -> reporter.onAnnotation(method, rule.use().root().mirror(), problem));
+        List<Rule> others = project.setup().checkedStacks().stream()
+                .flatMap(stack -> secured.on(stack).inForce(stack, project.setup()).stream())
+                .filter(this::restricts)
+                .toList();
+        if (!own.isEmpty() || others.isEmpty() || (whole && others.stream().allMatch(Rule::isClassLevel))) {
+            return;
         }
-        if (isOnInterface(secured)) {
-            return null;
+        if (isHandler(secured.member(), type)) {
+            reporter.onMethod(method, problem);
+        } else if (!others.stream().allMatch(Rule::isClassLevel) || !ClassRuleHelpers.isInternal(method)) {
+            // Such a class may be no bean at all, and under a class's rule the method may be final on purpose.
+            reporter.onMethod(method, problem.probableIf(true));
         }
-        return Model.has(method, Modifier.FINAL)
-                ? "final and on no interface"
-                : finalClass ? "in a final class and on no interface" : null;
     }
 
-    private static boolean isOnInterface(SecuredMethod secured) {
-        return secured.member().declarations().stream()
-                .anyMatch(method -> Model.ownerOf(method).getKind().isInterface());
+    /** Spring MVC calls a private or final handler on the proxy object itself. */
+    private void checkHandlers(SecuredType type, Reporter reporter) {
+        TypeElement element = type.element();
+        for (Member member : Member.of(element, project.model(), name -> true)) {
+            ExecutableElement method = member.method();
+            String obstacle = Interception.of(member, element, project).obstacle();
+            if (obstacle == null || !isHandler(member, element)) {
+                continue;
+            }
+            SecuredMethod secured = type.find(method);
+            boolean restricted = secured == null
+                    ? project.model().hierarchy(Model.ownerOf(method)).stream()
+                            .flatMap(owner -> project.rules().on(owner).stream())
+                            .anyMatch(this::restricts)
+                    : secured.on(Stack.MANAGER_STACK).rules().stream().anyMatch(this::restricts);
+            if (restricted && secured == null) {
+                reporter.onMethod(
+                        method,
+                        Message.UNPROXYABLE
+                                .with(Model.display(method), obstacle)
+                                .hint(ASPECTJ));
+            } else if (!restricted && !Model.has(method, Modifier.STATIC) && hasState(element)) {
+                reporter.onMethod(
+                        method,
+                        Message.HANDLER_ON_PROXY
+                                .with(Model.display(method), obstacle)
+                                .hint("Make it public, and not final.")
+                                .probableIf(true));
+            }
+        }
+    }
+
+    private boolean isHandler(Member member, TypeElement type) {
+        return project.routes().isController(type)
+                && !project.routes().of(type, member.declarations()).isEmpty();
+    }
+
+    private boolean hasState(TypeElement type) {
+        return project.model().hierarchy(type).stream()
+                .flatMap(owner -> ElementFilter.fieldsIn(owner.getEnclosedElements()).stream())
+                .anyMatch(field -> !Model.has(field, Modifier.STATIC) && field.getConstantValue() == null);
+    }
+
+    private boolean restricts(Rule rule) {
+        return !rule.permitsAll()
+                && !(rule.kind().family() == Family.JSR250 && project.isGuardedElsewhere(rule.owner()));
     }
 }

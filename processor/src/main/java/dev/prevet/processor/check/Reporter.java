@@ -19,7 +19,7 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one type's findings, and puts each where the user can act on it. */
-final class Reporter {
+public final class Reporter {
     private final List<Finding> findings = new ArrayList<>();
     final Map<ExecutableElement, Check> mistaken = new HashMap<>();
 
@@ -44,6 +44,10 @@ final class Reporter {
     /** A rule of this type is reported on its annotation, and an inherited one on the method or class that gets it. */
     void onRule(SecuredMethod secured, Rule rule, Problem problem, @Nullable String expression) {
         ExecutableElement method = secured.method();
+        note(method, problem);
+        if (ClassRuleHelpers.excuse(method, rule, problem)) {
+            return;
+        }
         boolean own = rule.owner().equals(type);
         Element nearest = nearestTo(method);
         String note = own ? null : "The rule is inherited from " + Model.qualified(rule.holder()) + ".";
@@ -53,7 +57,20 @@ final class Reporter {
                 own ? rule.place() : Place.of(nearest),
                 List.of(method, nearest, rule.holder()),
                 new Finding.Origin(rule.use().root().mirror(), note)));
-        note(method, problem);
+    }
+
+    void onUnusedRule(Rule rule, Problem problem, @Nullable String expression) {
+        findings.add(new Finding(
+                problem,
+                expression,
+                rule.place(),
+                List.of(rule.holder()),
+                new Finding.Origin(rule.use().root().mirror(), null)));
+    }
+
+    /** A finding inside a method body, or in a field's initializer. */
+    public void at(Place place, Element scope, Problem problem, @Nullable String expression) {
+        findings.add(new Finding(problem, expression, place, List.of(scope), Finding.Origin.NONE));
     }
 
     void onMethod(ExecutableElement method, Problem problem) {
@@ -74,7 +91,7 @@ final class Reporter {
         findings.add(Finding.on(element, problem));
     }
 
-    void note(ExecutableElement method, Problem problem) {
+    private void note(ExecutableElement method, Problem problem) {
         if (problem.isCertainMistake()) {
             mistaken.putIfAbsent(method, problem.check());
         }

@@ -1,5 +1,6 @@
 package dev.prevet.processor.check;
 
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
@@ -12,7 +13,6 @@ import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.type.Node;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -24,7 +24,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the names of roles and authorities, in expressions and in role lists. */
-final class RoleCheck {
+public final class RoleCheck implements Inspection {
     private static final Pattern SEPARATOR = Pattern.compile(" ?(\\|\\||[,;|\\x{FF0C}]) ?| (or|OR) | (?=ROLE_)");
     private static final String VOTER_ATTRIBUTE = "IS_AUTHENTICATED_";
 
@@ -32,7 +32,7 @@ final class RoleCheck {
     private final String declaredBy;
     private final Set<String> declared = new TreeSet<>();
 
-    RoleCheck(Project project) {
+    public RoleCheck(Project project) {
         this.setup = project.setup();
         List<String> lists = project.options().list(Options.ROLES);
         this.declaredBy = String.join(" or ", lists);
@@ -49,7 +49,12 @@ final class RoleCheck {
                 });
     }
 
-    void check(Node node, List<Problem> problems) {
+    @Override
+    public void checkExpression(Node tree, @Nullable RuleKind kind, List<Problem> problems) {
+        tree.all().forEach(node -> check(node, problems));
+    }
+
+    private void check(Node node, List<Problem> problems) {
         for (Node argument : RootCalls.namesOf(node)) {
             String name = RootCalls.textOf(argument);
             if (name != null) {
@@ -71,21 +76,21 @@ final class RoleCheck {
         }
     }
 
-    List<Problem> check(Rule rule, Stack stack) {
-        List<Problem> problems = new ArrayList<>();
+    @Override
+    public void checkRoleList(Rule rule, Stack stack, List<Problem> problems) {
+        if (stack == Stack.VOTER_CHAIN && !rule.declared().equals(rule.merged())) {
+            problems.add(Message.VOTER_TEMPLATE.with(rule.use().root().type().getSimpleName()));
+            return;
+        }
         if (Outcome.isEmptyList(rule, stack)) {
             boolean denies = rule.kind() == RuleKind.ROLES_ALLOWED && stack == Stack.MANAGER_STACK;
-            problems.add(Message.EMPTY_ROLES
+            problems.add(Check.EMPTY_ROLE_LIST
                     .with(
                             rule.label(),
                             denies
                                     ? "the voter chain would let everyone in, and the manager stack nobody"
                                     : "everyone would get in")
                     .hint("Name a role, or write @PermitAll or @DenyAll."));
-        }
-        if (stack == Stack.VOTER_CHAIN && !rule.declared().equals(rule.merged())) {
-            problems.add(Message.VOTER_TEMPLATE.with(rule.use().root().type().getSimpleName()));
-            return problems.subList(problems.size() - 1, problems.size());
         }
         for (String name : rule.contentOn(stack).values()) {
             Problem problem = checkName(
@@ -95,14 +100,17 @@ final class RoleCheck {
                 problems.add(problem);
             }
         }
-        return problems;
     }
 
     private @Nullable Problem checkName(String name, boolean role, Function<List<String>, String> rewrite) {
         List<String> parts = List.of(SEPARATOR.split(name.strip()));
         // An LDAP name such as CN=Admins,OU=Groups is one authority.
         if (parts.size() > 1 && !name.contains("=")) {
-            return Message.JOINED_ROLES.with(name).hint("Did you mean " + rewrite.apply(parts) + "?");
+            return Check.ROLES_IN_ONE_STRING.with(name).hint("Did you mean " + rewrite.apply(parts) + "?");
+        }
+        String prefix = setup.rolePrefix();
+        if (role && name.startsWith("SCOPE_") && prefix != null && !name.startsWith(prefix)) {
+            return Message.SCOPE_AS_ROLE.with(prefix + name).hint("Did you mean hasAuthority('" + name + "')?");
         }
         if (declared.isEmpty() || !(role || hasPrefix(name))) {
             return null;
@@ -110,9 +118,7 @@ final class RoleCheck {
         List<String> known = declared.stream().map(this::bare).toList();
         return known.contains(bare(name))
                 ? null
-                : Message.UNDECLARED_ROLE
-                        .with(name, declaredBy)
-                        .hint(Suggestions.didYouMean(bare(name), known, "", ""));
+                : Check.UNKNOWN_ROLE.with(name, declaredBy).hint(Suggestions.didYouMean(bare(name), known, "", ""));
     }
 
     private @Nullable Problem checkPrefix(Rule rule, String name, Stack stack) {
@@ -132,7 +138,10 @@ final class RoleCheck {
         boolean unread = rule.declared().values().stream()
                 .noneMatch(each -> hasPrefix(each) || each.startsWith(VOTER_ATTRIBUTE));
         boolean projectsOwn = name.matches("(RUN_AS|AFTER|ACL|GROUP)_.*");
-        return rule.kind() == RuleKind.SECURED && unread && !projectsOwn && !setup.hasCustomVoters()
+        return rule.kind() == RuleKind.SECURED
+                        && unread
+                        && !projectsOwn
+                        && !setup.customization().hasVoters()
                 ? Message.MISSING_PREFIX.with(name, prefix).hint("Did you mean " + prefix + name + "?")
                 : null;
     }

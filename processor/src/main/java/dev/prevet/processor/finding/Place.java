@@ -1,9 +1,11 @@
 package dev.prevet.processor.finding;
 
+import dev.prevet.processor.model.Model;
 import javax.annotation.processing.Messager;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,19 @@ public interface Place {
             @Nullable AnnotationValue value) implements Place {
         @Override
         public void print(Messager messager, Diagnostic.Kind kind, String text) {
-            messager.printMessage(kind, text, element, annotation, value);
+            if (isAccessor()) {
+                messager.printMessage(kind, text, element.getEnclosingElement());
+            } else {
+                messager.printMessage(kind, text, element, annotation, value);
+            }
+        }
+
+        /** A record's accessor may be implicit, and then has no line of its own. */
+        private boolean isAccessor() {
+            return element instanceof ExecutableElement method
+                    && method.getParameters().isEmpty()
+                    && Model.ownerOf(method).getRecordComponents().stream()
+                            .anyMatch(component -> component.getSimpleName().equals(method.getSimpleName()));
         }
     }
 }

@@ -20,6 +20,16 @@ public final class Suggestions {
         return word.length() < 4 ? null : within(word.length() < 9 ? 1 : 2, word, candidates);
     }
 
+    /** Whether the word is a near miss, and not the plural or a numbered form of a candidate, which people do mean. */
+    public static boolean isSlip(String word, Collection<String> candidates) {
+        String near = nearMiss(word, candidates);
+        return near != null && !stemOf(near).equals(stemOf(word));
+    }
+
+    private static String stemOf(String name) {
+        return name.replaceFirst("(s|\\d+)$", "");
+    }
+
     /** The question, with the nearest candidate between the affixes, or null if none is near. */
     public static @Nullable String didYouMean(String word, Collection<String> candidates, String before, String after) {
         String nearest = nearest(word, candidates);

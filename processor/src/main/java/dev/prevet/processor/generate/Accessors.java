@@ -159,7 +159,7 @@ final class Accessors {
         returns = use.nullSafe() ? model.boxed(returns) : returns;
         ClassName owner = ClassName.get(receiver);
 
-        Identifiers locals = new Identifiers("caller", "target", "failure", name);
+        Identifiers locals = new Identifiers(types, "caller", "target", "failure", name);
         MethodSpec.Builder method = MethodSpec.methodBuilder(name)
                 .addModifiers(Modifier.PRIVATE)
                 .returns(types.name(returns))

@@ -40,7 +40,8 @@ public final class Generated {
         this.project = project;
         this.model = project.model();
         this.secured = analysis.type();
-        this.expressions = new RuleMethods(new JavaTypes(model, secured.element()));
+        this.expressions = new RuleMethods(
+                new JavaTypes(model, secured.element(), analysis.expressions().values()));
         this.table = new TableWriter(analysis, model, expressions);
     }
 

@@ -9,12 +9,11 @@ import org.springframework.util.StringUtils;
 
 /** Hands out distinct Java names within one scope. */
 final class Identifiers {
-    /** A variable by one of these names would hide the package in a qualified name. */
-    private static final Set<String> PACKAGE_ROOTS = Set.of("com", "dev", "io", "java", "javax", "net", "org");
+    private final Set<String> taken;
 
-    private final Set<String> taken = new HashSet<>(PACKAGE_ROOTS);
-
-    Identifiers(String... reserved) {
+    /** A variable would hide a package or class of its name, so those that the code may spell are reserved too. */
+    Identifiers(JavaTypes types, String... reserved) {
+        taken = new HashSet<>(types.spelledNames);
         taken.addAll(List.of(reserved));
     }
 

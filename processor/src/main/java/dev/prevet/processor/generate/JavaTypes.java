@@ -4,6 +4,11 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Typed;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.ModuleElement;
@@ -16,21 +21,57 @@ import org.jspecify.annotations.Nullable;
 
 /** Which types a generated class can name, from its package and module. */
 final class JavaTypes {
+    private static final Set<String> FIXED_VARIABLES = Set.of("caller", "target", "failure", Contract.ELEMENT);
+
     final Model model;
     final TypeMirror object;
     final TypeMirror truth;
     final TypeMirror text;
 
+    /** The first names of the types that the code may spell: of each class, and of its package. */
+    final Set<String> spelledNames = new HashSet<>(Set.of("dev", "java", "javax", "org"));
+
+    private final Set<String> classNames = new HashSet<>();
     private final PackageElement home;
     private final @Nullable ModuleElement module;
 
-    JavaTypes(Model model, TypeElement secured) {
+    JavaTypes(Model model, TypeElement secured, Collection<Typed> expressions) {
         this.model = model;
         this.object = model.typeOf(Object.class);
         this.truth = model.types().getPrimitiveType(TypeKind.BOOLEAN);
         this.text = model.typeOf(String.class);
         this.home = model.elements().getPackageOf(secured);
         this.module = model.namedModuleOf(secured);
+        for (Typed typed : expressions) {
+            for (Node node : typed.nodes()) {
+                if (node instanceof Node.TypeName named) {
+                    noteSpelling(named.type().asType());
+                }
+            }
+        }
+    }
+
+    /** Only a class that is named by {@code T(..)} stands where a variable could; elsewhere Java expects a type. */
+    private void noteSpelling(TypeMirror type) {
+        Element each = Model.elementOf(type);
+        for (; each instanceof TypeElement; each = each.getEnclosingElement()) {
+            classNames.add(each.getSimpleName().toString());
+            spelledNames.add(each.getSimpleName().toString());
+            spelledNames.add(Model.name(each).replaceFirst("\\..*", ""));
+        }
+    }
+
+    /** Whether a variable that every generated class has, or a class beside it, would hide the type or its package. */
+    private boolean isHidden(TypeElement type, PackageElement own) {
+        String root = own.getQualifiedName().toString().replaceFirst("\\..*", "");
+        Element outermost = type;
+        while (outermost.getEnclosingElement() instanceof TypeElement outer) {
+            outermost = outer;
+        }
+        return FIXED_VARIABLES.contains(root)
+                || classNames.contains(root)
+                || FIXED_VARIABLES.contains(outermost.getSimpleName().toString())
+                || (!root.isEmpty() && !home.isUnnamed() && model.find(home.getQualifiedName() + "." + root) != null);
     }
 
     boolean canName(TypeMirror type) {
@@ -43,6 +84,9 @@ final class JavaTypes {
         }
         PackageElement own = model.elements().getPackageOf(element);
         boolean samePackage = own.equals(home);
+        if (!Model.isPlatform(element) && isHidden(element, own)) {
+            return false;
+        }
         for (Element each = element; each instanceof TypeElement; each = each.getEnclosingElement()) {
             if (Model.has(each, Modifier.PRIVATE) || !(samePackage || Model.has(each, Modifier.PUBLIC))) {
                 return false;

@@ -36,8 +36,7 @@ final class RuleMethods {
     record Entry(int number, @Nullable String spelReason, List<Source.Address> spelParts, boolean showsRoot) {}
 
     private final JavaTypes types;
-    private final Identifiers names = new Identifiers(
-            "declare", "evaluate", "caller", "target", "failure", "format", "fingerprint", Contract.ELEMENT);
+    private final Identifiers names;
     private final Accessors accessors;
     private final Map<Analysis.Use, Entry> byUse = new HashMap<>();
     private final Map<List<Object>, Entry> shared = new HashMap<>();
@@ -47,6 +46,8 @@ final class RuleMethods {
 
     RuleMethods(JavaTypes types) {
         this.types = types;
+        this.names = new Identifiers(
+                types, "declare", "evaluate", "caller", "target", "failure", "format", "fingerprint", Contract.ELEMENT);
         this.accessors = new Accessors(types, names);
     }
 

@@ -39,11 +39,12 @@ final class Translation {
     private final JavaTypes types;
     private final Accessors accessors;
     private final SecuredMethod method;
-    private final Identifiers names = new Identifiers("caller", Contract.ELEMENT);
+    private final Identifiers names;
     private boolean showsRoot;
 
     Translation(JavaTypes types, Accessors accessors, SecuredMethod method, Node tree) {
         this.types = types;
+        this.names = new Identifiers(types, "caller", Contract.ELEMENT);
         this.accessors = accessors;
         this.method = method;
         if (tree.all().size() > MOST_NODES || depthOf(tree) > DEEPEST) {

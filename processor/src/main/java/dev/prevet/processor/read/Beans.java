@@ -7,6 +7,7 @@ import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.model.Unresolved;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -55,17 +57,25 @@ public final class Beans {
     private final Model model;
     private final MetaAnnotations annotations;
     private final BeanIndex index;
+    private final Set<TypeElement> compiled;
     private final Map<String, String> fromOption;
     private final Map<String, List<Declaration>> inSource = new TreeMap<>();
     private final Map<String, Optional<Declaration>> resolved = new HashMap<>();
 
-    /** A bean. Its type is null where that cannot be told. */
-    public record Declaration(String name, @Nullable TypeMirror type) {}
+    /**
+     * A bean.
+     *
+     * @param type null where it cannot be told
+     * @param exact false where the object's class may be another, out of sight: a library's subclass that a {@code @Bean}
+     *     method returns, or the class that holds under another profile
+     */
+    public record Declaration(String name, @Nullable TypeMirror type, boolean exact) {}
 
     Beans(Model model, MetaAnnotations annotations, Options options, BeanIndex index, List<TypeElement> types) {
         this.model = model;
         this.annotations = annotations;
         this.index = index;
+        this.compiled = new HashSet<>(types);
         this.fromOption = options.typedNames(Options.BEANS);
         for (TypeElement type : types) {
             for (Declaration bean : declaredBy(type)) {
@@ -115,11 +125,34 @@ public final class Beans {
         boolean agree = first != null
                 && found.stream()
                         .allMatch(bean -> bean.type() != null && model.types().isSameType(bean.type(), first));
-        return new Declaration(name, agree ? first : null);
+        return new Declaration(name, agree ? first : null, found.stream().allMatch(Declaration::exact));
     }
 
     private Declaration named(String name, @Nullable TypeElement type) {
-        return new Declaration(name, type == null ? null : model.types().erasure(type.asType()));
+        return new Declaration(name, type == null ? null : model.types().erasure(type.asType()), true);
+    }
+
+    /** Whether a profile or condition decides on the declaration, or on a class around it. */
+    static boolean isConditional(Element declaration, MetaAnnotations annotations) {
+        for (Element each = declaration;
+                each != null && each.getKind() != ElementKind.PACKAGE;
+                each = each.getEnclosingElement()) {
+            if (!annotations
+                    .find(each, Spring.framework("context.annotation.Conditional"))
+                    .isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the class is a bean by a stereotype of its own. */
+    public boolean isComponent(TypeElement type) {
+        return !annotations.find(type, STEREOTYPES).isEmpty();
+    }
+
+    public boolean isBeanMethod(ExecutableElement method) {
+        return !annotations.find(method, BEAN).isEmpty();
     }
 
     private List<Declaration> declaredBy(TypeElement type) {
@@ -128,13 +161,19 @@ public final class Beans {
             List<AnnotationUse> stereotypes = annotations.find(type, STEREOTYPES);
             boolean concrete = type.getKind().isClass() && !Model.has(type, Modifier.ABSTRACT);
             if ((concrete && !stereotypes.isEmpty()) || isProxiedInterface(type)) {
-                beans.add(new Declaration(componentName(type, stereotypes), product(type.asType())));
+                beans.add(new Declaration(
+                        componentName(type, stereotypes), product(type.asType()), !isConditional(type, annotations)));
             }
             for (ExecutableElement method : model.methodsOf(type)) {
                 for (AnnotationUse bean : annotations.find(method, BEAN)) {
                     List<String> names = AnnotationUse.texts(bean.merged("name"));
+                    TypeMirror product = product(method.getReturnType());
+                    TypeElement made = Model.elementOf(product);
+                    boolean exact = made != null
+                            && (compiled.contains(made) || Model.has(made, Modifier.FINAL))
+                            && !isConditional(method, annotations);
                     for (String name : names.isEmpty() ? List.of(Model.name(method)) : names) {
-                        beans.add(new Declaration(name, product(method.getReturnType())));
+                        beans.add(new Declaration(name, product, exact));
                     }
                 }
             }
@@ -144,7 +183,8 @@ public final class Beans {
         return beans;
     }
 
-    private boolean isProxiedInterface(TypeElement type) {
+    /** Whether a framework implements the interface, as Spring Data does a repository. */
+    public boolean isProxiedInterface(TypeElement type) {
         return type.getKind() == ElementKind.INTERFACE
                 && AnnotationUse.on(type, NO_REPOSITORY) == null
                 && (model.inherits(type, REPOSITORY)

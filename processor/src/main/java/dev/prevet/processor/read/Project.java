@@ -35,6 +35,7 @@ public final class Project {
     private final Setup setup;
     private final Beans beans;
     private final Routes routes;
+    private final Traces traces;
     private final Map<String, Boolean> hidingPackages = new HashMap<>();
     private @Nullable Map<TypeElement, List<TypeElement>> subtypes;
 
@@ -42,16 +43,17 @@ public final class Project {
      * Reads the project.
      *
      * @param types the types being compiled
-     * @param extended the types that their anonymous and local classes extend
+     *
      */
-    public Project(Model model, Options options, BeanIndex index, List<TypeElement> types, List<TypeElement> extended) {
+    public Project(Model model, Options options, BeanIndex index, List<TypeElement> types, Traces traces) {
+        this.traces = traces;
         this.model = model;
         this.options = options;
         this.types = types;
         this.inSource = new HashSet<>(types);
         this.security5 = hasSpringSecurity() && !Release.readsJakarta(name -> model.find(name) != null);
         this.rules = new RuleReader(model, annotations, security5);
-        this.setup = new Setup(model, annotations, options, types, extended);
+        this.setup = new Setup(model, annotations, options, types, traces);
         this.beans = new Beans(model, annotations, options, index, types);
         this.routes = new Routes(model, annotations);
     }
@@ -86,6 +88,10 @@ public final class Project {
 
     public Routes routes() {
         return routes;
+    }
+
+    public Traces traces() {
+        return traces;
     }
 
     public boolean hasSpringSecurity() {

@@ -47,6 +47,13 @@ public record Rule(
         return isMeta() && kind.hasExpression() && (merged.expression() + merged.filterTarget()).contains("{");
     }
 
+    /** Whether it is {@code @PermitAll}, or an expression that says just that. */
+    public boolean permitsAll() {
+        return kind == RuleKind.PERMIT_ALL
+                || (kind.hasExpression()
+                        && expansion.content().expression().matches("\\s*(permitAll(\\(\\s*\\))?|true)\\s*"));
+    }
+
     public boolean isClassLevel() {
         return holder instanceof TypeElement;
     }

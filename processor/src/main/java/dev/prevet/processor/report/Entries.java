@@ -1,15 +1,19 @@
 package dev.prevet.processor.report;
 
 import dev.prevet.processor.check.Analysis;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Level;
 import dev.prevet.processor.finding.Levels;
 import dev.prevet.processor.generate.Generated;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.resolve.Interception;
+import dev.prevet.processor.resolve.Member;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
@@ -20,7 +24,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one type's analysis into entries of the report. */
@@ -29,19 +35,19 @@ public final class Entries {
     private final Setup setup;
     private final Analysis analysis;
     private final Map<Analysis.Use, Optional<String>> spelReasons;
-    private final List<Finding> findings;
+    private final InstalledRelease installed;
 
     /** The reasons are those of the expressions that have generated code. */
     public Entries(
             Project project,
             Analysis analysis,
             Map<Analysis.Use, Optional<String>> spelReasons,
-            List<Finding> findings) {
+            InstalledRelease installed) {
         this.project = project;
         this.setup = project.setup();
         this.analysis = analysis;
         this.spelReasons = spelReasons;
-        this.findings = findings;
+        this.installed = installed;
     }
 
     /** The stack that the verdicts are worked out for. */
@@ -57,14 +63,42 @@ public final class Entries {
         Map<ExecutableElement, Entry> entries = new LinkedHashMap<>();
         analysis.type().methods().forEach(method -> entries.put(method.method(), entry(method.method(), method)));
         analysis.routes().keySet().forEach(handler -> entries.computeIfAbsent(handler, open -> entry(open, null)));
+        shown().flatMap(this::methodsOf).forEach(method -> entries.computeIfAbsent(method, open -> entry(open, null)));
         return List.copyOf(entries.values());
+    }
+
+    private Stream<Finding> shown() {
+        return analysis.findings().stream()
+                .filter(finding -> project.options().levels().of(finding) != Level.OFF);
+    }
+
+    /** A finding about a type shows on each of its rows. A type that has none gets rows for its public methods. */
+    private Stream<ExecutableElement> methodsOf(Finding finding) {
+        if (finding.concerns().get(0) instanceof ExecutableElement method) {
+            return Stream.of(method).filter(each -> each.getKind() == ElementKind.METHOD);
+        }
+        boolean rowless =
+                analysis.type().methods().isEmpty() && analysis.routes().isEmpty();
+        return rowless
+                        && finding.concerns().get(0).equals(analysis.element())
+                        && finding.problem().check() != Check.MISSING_LOMBOK
+                ? Member.of(analysis.element(), project.model(), name -> true).stream()
+                        .map(Member::method)
+                        .filter(method ->
+                                Model.has(method, Modifier.PUBLIC) && !Model.isPlatform(Model.ownerOf(method)))
+                : Stream.empty();
     }
 
     private Entry entry(ExecutableElement method, @Nullable SecuredMethod secured) {
         Stack matrix = matrixStack(setup);
         Verdicts verdicts = new Verdicts(setup, matrix);
         Map<Entry.RuleInForce, List<String>> rules = new LinkedHashMap<>();
-        if (secured != null) {
+        Interception interception =
+                secured == null ? null : Interception.of(secured.member(), analysis.element(), project);
+        if (secured != null && interception != null && !interception.isCertainlyBlocked()) {
+            if (interception.obstacle() != null) {
+                verdicts.mayNotBeEnforced();
+            }
             for (Stack stack : setup.checkedStacks()) {
                 for (Rule rule : secured.on(stack).inForce(stack, setup)) {
                     rules.computeIfAbsent(describe(secured, rule, stack), unused -> new ArrayList<>())
@@ -109,9 +143,7 @@ public final class Entries {
                         .distinct()
                         .sorted()
                         .toList();
-        String reason = setup.isReactive()
-                ? "reactive method security is enforced by Spring"
-                : analysis.springReason(method, method.on(stack), stack);
+        String reason = springReason(method, stack);
         String runsAs = "spring";
         if (reason == null) {
             Optional<String> spel =
@@ -130,6 +162,21 @@ public final class Entries {
                 reason);
     }
 
+    /** Why no generated code runs for the method, or null if some may. */
+    private @Nullable String springReason(SecuredMethod method, Stack stack) {
+        if (setup.isReactive()) {
+            return "reactive method security is enforced by Spring";
+        }
+        if (!Generated.hasRuntime(analysis.element(), project.model())) {
+            return "the Prevet runtime is not on the class path";
+        }
+        if (project.beans().isProxiedInterface(analysis.element())) {
+            return "a proxy implements its interface";
+        }
+        String unserved = installed.obstacleOn(stack);
+        return unserved == null ? analysis.springReason(method, method.on(stack), stack) : unserved;
+    }
+
     private Entry.Origin origin(Rule rule) {
         String kind = !rule.owner().equals(analysis.type().element())
                 ? "supertype"
@@ -145,10 +192,8 @@ public final class Entries {
 
     private List<Entry.Note> notes(ExecutableElement method) {
         Levels levels = project.options().levels();
-        return findings.stream()
-                .filter(finding -> finding.concerns().get(0).equals(method)
+        return shown().filter(finding -> finding.concerns().get(0).equals(method)
                         || finding.concerns().get(0).equals(analysis.type().element()))
-                .filter(finding -> levels.of(finding) != Level.OFF)
                 .map(finding -> new Entry.Note(
                         finding.problem().check().id(),
                         levels.of(finding).name().toLowerCase(Locale.ROOT),

@@ -22,6 +22,7 @@ final class Verdicts {
     private final String prefix;
     private final List<String> authorities = new ArrayList<>();
     private final List<Formula> conditions = new ArrayList<>();
+    private boolean enforced = true;
 
     Verdicts(Setup setup, Stack stack) {
         this.setup = setup;
@@ -59,8 +60,14 @@ final class Verdicts {
         conditions.add(Formula.constant(null));
     }
 
+    /** From now on nobody is certain to be refused. */
+    void mayNotBeEnforced() {
+        enforced = false;
+    }
+
     Entry.Access access() {
-        Formula all = Formula.allOf(conditions);
+        Formula all =
+                Formula.anyOf(List.of(Formula.allOf(conditions), Formula.constant(enforced ? Boolean.FALSE : null)));
         Map<String, String> byAuthority = new TreeMap<>();
         for (String authority : authorities) {
             byAuthority.put(
@@ -76,7 +83,7 @@ final class Verdicts {
         }
         return attribute.startsWith("IS_AUTHENTICATED_")
                 ? Formula.constant(true)
-                : Formula.constant(setup.hasCustomVoters() ? null : Boolean.FALSE);
+                : Formula.constant(setup.customization().hasVoters() ? null : Boolean.FALSE);
     }
 
     private Formula leaf(Node node) {

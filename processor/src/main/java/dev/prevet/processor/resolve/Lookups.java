@@ -7,9 +7,10 @@ import dev.prevet.processor.read.RuleKind;
 import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** Each stack's lookup of one slot, for the method that runs and the method that the proxy reports. */
+/** Each stack's lookup of one slot, for the method that runs, its class, and the method that the proxy reports. */
 final class Lookups {
     private final Hierarchies hierarchies;
 
@@ -18,8 +19,8 @@ final class Lookups {
     }
 
     /** Follows {@code UniqueSecurityAnnotationScanner.findMethodAnnotations}. More than one rule is a conflict. */
-    List<Rule> managerStack(ExecutableElement specific, ExecutableElement called, RuleKind slot) {
-        for (Element start : List.of(specific, called, Model.ownerOf(specific))) {
+    List<Rule> managerStack(ExecutableElement specific, ExecutableElement called, TypeElement owner, RuleKind slot) {
+        for (Element start : List.of(specific, called, owner)) {
             List<Rule> found = hierarchies.closest(start, slot);
             if (!found.isEmpty()) {
                 return found;
@@ -33,10 +34,10 @@ final class Lookups {
      * AbstractFallbackMethodSecurityMetadataSource}, which tries the class before the method called.
      */
     @Nullable
-    Rule voterChain(ExecutableElement specific, ExecutableElement called, RuleKind slot) {
+    Rule voterChain(ExecutableElement specific, ExecutableElement called, TypeElement owner, RuleKind slot) {
         List<Element> starts = slot.hasExpression()
-                ? List.of(specific, called, Model.ownerOf(specific))
-                : List.of(specific, Model.ownerOf(specific), called, Model.ownerOf(called));
+                ? List.of(specific, called, owner)
+                : List.of(specific, owner, called, Model.ownerOf(called));
         for (Element start : starts) {
             Rule found = slot.family() == Family.JSR250 ? direct(start, slot) : hierarchies.first(start, slot);
             if (found != null) {

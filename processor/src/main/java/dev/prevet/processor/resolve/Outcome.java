@@ -19,7 +19,7 @@ public record Outcome(
     /** The rules that the stack would enforce in this set-up. */
     public List<Rule> inForce(Stack stack, Setup setup) {
         List<Rule> enabled = rules.stream()
-                .filter(rule -> setup.hasCustomInterceptors()
+                .filter(rule -> setup.customization().hasInterceptors()
                         || !setup.disables(stack, rule.kind().family()))
                 .toList();
         if (stack == Stack.MANAGER_STACK) {

@@ -1,11 +1,13 @@
 package dev.prevet.processor.resolve;
 
 import dev.prevet.processor.model.AnnotationUse;
+import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.Project;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -32,8 +34,11 @@ public record ParameterNames(List<String> visible, boolean known) {
         if (!annotated.isEmpty()) {
             return new ParameterNames(annotated, true);
         }
-        List<String> names = method.getParameters().stream().map(Model::name).toList();
-        boolean known = project.isInSource(method) || names.stream().noneMatch(name -> name.matches("arg\\d+"));
+        List<String> names = method.getParameters().stream()
+                .map(parameter -> Objects.requireNonNullElse(Kotlin.nameOf(parameter), ""))
+                .toList();
+        boolean known = !names.contains("")
+                && (project.isInSource(method) || names.stream().noneMatch(name -> name.matches("arg\\d+")));
         return new ParameterNames(known ? names : Collections.nCopies(names.size(), ""), known);
     }
 

@@ -1,5 +1,6 @@
 package dev.prevet.processor.resolve;
 
+import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
 import dev.prevet.processor.read.Project;
@@ -77,8 +78,9 @@ public final class Resolver {
 
     /** No proxy reaches such a method, and under AspectJ Spring's own lookup gives it the rule of its class. */
     private boolean isHelper(ExecutableElement method) {
-        return (Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC))
-                && project.rules().on(method).isEmpty();
+        return ((Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC))
+                        && project.rules().on(method).isEmpty())
+                || Kotlin.isShortOverload(method, model);
     }
 
     private @Nullable SecuredMethod resolve(TypeElement type, Member member, Set<RuleKind> slots) {
@@ -112,12 +114,13 @@ public final class Resolver {
         List<Rule> managerStack = new ArrayList<>();
         List<Rule> competing = List.of();
 
+        TypeElement owner = isImplementedBelow(type, member) ? type : Model.ownerOf(member.method());
         for (RuleKind slot : slots) {
-            Rule voted = lookups.voterChain(member.method(), called, slot);
+            Rule voted = lookups.voterChain(member.method(), called, owner, slot);
             if (voted != null) {
                 voterChain.add(voted);
             }
-            List<Rule> managed = lookups.managerStack(member.method(), called, slot);
+            List<Rule> managed = lookups.managerStack(member.method(), called, owner, slot);
             if (!managed.isEmpty()) {
                 managerStack.add(managed.get(0));
                 competing = managed.size() > 1 ? managed : competing;
@@ -129,10 +132,23 @@ public final class Resolver {
                 new Outcome(managerStack, competing, doubt(type, member, called, slots, Stack.MANAGER_STACK)));
     }
 
+    /** An inherited method that a subtype or a proxy has yet to implement gets the rule of the type as well. */
+    private boolean isImplementedBelow(TypeElement type, Member member) {
+        TypeElement owner = Model.ownerOf(member.method());
+        return !owner.equals(type)
+                && !Model.isPlatform(owner)
+                && !project.rules().on(type).isEmpty()
+                && (Model.has(member.method(), Modifier.ABSTRACT)
+                        || project.beans().isProxiedInterface(type));
+    }
+
     private @Nullable String doubt(
             TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots, Stack stack) {
         if (Model.has(member.method(), Modifier.STATIC)) {
             return "it is static";
+        }
+        if (isImplementedBelow(type, member)) {
+            return "the class that implements it is not known";
         }
         for (RuleKind slot : slots) {
             String doubt = stack == Stack.VOTER_CHAIN && lookups.isOrderInDoubt(member, slot)

@@ -1,19 +1,13 @@
 package dev.prevet.processor.source;
 
-import com.sun.source.tree.NewClassTree;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
-import dev.prevet.processor.check.Analysis;
-import dev.prevet.processor.check.Analyzer;
-import dev.prevet.processor.finding.Finding;
+import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Traces;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
-import java.util.List;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -59,42 +53,22 @@ public final class Bodies {
         return null;
     }
 
-    /** The types that anonymous and local classes in a top-level type extend, where its file uses Spring Security. */
-    public List<TypeElement> extendedIn(TypeElement type, Model model) {
-        TreePath path = pathIfSecurity(type);
-        List<TypeElement> extended = new ArrayList<>();
-        if (path != null) {
-            SourceNames names = new SourceNames(model, path.getCompilationUnit(), type);
-            new TreeScanner<@Nullable Void, @Nullable Void>() {
-                @Override
-                public @Nullable Void visitNewClass(NewClassTree node, @Nullable Void unused) {
-                    TypeElement created = names.type(node.getIdentifier().toString());
-                    // A library's handler is as much out of sight as an anonymous one.
-                    if (created != null && (node.getClassBody() != null || !SourceNames.isStockHandler(created))) {
-                        extended.add(created);
-                    }
-                    return super.visitNewClass(node, null);
-                }
-            }.scan(path.getLeaf(), null);
+    /** Adds what the bodies of a top-level type show. */
+    public void trace(TypeElement type, Model model, Traces traces) {
+        ClassBody body = bodyOf(type, model);
+        if (body != null) {
+            boolean configures = body.imports(Spring.security(""))
+                    || body.imports(Spring.framework("expression."))
+                    || model.inherits(type, Spring.METHOD_HANDLER)
+                    || AnnotationUse.on(type, Spring.framework("context.annotation.Configuration")) != null;
+            String home = model.elements().getPackageOf(type).getQualifiedName().toString();
+            new TraceScanner(traces, body.names(), home, configures).scan(body.tree(), null);
         }
-        return extended;
     }
 
-    public List<Finding> check(Analysis analysis, Project project, Analyzer analyzer) {
-        TypeElement type = analysis.type().element();
-        List<Finding> findings = new ArrayList<>();
-        TreePath path = analysis.type().methods().isEmpty() ? pathIfSecurity(type) : trees.getPath(type);
-        if (path != null) {
-            findings.addAll(new UrlRules(trees, path, type, project, analyzer).check());
-            if (!analysis.type().methods().isEmpty() && !project.setup().isAspectJ()) {
-                findings.addAll(new SelfInvocations(trees, path, analysis.type(), project).check());
-            }
-        }
-        return findings;
-    }
-
-    private @Nullable TreePath pathIfSecurity(TypeElement type) {
+    @Nullable
+    ClassBody bodyOf(TypeElement type, Model model) {
         TreePath path = trees.getPath(type);
-        return path != null && SourceNames.imports(path.getCompilationUnit(), Spring.security("")) ? path : null;
+        return path == null ? null : new ClassBody(trees, path, type, model);
     }
 }

@@ -9,7 +9,6 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.model.Spring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,16 +33,6 @@ final class SourceNames {
         this.model = model;
         this.unit = unit;
         this.enclosing = enclosing;
-    }
-
-    static boolean imports(CompilationUnitTree unit, String prefix) {
-        return unit.getImports().stream()
-                .anyMatch(each -> each.getQualifiedIdentifier().toString().startsWith(prefix));
-    }
-
-    static boolean isStockHandler(TypeElement type) {
-        return Model.name(type).startsWith(Spring.security("access.expression."))
-                || Model.name(type).startsWith(Spring.security("web.access.expression."));
     }
 
     @Nullable

@@ -10,14 +10,9 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
-import com.sun.source.util.Trees;
-import dev.prevet.processor.check.Analyzer;
-import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Place;
-import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,7 +25,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the constant expressions that guard URLs in one type, and has them checked. */
+/** Finds the constant expressions that guard URLs in one type. */
 final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
     private static final String MANAGER = Spring.security("web.access.expression.WebExpressionAuthorizationManager");
     private static final Set<String> MATCHERS = Set.of(
@@ -42,25 +37,23 @@ final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
             "anyRequest",
             "servletPath");
 
-    private final Trees trees;
+    /** An expression, where it is written, and the declaration whose {@code @SuppressWarnings} counts. */
+    record Found(String expression, Place place, Element scope) {}
+
+    private final ClassBody body;
     private final TreePath start;
-    private final TypeElement type;
-    private final Analyzer analyzer;
     private final SourceNames names;
     private final Map<String, Optional<ExpressionTree>> locals = new HashMap<>();
     private final Set<String> builders = new HashSet<>();
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Found> found = new ArrayList<>();
 
-    UrlRules(Trees trees, TreePath start, TypeElement type, Project project, Analyzer analyzer) {
-        this.trees = trees;
-        this.start = start;
-        this.type = type;
-
-        this.analyzer = analyzer;
-        this.names = new SourceNames(project.model(), start.getCompilationUnit(), type);
+    UrlRules(ClassBody body) {
+        this.body = body;
+        this.start = body.path();
+        this.names = body.names();
     }
 
-    List<Finding> check() {
+    List<Found> find() {
         for (Tree member : ((ClassTree) start.getLeaf()).getMembers()) {
             // A nested type gets its own turn.
             if (!(member instanceof ClassTree)) {
@@ -69,7 +62,7 @@ final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
                 scan(path, null);
             }
         }
-        return findings;
+        return found;
     }
 
     @Override
@@ -113,7 +106,7 @@ final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
         return access
                 ? MATCHERS.contains(before.getIdentifier().toString())
-                        && SourceNames.imports(start.getCompilationUnit(), Spring.security("config.annotation.web."))
+                        && body.imports(Spring.security("config.annotation.web."))
                 : isManager(before.getExpression());
     }
 
@@ -132,11 +125,8 @@ final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
         while (member.getParentPath().getLeaf() != start.getLeaf()) {
             member = member.getParentPath();
         }
-        Element scope = member.getLeaf() instanceof BlockTree ? null : trees.getElement(member);
-        Place place = new TreePlace(trees, arguments.get(0), start.getCompilationUnit());
-        for (Problem problem : analyzer.checkUrlRule(expression)) {
-            findings.add(new Finding(
-                    problem, expression, place, List.of(scope == null ? type : scope), Finding.Origin.NONE));
-        }
+        Element scope =
+                member.getLeaf() instanceof BlockTree ? null : body.trees().getElement(member);
+        found.add(new Found(expression, body.placeOf(arguments.get(0)), scope == null ? body.type() : scope));
     }
 }

@@ -1,6 +1,6 @@
 package dev.prevet.processor.type;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -76,7 +76,7 @@ final class Containers {
         } else if (isFinal(container)
                 && parts.size() > 1
                 && model.isA(parts.get(1).value().type(), Number.class)) {
-            typing.report(node, Message.BAD_OPERAND.with("[..]", container.display()));
+            typing.report(node, Check.INVALID_OPERAND.with("[..]", container.display()));
         }
         return typing.opaque(node, node.isNullSafe() ? value.visiblyNull() : value, reason(node), parts);
     }
@@ -98,7 +98,7 @@ final class Containers {
         Value element = type != null && (map || iterable || array) ? typing.typer.elementOf(type) : Value.UNKNOWN;
         String symbol = typing.extents.symbol(node);
         if (!map && !iterable && !array && isFinal(container)) {
-            typing.report(node, Message.BAD_OPERAND.with(symbol + "..]", container.display()));
+            typing.report(node, Check.INVALID_OPERAND.with(symbol + "..]", container.display()));
         }
         Node body = typing.typeWithin(element, node.getChild(0));
         Value value;
@@ -107,7 +107,7 @@ final class Containers {
         } else {
             // A criterion is not converted.
             if (isFinal(body.value()) && !model.isA(body.value().type(), Boolean.class)) {
-                typing.problems.add(Message.BAD_OPERAND
+                typing.problems.add(Check.INVALID_OPERAND
                         .with(
                                 symbol + "..]",
                                 "a criterion of type " + body.value().display())

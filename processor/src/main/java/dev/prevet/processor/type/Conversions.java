@@ -1,6 +1,6 @@
 package dev.prevet.processor.type;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
@@ -49,6 +49,11 @@ public final class Conversions {
         this.model = project.model();
     }
 
+    /** As {@link #mayConvert}, if a class that is out of sight adds nothing to the declared type. */
+    boolean isLikelyToConvert(Value value, TypeMirror wanted) {
+        return mayConvert(Openness.of(value, project) == Openness.LOOSE ? value.as(Openness.CLOSED) : value, wanted);
+    }
+
     /** False only if no object of the value's type can be passed. */
     public boolean mayConvert(Value value, TypeMirror wanted) {
         TypeMirror declared = value.type();
@@ -82,6 +87,8 @@ public final class Conversions {
             return true;
         }
         return hasConverter(source, target)
+                || (target.getKind().isInterface()
+                        && project.traces().subclassed.containsKey(Model.name(source)))
                 || project.subtypesOf(source).stream()
                         .anyMatch(subtype ->
                                 model.isErasedSubtype(subtype.asType(), to) || hasConverter(subtype, target));
@@ -94,7 +101,7 @@ public final class Conversions {
         }
         Object constant = literal.constant();
         TypeElement target = Model.elementOf(model.boxed(wanted));
-        Problem problem = Message.BAD_LITERAL
+        Problem problem = Check.INVALID_LITERAL
                 .with(node.source().text(), Model.display(wanted))
                 .at(node.span());
         if (target != null && isEnum(target) && constant instanceof String name) {

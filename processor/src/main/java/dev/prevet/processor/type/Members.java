@@ -126,7 +126,7 @@ final class Members {
         return all;
     }
 
-    private static List<String> getterNames(String property) {
+    static List<String> getterNames(String property) {
         String suffix = StringUtils.capitalize(property);
         boolean keepsCase = property.length() > 1 && Character.isUpperCase(property.charAt(1));
         String preferred = keepsCase ? property : suffix;

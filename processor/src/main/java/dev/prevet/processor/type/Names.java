@@ -1,13 +1,11 @@
 package dev.prevet.processor.type;
 
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Beans;
-import dev.prevet.processor.read.Project;
-import dev.prevet.processor.resolve.Member;
-import dev.prevet.processor.resolve.ParameterNames;
 import dev.prevet.processor.resolve.SecuredMethod;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +27,8 @@ import org.springframework.expression.spel.ast.BeanReference;
 
 /** Types what an expression refers to by name: variables, beans, types, constructors and functions. */
 final class Names {
+    static final String SCOPE_HINT = "A scope is an authority: write hasAuthority('SCOPE_..').";
+
     private static final Set<String> PRIMITIVES =
             Set.of("boolean", "byte", "char", "short", "int", "long", "float", "double", "object");
 
@@ -39,9 +39,8 @@ final class Names {
     }
 
     Node variable(SpelNode node, String name) {
-        Project project = typing.project;
         SecuredMethod method = typing.scope.method();
-        Optional<TypeElement> added = project.variables().get(name);
+        Optional<TypeElement> added = added(name);
         if (added != null && (method == null || method.names().positionOf(name) < 0)) {
             Value value = Value.of(added.map(Element::asType).orElse(null));
             return typing.opaque(node, value, "the expression handler adds #" + name, List.of());
@@ -57,54 +56,25 @@ final class Names {
                     : Value.of(
                             method.type().getParameterTypes().get(position),
                             method.method().getParameters().get(position));
-            return new Node.Parameter(typing.extents.source(node, List.of()), value, name, position);
+            Source source = typing.extents.source(node, List.of());
+            return new Node.Parameter(source, typing.narrowing.narrow(source, value), name, position);
         }
-        if (!typing.isAssigned(name) && method.names().known() && !isNamedByImplementation(method, name)) {
-            typing.report(node, unknownVariable(method, name));
+        Problem problem = typing.isAssigned(name) || !method.names().known()
+                ? null
+                : new UnknownVariables(typing, method, name).problem();
+        if (problem != null) {
+            typing.report(node, problem);
         }
         return typing.opaque(node, Value.UNKNOWN, "#" + name + " is no known parameter", List.of());
     }
 
-    /** The implementation's names count, so an abstract method may use those. Each implementation is checked itself. */
-    private boolean isNamedByImplementation(SecuredMethod secured, String name) {
-        ExecutableElement method = secured.method();
-        if (!Model.has(method, Modifier.ABSTRACT)) {
-            return false;
-        }
-        return typing.project.subtypesOf(Model.ownerOf(method)).stream()
-                .flatMap(subtype -> Member.of(subtype, typing.model, Model.name(method)::equals).stream())
-                .filter(member -> member.declarations().contains(method))
-                .anyMatch(member ->
-                        ParameterNames.of(member.method(), typing.project).positionOf(name) >= 0);
-    }
-
-    private Problem unknownVariable(SecuredMethod method, String name) {
-        String display = Model.display(method.method());
-        if (method.method().getParameters().stream()
-                .anyMatch(parameter -> Model.name(parameter).equals(name))) {
-            return Message.HIDDEN.with(display, name).hint("Name every parameter that a rule uses with @P.");
-        }
-        for (ExecutableElement overridden : method.member().declarations()) {
-            int position = ParameterNames.of(overridden, typing.project).positionOf(name);
-            if (position >= 0) {
-                return Message.RENAMED
-                        .with(display, name)
-                        .hint("Name the parameter '" + name + "' again, or write #p" + position + " in the rule.");
-            }
-        }
-        String hint = Suggestions.didYouMean(name, method.names().visible(), "#", "");
-        if (Set.of("authentication", "principal", "returnObject", "filterObject")
-                .contains(name)) {
-            hint = "Did you mean " + name + ", without the #?";
-        } else if (hint == null && typing.project.beans().find(name) != null) {
-            hint = "Did you mean the bean @" + name + "?";
-        } else if (hint == null) {
-            hint = "If the expression handler adds it, say so with -Aprevet.variables=" + name + ".";
-        }
-        return Message.NO_PARAMETER
-                .with(display, name)
-                .hint(hint)
-                .probableIf(typing.project.setup().hasCustomHandler());
+    /** The type of a variable that the handler adds, empty if that is not given; null for any other name. */
+    @SuppressWarnings("NullableOptional")
+    private @Nullable Optional<TypeElement> added(String name) {
+        Optional<TypeElement> declared = typing.project.variables().get(name);
+        return declared == null && typing.project.setup().customization().addsVariable(name)
+                ? Optional.empty()
+                : declared;
     }
 
     Node bean(BeanReference node) {
@@ -116,7 +86,7 @@ final class Names {
             String hint = Suggestions.didYouMean(name, beans.names(), "@", "");
             typing.report(
                     node,
-                    Message.NO_BEAN
+                    Check.UNKNOWN_BEAN
                             .with(name)
                             .hint(
                                     hint != null
@@ -124,8 +94,11 @@ final class Names {
                                             : "Compile its module with Prevet, or add -Aprevet.beans=" + name
                                                     + "=TYPE."));
         }
+        Value value = bean == null || name.startsWith("&") ? Value.UNKNOWN : Value.of(bean.type());
         return new Node.Bean(
-                source, bean == null || name.startsWith("&") ? Value.UNKNOWN : Value.of(bean.type()), name);
+                source,
+                typing.narrowing.narrow(source, bean == null || bean.exact() ? value : value.as(Openness.LOOSE)),
+                name);
     }
 
     Node function(SpelNode node) {
@@ -135,16 +108,17 @@ final class Names {
                 .substring(1, Math.max(1, token.text().indexOf('(')))
                 .strip();
         SecuredMethod method = typing.scope.method();
-        boolean known = typing.project.variables().containsKey(name)
+        boolean known = added(name) != null
                 || typing.isAssigned(name)
                 || (method != null && method.names().positionOf(name) >= 0);
         if (!known) {
             typing.report(
                     node,
-                    Message.NO_FUNCTION
+                    Check.UNKNOWN_FUNCTION
                             .with("#" + name)
                             .hint("The functions of the root take no #.")
-                            .probableIf(method == null || typing.project.setup().hasCustomHandler()));
+                            .probableIf(method == null
+                                    || typing.project.setup().customization().hasHandler()));
         }
         return typing.opaque(node, Value.UNKNOWN, "it calls a function that the handler adds", arguments);
     }
@@ -161,7 +135,12 @@ final class Names {
         TypeElement type = resolve(node.getChild(0));
         List<SpelNode> children = Typing.childrenOf(node);
         List<Node> arguments = typing.typeAll(children.subList(1, children.size()));
-        boolean array = typing.extents.source(node, List.of()).text().matches("(?s)[^(]*\\[.*");
+        String written = typing.extents.source(node, List.of()).text();
+        boolean array = written.matches("(?s)[^(]*\\[.*");
+        if (array && arguments.isEmpty() && written.matches("(?s).*\\[\\s*].*")) {
+            typing.report(
+                    node, Message.NO_ARRAY_SIZE.with().hint("Write its elements in braces, or pass them one by one."));
+        }
         if (type == null || array) {
             return typing.opaque(node, Value.UNKNOWN, "it creates an object", arguments);
         }
@@ -194,7 +173,14 @@ final class Names {
                 return type;
             }
         }
-        typing.report(identifier, Message.NO_TYPE.with(name).hint(typeHint(name)));
+        List<String> known =
+                typing.project.types().stream().map(typing.model::binaryName).toList();
+        typing.report(
+                identifier,
+                Check.UNKNOWN_TYPE
+                        .with(name)
+                        .hint(typeHint(name))
+                        .slipIf(name.contains(".") && Suggestions.isSlip(name, known)));
         return null;
     }
 

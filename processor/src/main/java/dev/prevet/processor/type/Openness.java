@@ -4,6 +4,7 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.Project;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -44,8 +45,8 @@ public enum Openness {
         if (model.hierarchy(element).stream().anyMatch(Model::lacksSupertype)) {
             return OPEN;
         }
-        if (value.declared()) {
-            return CLOSED;
+        if (value.openness() == CLOSED || value.openness() == OPEN) {
+            return Objects.requireNonNull(value.openness());
         }
         boolean raw = !element.getTypeParameters().isEmpty()
                 && ((DeclaredType) type).getTypeArguments().isEmpty();
@@ -62,6 +63,16 @@ public enum Openness {
         boolean variable = declared.getKind() == TypeKind.TYPEVAR
                 && extendable
                 && !Model.display(declared).startsWith("<");
-        return variable || (abstractType && foreign && !Model.isPlatform(element)) ? LOOSE : CLOSED;
+        // An enum lacks "final" where a constant has a body.
+        boolean bodies = element.getKind() == ElementKind.ENUM && !Model.has(element, Modifier.FINAL);
+        return variable || bodies || value.openness() == LOOSE || (abstractType && !isSealedInSource(element, project))
+                ? LOOSE
+                : CLOSED;
+    }
+
+    private static boolean isSealedInSource(TypeElement type, Project project) {
+        return Model.has(type, Modifier.SEALED)
+                && project.isInSource(type)
+                && project.subtypesOf(type).stream().noneMatch(subtype -> Model.has(subtype, Modifier.NON_SEALED));
     }
 }

@@ -1,9 +1,10 @@
 package dev.prevet.processor.type;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node.Operator;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +65,7 @@ final class Operators {
     Node type(SpelNode node) {
         Value truth = typing.primitive(TypeKind.BOOLEAN);
         boolean run = node instanceof OpAnd || node instanceof OpOr;
-        List<Node> operands = typing.typeAll(run ? flatten(node) : Typing.childrenOf(node));
+        List<Node> operands = operandsOf(node, run ? flatten(node) : Typing.childrenOf(node));
         if (run || node instanceof OperatorNot) {
             Operator operator =
                     node instanceof OpAnd ? Operator.AND : node instanceof OpOr ? Operator.OR : Operator.NOT;
@@ -106,7 +107,29 @@ final class Operators {
         }
         boolean decides = node instanceof OperatorInstanceof || node instanceof OperatorBetween;
         String reason = "it uses the operator " + typing.extents.symbol(node);
-        return typing.opaque(node, decides ? truth : Value.UNKNOWN, reason, operands);
+        Node typed = typing.opaque(node, decides ? truth : Value.UNKNOWN, reason, operands);
+        if (node instanceof OperatorInstanceof && operands.get(1) instanceof Node.TypeName tested) {
+            typing.narrowing.noteTest(typed, operands.get(0), tested.type());
+        }
+        return typed;
+    }
+
+    /** Each operand is typed under what the earlier ones have shown, if it is reached at all. */
+    private List<Node> operandsOf(SpelNode node, List<SpelNode> children) {
+        Narrowing narrowing = typing.narrowing;
+        int mark = narrowing.mark();
+        List<Node> operands = new ArrayList<>();
+        for (SpelNode child : children) {
+            if (node instanceof Ternary && !operands.isEmpty()) {
+                narrowing.reset(mark);
+                narrowing.assume(operands.get(0), operands.size() == 1);
+            } else if ((node instanceof OpAnd || node instanceof OpOr) && !operands.isEmpty()) {
+                narrowing.assume(operands.get(operands.size() - 1), node instanceof OpAnd);
+            }
+            operands.add(typing.type(child));
+        }
+        narrowing.reset(mark);
+        return operands;
     }
 
     private Node operation(SpelNode node, Value value, Operator operator, List<Node> operands) {
@@ -189,26 +212,29 @@ final class Operators {
         boolean same = first != null
                 && second != null
                 && typing.model.types().isSameType(typing.model.boxed(first), typing.model.boxed(second));
-        return new Value(same && second != null ? typing.model.boxed(second) : null, nullness, false);
+        return new Value(
+                same && second != null ? typing.model.boxed(second) : null,
+                nullness,
+                one.openness() == other.openness() ? one.openness() : Openness.OPEN);
     }
 
     private void checkPattern(Node operand) {
         if (operand instanceof Node.Literal literal && literal.constant() instanceof String pattern) {
             try {
                 if (pattern.length() > LONGEST_PATTERN) {
-                    typing.problems.add(Message.BAD_PATTERN
+                    typing.problems.add(Check.INVALID_PATTERN
                             .with("it has more than 1,000 characters")
                             .at(operand.span()));
                 } else {
                     Pattern.compile(pattern);
                 }
             } catch (PatternSyntaxException invalid) {
-                typing.problems.add(Message.BAD_PATTERN
+                typing.problems.add(Check.INVALID_PATTERN
                         .with(StringUtils.uncapitalize(invalid.getDescription()))
                         .at(operand.span()));
             }
         } else if (isCertainlyNot(operand, String.class)) {
-            typing.problems.add(Message.BAD_PATTERN
+            typing.problems.add(Check.INVALID_PATTERN
                     .with("it is " + operand.value().display() + ", not text")
                     .at(operand.span()));
         }
@@ -217,7 +243,7 @@ final class Operators {
     private void reject(SpelNode node, String operator, List<Node> operands) {
         String types =
                 operands.stream().map(operand -> operand.value().display()).collect(Collectors.joining(" and "));
-        typing.report(node, Message.BAD_OPERAND.with(operator, types).probableIf(Value.anyVisiblyNull(operands)));
+        typing.report(node, Check.INVALID_OPERAND.with(operator, types).probableIf(Value.anyVisiblyNull(operands)));
     }
 
     private boolean is(Node operand, Class<?> type) {

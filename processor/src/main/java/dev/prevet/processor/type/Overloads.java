@@ -80,6 +80,12 @@ final class Overloads {
         return method.isVarArgs() ? count >= parameters - 1 : count == parameters;
     }
 
+    /** Whether the method takes the arguments without the help of a class that is out of sight. */
+    boolean isLikelyToAccept(ExecutableElement method, List<Node> arguments) {
+        return IntStream.range(0, arguments.size())
+                .allMatch(i -> conversions.isLikelyToConvert(arguments.get(i).value(), erasedParameter(method, i)));
+    }
+
     private boolean mayAccept(ExecutableElement method, List<Node> arguments) {
         for (int i = 0; i < arguments.size(); i++) {
             // SpEL sees the erasure of the declaration, whatever the receiver's type arguments are.

@@ -3,12 +3,14 @@ package dev.prevet.processor.type;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Customization;
 import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +43,21 @@ final class RootValues {
             case "getAuthentication" -> declared(Options.AUTHENTICATION);
             case "getReturnObject" -> returnObject(node);
             case "getFilterObject" -> filterObject(node);
-            case "getThis" -> type == null ? null : Value.nonNull(type.element().asType());
+            case "getThis" -> type == null ? null : self(type.element());
             default -> null;
         };
     }
 
+    /** A root of the application's may answer with anything, and often answers with itself. */
+    private Value self(TypeElement type) {
+        Customization own = typing.project.setup().customization();
+        Value value = Value.nonNull(type.asType());
+        return own.roots(false).isEmpty() && !own.hasHandler() ? value : value.as(Openness.OPEN);
+    }
+
     private @Nullable Value declared(String option) {
         TypeMirror type = typing.project.typeNamedBy(option);
-        return type == null ? null : new Value(type, Value.Nullness.POSSIBLE, true);
+        return type == null ? null : Value.of(type).as(Openness.CLOSED);
     }
 
     private Value returnObject(SpelNode node) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.Assign;
 
 /** Where a node stands: in the expression's text, and in the tree that Spring's parser made of it. */
 public final class Source {
@@ -35,6 +36,10 @@ public final class Source {
     /** For messages only. A literal's suffix can lie outside the span, so this may not mean what the node does. */
     public String text() {
         return expression.substring(span.start(), span.end());
+    }
+
+    public boolean isAssignment() {
+        return node instanceof Assign;
     }
 
     public Address address() {

@@ -1,10 +1,12 @@
 package dev.prevet.processor.type;
 
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,8 +35,13 @@ final class Steps {
      * Where a member is looked up.
      *
      * @param statics whether the target is a class, by {@code T(..)}
+     * @param narrowed whether only an {@code instanceof} tells the type
      */
-    record Receiver(TypeMirror type, TypeElement element, Openness openness, boolean statics) {}
+    record Receiver(TypeMirror type, TypeElement element, Openness openness, boolean statics, boolean narrowed) {
+        Receiver(TypeMirror type, TypeElement element, Openness openness, boolean statics) {
+            this(type, element, openness, statics, false);
+        }
+    }
 
     Steps(Typing typing) {
         this.typing = typing;
@@ -72,7 +79,13 @@ final class Steps {
         }
         Source source = typing.extents.source(node, List.of(target));
         return new Node.Property(
-                source, result(value, target, node.isNullSafe()), target, name, node.isNullSafe(), binding, reason);
+                source,
+                typing.narrowing.narrow(source, result(value, target, node.isNullSafe())),
+                target,
+                name,
+                node.isNullSafe(),
+                binding,
+                reason);
     }
 
     Node call(Node target, MethodReference node) {
@@ -95,6 +108,9 @@ final class Steps {
                 unknown.reportMismatch(
                         Objects.requireNonNullElseGet(choice.problem(), () -> mismatch(name, methods, arguments)),
                         methods);
+            } else if (choice.viable().stream()
+                    .noneMatch(method -> typing.typer.overloads.isLikelyToAccept(method, arguments))) {
+                unknown.reportMismatch(mismatch(name, methods, arguments).probableIf(true), methods);
             } else if (choice.binding() != null || !unknown.hasRivals(methods)) {
                 value = common(choice.viable(), receiver, target, node);
             }
@@ -108,7 +124,7 @@ final class Steps {
         Source source = typing.extents.source(node, parts);
         return new Node.Call(
                 source,
-                result(value, target, node.isNullSafe()),
+                typing.narrowing.narrow(source, result(value, target, node.isNullSafe())),
                 target,
                 name,
                 arguments,
@@ -121,7 +137,7 @@ final class Steps {
         String given =
                 arguments.stream().map(argument -> argument.value().display()).collect(Collectors.joining(", "));
         String offered = candidates.stream().map(Model::display).sorted().collect(Collectors.joining(", "));
-        return Message.NO_OVERLOAD
+        return Check.ARGUMENT_MISMATCH
                 .with(name, given)
                 .hint(offered.isEmpty() ? null : "There is " + offered + ".")
                 .probableIf(Value.anyVisiblyNull(arguments));
@@ -143,7 +159,32 @@ final class Steps {
                 : value;
     }
 
+    /** The declared type, unless a type that the target was tested for has more of the name. */
     private @Nullable Receiver receiver(Node target, String name, boolean nullSafe, boolean property) {
+        Receiver declared = declaredReceiver(target, name, nullSafe, property);
+        List<Narrowing.Fact> facts = typing.narrowing.about(target);
+        int known = declared == null ? 0 : count(declared.element(), name, property);
+        Narrowing.Fact best = facts.stream()
+                .max(Comparator.comparingInt((Narrowing.Fact fact) -> count(fact.type(), name, property))
+                        .thenComparing(Narrowing.Fact::certain))
+                .orElse(null);
+        if (best == null || (known > 0 && known >= count(best.type(), name, property))) {
+            return declared;
+        }
+        TypeMirror type = typing.model.types().erasure(best.type().asType());
+        return best.certain() && !Model.isExactly(type, Class.class) && !typing.model.isA(type, Optional.class)
+                ? new Receiver(type, best.type(), typing.openness(Value.of(type)), false, true)
+                : null;
+    }
+
+    private int count(TypeElement type, String name, boolean property) {
+        Members members = typing.typer.members;
+        return property
+                ? (members.property(type, name, false) == null ? 0 : 1)
+                : members.methods(type, name).size();
+    }
+
+    private @Nullable Receiver declaredReceiver(Node target, String name, boolean nullSafe, boolean property) {
         Model model = typing.model;
         if (target instanceof Node.TypeName named) {
             return new Receiver(model.types().erasure(named.type().asType()), named.type(), Openness.CLOSED, true);
@@ -161,7 +202,7 @@ final class Steps {
         if (!(target instanceof Node.Root)) {
             return new Receiver(model.captured(type), element, typing.openness(target.value()), false);
         }
-        List<TypeElement> adding = typing.project.setup().roots(typing.scope.isUrlRule()).stream()
+        List<TypeElement> adding = typing.project.setup().customization().roots(typing.scope.isUrlRule()).stream()
                 .filter(root -> adds(root, name, property))
                 .toList();
         if (adding.size() > 1) {
@@ -186,6 +227,9 @@ final class Steps {
 
     /** Why Java cannot use the member in SpEL's place, or empty text. */
     private String obstacle(Element member, Receiver receiver, Node target) {
+        if (receiver.narrowed()) {
+            return "only instanceof tells the type";
+        }
         if (member instanceof ExecutableElement method) {
             if (method.getReturnType().getKind() == TypeKind.VOID) {
                 return "the method returns nothing";

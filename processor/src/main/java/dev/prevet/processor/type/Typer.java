@@ -2,6 +2,7 @@ package dev.prevet.processor.type;
 
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Project;
+import dev.prevet.processor.resolve.SharedRules;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,10 +20,12 @@ public final class Typer {
     final Members members;
     final Conversions conversions;
     final Overloads overloads;
+    final SharedRules sharedRules;
 
     public Typer(Project project) {
         this.project = project;
         this.model = project.model();
+        this.sharedRules = new SharedRules(project);
         this.members = new Members(model);
         this.conversions = new Conversions(project);
         this.overloads = new Overloads(model, conversions);

@@ -1,6 +1,6 @@
 package dev.prevet.processor.type;
 
-import dev.prevet.processor.finding.Message;
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
@@ -42,8 +42,8 @@ final class Typing {
     final Scope scope;
     final Extents extents;
     final List<Problem> problems = new ArrayList<>();
-
-    private final SpelNode tree;
+    final Narrowing narrowing = new Narrowing();
+    final SpelNode tree;
     private final Names names = new Names(this);
     private final Steps steps = new Steps(this);
     private final Operators operators = new Operators(this);
@@ -190,7 +190,9 @@ final class Typing {
 
     private Node active(SpelNode node) {
         Value each = element;
-        return each == null ? root(node) : new Node.Opaque(point(node), each, "", List.of());
+        return each == null
+                ? root(node)
+                : new Node.Opaque(point(node), narrowing.narrow(point(node), each), "", List.of());
     }
 
     private Node root(SpelNode node) {
@@ -223,9 +225,12 @@ final class Typing {
     /** Reports an operand, under the description given, that SpEL cannot convert to what its operator takes. */
     void requireOperand(Node operand, TypeKind kind, String operator, String description) {
         TypeMirror wanted = model.types().getPrimitiveType(kind);
-        Problem problem = typer.conversions.mayConvert(operand.value(), wanted)
+        Problem problem = typer.conversions.isLikelyToConvert(operand.value(), wanted)
                 ? typer.conversions.checkLiteral(operand, wanted)
-                : Message.BAD_OPERAND.with(operator, description).at(operand.span());
+                : Check.INVALID_OPERAND
+                        .with(operator, description)
+                        .at(operand.span())
+                        .probableIf(typer.conversions.mayConvert(operand.value(), wanted));
         if (problem != null) {
             problems.add(problem);
         }

@@ -1,11 +1,13 @@
 package dev.prevet.processor.type;
 
+import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.resolve.SecuredMethod;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,15 +46,15 @@ final class UnknownMembers {
             return;
         }
         if (target instanceof Node.Root) {
-            typing.report(node, onRoot().probableIf(mayHaveUnseenRoot()));
+            typing.report(node, onRoot().slipIf(isSlip()).probableIf(mayHaveUnseenRoot()));
         } else if (receiver.openness() != Openness.OPEN) {
-            typing.report(node, onClosedType().probableIf(mayHaveMore()));
+            typing.report(node, onClosedType().slipIf(isSlip()).probableIf(mayHaveMore()));
         } else if (!Model.isExactly(receiver.type(), Object.class)) {
             String known = Suggestions.nearMiss(name, knownNames(receiver.element()));
             if (known != null) {
                 typing.report(
                         node,
-                        Message.NEAR_MISS
+                        Check.MISSPELLED_MEMBER
                                 .with(receiver.element().getSimpleName(), name)
                                 .hint("Did you mean " + known + "?"));
             }
@@ -74,10 +76,39 @@ final class UnknownMembers {
         List<TypeElement> others = receiver.statics()
                 ? List.of(Objects.requireNonNull(model.find("java.lang.Class")))
                 : target instanceof Node.Root ? List.of() : typing.project.subtypesOf(receiver.element());
-        return others.stream()
-                .anyMatch(other -> property
-                        ? members.property(other, name, false) != null
-                        : members.methods(other, name).size() > (receiver.statics() ? 0 : known.size()));
+        return isInAnonymousSubclass()
+                || others.stream()
+                        .anyMatch(other -> property
+                                ? members.property(other, name, false) != null
+                                : members.methods(other, name).size() > (receiver.statics() ? 0 : known.size()));
+    }
+
+    private boolean isInAnonymousSubclass() {
+        List<String> spellings = property ? Members.getterNames(name) : List.of(name);
+        return !receiver.statics()
+                && !(target instanceof Node.Root)
+                && typing.project.traces().subclassed.entrySet().stream()
+                        .filter(subclass -> !Collections.disjoint(subclass.getValue(), spellings))
+                        .map(subclass -> typing.model.find(subclass.getKey()))
+                        .anyMatch(extended -> extended != null
+                                && typing.model.hierarchy(extended).contains(receiver.element()));
+    }
+
+    /** A map's keys are no members, so a key that is near the name of one is no slip. */
+    private boolean isSlip() {
+        boolean keyed = property && typing.model.isA(receiver.type(), Map.class);
+        return !keyed
+                && Suggestions.isSlip(name, target instanceof Node.Root ? rootNames() : knownNames(receiver.element()));
+    }
+
+    private Set<String> rootNames() {
+        Set<String> known = new HashSet<>(knownNames(receiver.element()));
+        typing.project
+                .setup()
+                .customization()
+                .roots(typing.scope.isUrlRule())
+                .forEach(root -> known.addAll(knownNames(root)));
+        return known;
     }
 
     /** A setter alone makes a property writable. */
@@ -91,15 +122,17 @@ final class UnknownMembers {
     private boolean mayHaveUnseenRoot() {
         Setup setup = typing.project.setup();
         return typing.scope.isUrlRule()
-                ? setup.hasCustomWebHandler() && setup.roots(true).isEmpty()
-                : setup.hasCustomHandler() && setup.roots(false).isEmpty();
+                ? setup.customization().hasWebHandler()
+                        && setup.customization().roots(true).isEmpty()
+                : setup.customization().hasHandler()
+                        && setup.customization().roots(false).isEmpty();
     }
 
     /** A handler can add an accessor that reads a map's keys as properties. */
     private boolean mayHaveMore() {
         return receiver.openness() == Openness.LOOSE
                 || (typing.model.isA(receiver.type(), Map.class)
-                        && typing.project.setup().hasCustomHandler());
+                        && typing.project.setup().customization().hasHandler());
     }
 
     private Problem onClosedType() {
@@ -115,7 +148,9 @@ final class UnknownMembers {
             return Message.NOT_STATIC.with(display, name);
         }
         if (property && receiver.statics() && (type.getKind() == ElementKind.ENUM || isUpperCase(name))) {
-            return Message.NO_CONSTANT.with(display, name).hint(Suggestions.didYouMean(name, knownNames(type), "", ""));
+            return Check.UNKNOWN_CONSTANT
+                    .with(display, name)
+                    .hint(Suggestions.didYouMean(name, knownNames(type), "", ""));
         }
         String hint = Suggestions.didYouMean(name, knownNames(type), "", "");
         if (has(type, !property)) {
@@ -123,18 +158,17 @@ final class UnknownMembers {
         } else if (property && typing.model.isA(receiver.type(), Map.class)) {
             hint = "Read a map's entry with ['" + name + "'].";
         }
-        return (property ? Message.NO_PROPERTY : Message.NO_METHOD)
-                .with(display, name)
+        return (property ? Message.NO_PROPERTY.with(display, name) : Check.UNKNOWN_METHOD.with(display, name))
                 .hint(hint);
     }
 
     private Problem onRoot() {
-        Set<String> known = new HashSet<>(knownNames(receiver.element()));
-        typing.project.setup().roots(typing.scope.isUrlRule()).forEach(root -> known.addAll(knownNames(root)));
-        String hint = Suggestions.didYouMean(name, known, "", "");
+        String hint = Suggestions.didYouMean(name, rootNames(), "", "");
         SecuredMethod method = typing.scope.method();
         if (method != null && name.equals("hasIpAddress")) {
             hint = "hasIpAddress exists only in URL rules.";
+        } else if (name.matches("has(Any|All)?Scopes?")) {
+            hint = Names.SCOPE_HINT;
         } else if (property && method != null && method.names().positionOf(name) >= 0) {
             hint = "Did you mean the parameter #" + name + "?";
         } else if (property && typing.project.beans().find(name) != null) {
@@ -144,9 +178,7 @@ final class UnknownMembers {
         } else if (hint == null) {
             hint = "If the application's own root has it, name that class with -Aprevet.root.";
         }
-        return (property ? Message.NO_ROOT_PROPERTY : Message.NO_FUNCTION)
-                .with(name)
-                .hint(hint);
+        return (property ? Message.NO_ROOT_PROPERTY.with(name) : Check.UNKNOWN_FUNCTION.with(name)).hint(hint);
     }
 
     private boolean has(TypeElement type, boolean asProperty) {

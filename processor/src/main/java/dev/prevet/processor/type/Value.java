@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  * What is known of a value.
  *
  * @param type null where nothing is known
- * @param declared whether the user gave the type by an option, which closes a type that would be open
+ * @param openness what is known of the object's class apart from the type, or null if the type alone tells
  */
-public record Value(@Nullable TypeMirror type, Nullness nullness, boolean declared) {
-    public static final Value UNKNOWN = new Value(null, Nullness.POSSIBLE, false);
-
+public record Value(
+        @Nullable TypeMirror type,
+        Nullness nullness,
+        @Nullable Openness openness) {
+    public static final Value UNKNOWN = new Value(null, Nullness.POSSIBLE, null);
     /** Whether a value can be null. */
     public enum Nullness {
         NEVER,
@@ -31,11 +33,11 @@ public record Value(@Nullable TypeMirror type, Nullness nullness, boolean declar
         if (type == null || type.getKind() == TypeKind.ERROR) {
             return UNKNOWN;
         }
-        return new Value(type, type.getKind().isPrimitive() ? Nullness.NEVER : Nullness.POSSIBLE, false);
+        return new Value(type, type.getKind().isPrimitive() ? Nullness.NEVER : Nullness.POSSIBLE, null);
     }
 
     static Value nonNull(TypeMirror type) {
-        return new Value(type, Nullness.NEVER, false);
+        return new Value(type, Nullness.NEVER, null);
     }
 
     /** The value of a field, getter, method or parameter. */
@@ -56,7 +58,11 @@ public record Value(@Nullable TypeMirror type, Nullness nullness, boolean declar
     }
 
     Value visiblyNull() {
-        return new Value(type, Nullness.VISIBLE, declared);
+        return new Value(type, Nullness.VISIBLE, openness);
+    }
+
+    Value as(Openness known) {
+        return new Value(type, nullness, known);
     }
 
     public boolean is(TypeKind kind) {

@@ -1,0 +1,62 @@
+package dev.prevet.processor.check;
+
+import dev.prevet.processor.model.AnnotationUse;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.type.Typed;
+import java.util.Set;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/** The methods that the container calls by itself, and the rules that cannot do without a caller. */
+public final class Background {
+    private static final Set<String> CALLBACKS = Set.of("PostConstruct", "PreDestroy", "Scheduled", "Schedules");
+    private static final Set<String> RUNNERS =
+            Set.of(Spring.framework("boot.CommandLineRunner"), Spring.framework("boot.ApplicationRunner"));
+    private static final String IMPERSONAL = "permitAll|denyAll|(get)?([rR]eturnObject|[fF]ilterObject|[tT]his)|";
+
+    private Background() {}
+
+    /** How the container comes to call the method, such as "is @Scheduled"; null if it does not. */
+    public static @Nullable String triggerOf(ExecutableElement method, Project project) {
+        Model model = project.model();
+        for (AnnotationMirror mirror : method.getAnnotationMirrors()) {
+            String name = AnnotationUse.typeOf(mirror).getSimpleName().toString();
+            if (CALLBACKS.contains(name)) {
+                return "is @" + name;
+            }
+            if (name.equals("EventListener")
+                    && (mirror + " " + method.asType())
+                            .matches(".*(Application(Ready|Started)|ContextRefreshed)Event.*")) {
+                return "runs at start-up";
+            }
+        }
+        TypeElement owner = Model.ownerOf(method);
+        boolean starts = switch (Model.name(method)) {
+            case "run" -> RUNNERS.stream().anyMatch(runner -> model.inherits(owner, runner));
+            case "afterPropertiesSet" -> model.inherits(owner, Spring.framework("beans.factory.InitializingBean"));
+            default ->
+                project.beans().isBeanMethod(method)
+                        && RUNNERS.stream().anyMatch(runner -> model.isA(method.getReturnType(), runner));
+        };
+        return starts ? "runs at start-up" : null;
+    }
+
+    /** The manager stack looks for the caller only when a rule asks. The voter chain demands one for any rule. */
+    public static boolean needsCaller(Rule rule, @Nullable Typed typed, Stack stack) {
+        if (stack == Stack.VOTER_CHAIN) {
+            return true;
+        }
+        return !rule.kind().hasExpression()
+                ? rule.kind() != RuleKind.PERMIT_ALL
+                : typed != null
+                        && typed.nodes().stream()
+                                .anyMatch(node -> !RootCalls.functionOf(node).matches(IMPERSONAL));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.prevet.processor.check;
+
+import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.resolve.Interception;
+import dev.prevet.processor.resolve.SecuredMethod;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds rules on methods that run on a thread with no security context. */
+public final class BackgroundRuleCheck implements Inspection {
+    private static final String ASYNC = Spring.framework("scheduling.annotation.Async");
+
+    private final Project project;
+
+    public BackgroundRuleCheck(Project project) {
+        this.project = project;
+    }
+
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        Setup setup = project.setup();
+        Stack stack = setup.checkedStacks().iterator().next();
+        for (SecuredMethod secured : analysis.type().methods()) {
+            ExecutableElement method = secured.method();
+            String trigger = triggerOf(secured);
+            if (trigger == null
+                    || Model.has(method, Modifier.ABSTRACT)
+                    || Interception.of(secured.member(), analysis.element(), project)
+                            .isCertainlyBlocked()) {
+                continue;
+            }
+            secured.on(stack).inForce(stack, setup).stream()
+                    .filter(rule -> Background.needsCaller(rule, analysis.typed(secured, rule, stack), stack))
+                    .findFirst()
+                    .ifPresent(
+                            rule -> reporter.onMethod(
+                                    method,
+                                    Check.NO_CALLER
+                                            .with(Model.display(method) + " " + trigger, rule.describe(stack))
+                                            .hint(
+                                                    trigger.contains("@Async")
+                                                            ? "Check in the method that calls it, or use a DelegatingSecurityContextAsyncTaskExecutor."
+                                                            : "Move it to a bean without rules, or give its thread a security context.")));
+        }
+    }
+
+    /** The container calls {@code @PostConstruct} and its like on the bean itself, before there is a proxy. */
+    private @Nullable String triggerOf(SecuredMethod secured) {
+        String trigger = Background.triggerOf(secured.method(), project);
+        if (trigger != null && trigger.startsWith("is @Schedule")) {
+            return project.setup().customization().propagatesContext() ? null : trigger + ", and runs on a thread";
+        }
+        if (trigger != null) {
+            return trigger.startsWith("runs") && !Model.name(secured.method()).equals("afterPropertiesSet")
+                    ? trigger
+                    : null;
+        }
+        boolean async = Stream.concat(
+                        secured.member().declarations().stream(), Stream.of(Model.ownerOf(secured.method())))
+                .anyMatch(element -> !project.annotations().find(element, ASYNC).isEmpty());
+        return async
+                        && !project.setup().customization().propagatesContext()
+                        && Model.has(secured.method(), Modifier.PUBLIC)
+                ? "is @Async, and is checked on another thread"
+                : null;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.prevet.processor.source;
+
+import dev.prevet.processor.check.Analysis;
+import dev.prevet.processor.check.Background;
+import dev.prevet.processor.check.Inspection;
+import dev.prevet.processor.check.Reporter;
+import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.type.Scope;
+import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.Typer;
+import dev.prevet.processor.type.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds secured methods of other beans that are called at start-up or on a schedule. */
+public final class BackgroundCallCheck implements Inspection {
+    private final Bodies bodies;
+    private final Project project;
+    private final Typer typer;
+    private final SecuredCalls secured;
+
+    public BackgroundCallCheck(Bodies bodies, Project project, Typer typer) {
+        this.bodies = bodies;
+        this.project = project;
+        this.typer = typer;
+        this.secured = new SecuredCalls(project);
+    }
+
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        TypeElement type = analysis.element();
+        List<ExecutableElement> starts = project.model().methodsOf(type).stream()
+                .filter(method -> Background.triggerOf(method, project) != null)
+                .toList();
+        ClassBody body = starts.isEmpty() ? null : bodies.bodyOf(type, project.model());
+        if (body == null) {
+            return;
+        }
+        Map<ExecutableElement, MethodBody> methods = body.methods();
+        for (ExecutableElement start : starts) {
+            String trigger = Objects.requireNonNull(Background.triggerOf(start, project));
+            List<Invocation> calls = callsFrom(start, methods, type);
+            boolean logsIn = calls.stream()
+                    .anyMatch(call -> (call.receiver() + "." + call.name())
+                            .matches("(?is).*(securitycontext|authenticat|runas|login|asadmin|assystem).*"));
+            if (!logsIn
+                    && !(trigger.contains("Schedule")
+                            && project.setup().customization().propagatesContext())) {
+                calls.forEach(call -> check(call, start, trigger, body, reporter));
+            }
+        }
+    }
+
+    /** The calls of a method, and of the methods of its class that it reaches. */
+    private List<Invocation> callsFrom(
+            ExecutableElement start, Map<ExecutableElement, MethodBody> methods, TypeElement type) {
+        List<Invocation> calls = new ArrayList<>();
+        List<ExecutableElement> reached = new ArrayList<>(List.of(start));
+        for (int i = 0; i < reached.size(); i++) {
+            MethodBody method = methods.get(reached.get(i));
+            for (Invocation call : method == null ? List.<Invocation>of() : method.calls) {
+                calls.add(call);
+                ExecutableElement own = call.receiver() == null ? call.targetIn(type, project.model()) : null;
+                if (own != null && !reached.contains(own)) {
+                    reached.add(own);
+                }
+            }
+        }
+        return calls;
+    }
+
+    private void check(Invocation call, ExecutableElement start, String trigger, ClassBody body, Reporter reporter) {
+        SecuredCalls.Callee callee = secured.calleeOf(call, beanOf(call, body.type()));
+        if (callee == null) {
+            return;
+        }
+        callee.rules().stream()
+                .filter(rule -> Background.needsCaller(rule, typed(callee, rule), secured.stack))
+                .findFirst()
+                .ifPresent(rule -> reporter.at(
+                        body.placeOf(call.tree()),
+                        call.caller().method,
+                        Check.NO_CALLER
+                                .with(
+                                        "This is reached from " + Model.display(start) + ", which " + trigger,
+                                        rule.describe(secured.stack) + " on "
+                                                + Model.qualified(
+                                                        callee.method().method()))
+                                .hint("Set an Authentication for the call, or call a method that has no rule."),
+                        null));
+    }
+
+    private @Nullable Typed typed(SecuredCalls.Callee callee, Rule rule) {
+        return rule.kind().hasExpression()
+                ? typer.type(
+                        rule.contentOn(secured.stack).expression(),
+                        new Scope(callee.type(), callee.method(), rule, Value.UNKNOWN))
+                : null;
+    }
+
+    /** The class of the field or parameter that is called. An interface stands for its only implementation in sight. */
+    private @Nullable TypeElement beanOf(Invocation call, TypeElement type) {
+        String variable = call.caller().variableOf(call.receiver());
+        Stream<? extends VariableElement> fields = project.model().hierarchy(type).stream()
+                .flatMap(owner -> ElementFilter.fieldsIn(owner.getEnclosedElements()).stream())
+                .filter(field -> ("this." + Model.name(field)).equals(variable));
+        Stream<? extends VariableElement> parameters = call.caller().method.getParameters().stream()
+                .filter(parameter -> Model.name(parameter).equals(variable));
+        TypeElement declared = Stream.concat(parameters, fields)
+                .findFirst()
+                .map(found -> Model.elementOf(found.asType()))
+                .orElse(null);
+        List<TypeElement> subtypes =
+                declared == null || !declared.getKind().isInterface() ? List.of() : project.subtypesOf(declared);
+        return subtypes.size() == 1 ? subtypes.get(0) : declared;
+    }
+}

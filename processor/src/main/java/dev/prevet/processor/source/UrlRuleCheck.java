@@ -1,0 +1,37 @@
+package dev.prevet.processor.source;
+
+import dev.prevet.processor.check.Analysis;
+import dev.prevet.processor.check.ExpressionChecks;
+import dev.prevet.processor.check.Inspection;
+import dev.prevet.processor.check.Reporter;
+import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Project;
+import dev.prevet.processor.type.Scope;
+
+/** Has the constant expressions that guard URLs checked. */
+public final class UrlRuleCheck implements Inspection {
+    private final Bodies bodies;
+    private final Project project;
+    private final ExpressionChecks expressions;
+
+    public UrlRuleCheck(Bodies bodies, Project project, ExpressionChecks expressions) {
+        this.bodies = bodies;
+        this.project = project;
+        this.expressions = expressions;
+    }
+
+    @Override
+    public void checkType(Analysis analysis, Reporter reporter) {
+        ClassBody body = bodies.bodyOf(analysis.element(), project.model());
+        if (body == null || !body.imports(Spring.security(""))) {
+            return;
+        }
+        for (UrlRules.Found rule : new UrlRules(body).find()) {
+            for (Problem problem :
+                    expressions.check(rule.expression(), Scope.URL_RULE).problems()) {
+                reporter.at(rule.place(), rule.scope(), problem, rule.expression());
+            }
+        }
+    }
+}
