@@ -27,6 +27,7 @@ class ArbitraryTextTest {
             "T(shop.Order$Status).PAID == #order.status ? {1, 2}.contains(#n) : {a: 'b'}[a] != null",
             "new java.math.BigDecimal(#n) between {0x1F, 2 ^ 3} and #s instanceof T(String[])",
             "(#s = #s + \"x\") != '' and #n++ > new int[] {1}[0] and #f(&authz, #this, #root.this)",
+            "new String[] {'a'}[0] == new String[2][1] or #order instanceof T(shop.Order$Rush) and #order.rush",
             "#order.flags['a'] and #order.lines.^[true].count() > #order.lines.$[false]?.count and @'authz'.any()");
     private static final Pattern TOKEN = Pattern.compile("\\w+|.");
 
