@@ -2,13 +2,18 @@ package dev.prevet.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import com.google.testing.compile.Compilation;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.tools.StandardLocation;
 import org.junit.jupiter.api.Test;
 
@@ -66,5 +71,59 @@ class ReportTest {
     void isNotWrittenUnlessAskedFor() {
         assertThat(Compilations.compile(SOURCE).generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json"))
                 .isEmpty();
+    }
+
+    private static JsonObject row(String source, String method) {
+        return JsonParser.parseString(file(source, "access.json"))
+                .getAsJsonObject()
+                .getAsJsonArray("methods")
+                .asList()
+                .stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(each -> each.get("method").getAsString().equals(method))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void keepsAFindingWhoseMethodHasNoRule() {
+        String source = "// -Aprevet.warn=all\nclass Old { @javax.annotation.security.DenyAll public void a() {} }";
+
+        assertThat(row(source, "a()").get("findings").toString()).contains("WrongNamespace");
+    }
+
+    @Test
+    void methodThatNoProxyInterceptsIsNotCalledDenied() {
+        String source = "@PreAuthorize(\"hasRole('A')\") class Half { public void a() {} public final void b() {} }";
+
+        assertThat(row(source, "a()").getAsJsonObject("access").get("otherwise").getAsString())
+                .isEqualTo("denied");
+        assertThat(row(source, "b()").getAsJsonObject("access").get("otherwise").getAsString())
+                .isEqualTo("granted");
+        assertThat(row(source, "b()").get("findings").toString()).contains("UnproxyableMethod");
+    }
+
+    @Test
+    void repositorysRuleCoversWhatItInheritsAndRunsInSpring() {
+        String source =
+                "@PreAuthorize(\"hasRole('A')\") interface All extends org.springframework.data.repository.CrudRepository<Order, Long> {}";
+
+        assertThat(row(source, "count()").get("rules").toString()).contains("hasRole", "\"runsAs\":\"spring\"");
+    }
+
+    @Test
+    void saysJavaOnlyWithTheRuntime() {
+        List<File> withoutRuntime = Compilations.classPath().stream()
+                .filter(entry -> !entry.getPath().matches(".*(prevet-runtime[^/]*|runtime.target.classes)"))
+                .toList();
+        Compilation compilation = Compilations.prevet("-Aprevet.report=true")
+                .withClasspath(withoutRuntime)
+                .compile(Compilations.source("Case", "class Plain { @Secured(\"ROLE_A\") public void a() {} }"));
+
+        assertThat(Compilations.text(compilation
+                        .generatedFile(StandardLocation.SOURCE_OUTPUT, "prevet/access.json")
+                        .orElseThrow()))
+                .contains("the Prevet runtime is not on the class path")
+                .doesNotContain("\"java\"");
     }
 }

@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -85,7 +88,7 @@ public final class Fixture {
                             URI.create("string:///fixture/" + type.group(1) + ".java"), JavaFileObject.Kind.SOURCE) {
                         @Override
                         public CharSequence getCharContent(boolean ignoreErrors) {
-                            return IMPORTS + source;
+                            return source.startsWith("package ") ? source : IMPORTS + source;
                         }
                     });
         }
@@ -113,7 +116,14 @@ public final class Fixture {
                 .toList();
     }
 
-    private List<?> errors() {
+    public List<String> notes() {
+        return diagnostics.getDiagnostics().stream()
+                .filter(each -> each.getKind() == Diagnostic.Kind.NOTE)
+                .map(each -> each.getMessage(null))
+                .toList();
+    }
+
+    public List<?> errors() {
         return diagnostics.getDiagnostics().stream()
                 .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
                 .toList();
@@ -140,6 +150,16 @@ public final class Fixture {
                     } catch (IOException absent) {
                         throw new ClassNotFoundException(name, absent);
                     }
+                }
+
+                /** Lets Spring scan the directory. */
+                @Override
+                protected Enumeration<URL> findResources(String name) throws IOException {
+                    Path file = directory.resolve(name);
+                    return Collections.enumeration(
+                            name.startsWith("fixture") && Files.exists(file)
+                                    ? List.of(file.toUri().toURL())
+                                    : List.of());
                 }
 
                 /** Spring Framework before 6.1 reads parameter names from the class file. */
