@@ -195,4 +195,48 @@ class MavenBuildsIT {
                 .join()
                 .statusCode();
     }
+
+    @Test
+    void kotlinUnderKapt() throws Exception {
+        Workspace project = new Workspace("kotlin");
+        project.replace("pom.xml", "@dependencies@", Readme.dependency());
+        project.replace("pom.xml", "@plugins@", Readme.kotlinPlugin());
+
+        assertThat(project.maven("package").succeeded().lines().filter(line -> line.contains("[prevet:")))
+                .singleElement()
+                .asString()
+                .contains("[prevet:SuspendingFunction]", "load");
+        String served = project.java("-jar", JAR, "--prevet.strict=true").succeeded();
+        assertThat(served.lines().filter(line -> line.startsWith("call ")))
+                .hasSize(20)
+                .contains("call cancel as owner: granted", "call wrapped as stranger: AuthorizationDeniedException")
+                .containsExactlyElementsOf(project.java("-jar", JAR, "--prevet.enabled=false")
+                        .succeeded()
+                        .lines()
+                        .filter(line -> line.startsWith("call "))
+                        .toList());
+        assertThat(served)
+                .containsPattern("manager stack: [1-9]\\d* rules generated")
+                .doesNotContain("stale", "clean build");
+        assertThat(served.lines().filter(line -> line.contains("no proxy intercepts it")))
+                .singleElement()
+                .asString()
+                .contains("shop.Orders.sealed");
+
+        project.replace("src/main/kotlin/shop/App.kt", "#order.owner", "#order.ownr");
+        assertThat(project.maven("compile").failed()).contains("[prevet:UnknownProperty]", "Did you mean owner?");
+    }
+
+    @Test
+    void readmeSnippetInALombokProjectNamesTheCause() throws Exception {
+        Workspace project = boot(
+                "4.2.0",
+                "<dependency><groupId>org.projectlombok</groupId><artifactId>lombok</artifactId></dependency>");
+        project.write(
+                "src/main/java/shop/Note.java",
+                "package shop; @lombok.Data class Note { String text; int size() { return getText().length(); } }");
+
+        assertThat(project.maven("compile").failed())
+                .contains("cannot find symbol", "[prevet:MissingLombok]", "annotationProcessorPaths");
+    }
 }

@@ -27,6 +27,14 @@ final class Readme {
         return part("<plugin>.*?</plugin>");
     }
 
+    /** The Kotlin plugin as the set-up page gives it. */
+    static String kotlinPlugin() throws IOException {
+        String page = Files.readString(Path.of("../../docs/setup.md"));
+        return page.substring(
+                page.indexOf("<plugin>", page.indexOf("## Kotlin")),
+                page.lastIndexOf("</plugin>") + "</plugin>".length());
+    }
+
     /** The example service, with its mistake. */
     static String service() throws IOException {
         return "package shop; import org.springframework.security.access.prepost.PreAuthorize; import org.springframework.stereotype.Service;\n"
