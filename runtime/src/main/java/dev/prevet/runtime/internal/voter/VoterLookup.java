@@ -39,8 +39,8 @@ final class VoterLookup implements SpringLookup {
         };
     }
 
-    private static @Nullable String describe(Kind kind, Collection<ConfigAttribute> attributes) {
-        if (attributes.isEmpty()) {
+    private static @Nullable String describe(Kind kind, @Nullable Collection<ConfigAttribute> attributes) {
+        if (attributes == null || attributes.isEmpty()) {
             return null;
         }
         RoleRule.Mode mode = RoleRule.Mode.ANY_OF;
