@@ -70,21 +70,28 @@ final class UninterceptedMethods {
 
     private void examine(String name, Object bean, Class<?> type, Set<String> problems) {
         for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
-            int modifiers = method.getModifiers() & BLOCKING;
-            if (modifiers == 0 && !(bean instanceof SpringProxy) && isMeantToBeProxied(bean, method)) {
+            String obstacle = obstacleOf(method, type);
+            if (obstacle.isEmpty() && !(bean instanceof SpringProxy) && isMeantToBeProxied(bean, method)) {
                 problems.add(
                         "The bean '" + name + "' has no proxy, so the rules of " + type.getName()
                                 + " are not enforced. A post-processor or the security configuration may have needed it too early.");
             }
             // A JDK proxy reaches a final method through its interface, and nothing else can be called on it.
-            if (modifiers != 0
+            if (!obstacle.isEmpty()
                     && !AopUtils.isJdkDynamicProxy(bean)
                     && !isShortOverload(method)
                     && isRestricted(method)) {
-                problems.add(nameOf(method) + " is " + Modifier.toString(modifiers)
+                problems.add(nameOf(method) + " is " + obstacle
                         + ", so no proxy intercepts it, and its rule is not enforced.");
             }
         }
+    }
+
+    /** What keeps a class proxy from overriding the method, or empty text. */
+    private static String obstacleOf(Method method, Class<?> type) {
+        boolean unseen = (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED | BLOCKING)) == 0
+                && !method.getDeclaringClass().getPackageName().equals(type.getPackageName());
+        return unseen ? "package-private in another package" : Modifier.toString(method.getModifiers() & BLOCKING);
     }
 
     /** The voter chain does not inherit JSR-250 rules, other frameworks read them, and a test's mocks have no proxy. */
@@ -99,9 +106,16 @@ final class UninterceptedMethods {
 
     /** Under a class's rule, a private or static method is a helper, unless a framework calls it. */
     private boolean isRestricted(Method method) {
-        boolean entry = (Modifier.isPublic(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()))
-                || MergedAnnotations.from(method).stream()
-                        .anyMatch(each -> HANDLERS.contains(each.getType().getName()));
+        boolean plumbing = ReflectionUtils.isObjectMethod(method)
+                || Arrays.stream(method.getDeclaredAnnotations())
+                        .anyMatch(each -> each.annotationType()
+                                .getSimpleName()
+                                .matches("Autowired|Inject|Resource|Value|PostConstruct|PreDestroy"));
+        boolean entry =
+                (Modifier.isPublic(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()) && !plumbing)
+                        || MergedAnnotations.from(method).stream()
+                                .anyMatch(
+                                        each -> HANDLERS.contains(each.getType().getName()));
         return !rulesOf(method, enforced, entry).isEmpty();
     }
 

@@ -6,10 +6,12 @@ import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.Needs;
 import dev.prevet.runtime.internal.metadata.WrittenRules;
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.spring.Spies;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -18,8 +20,10 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.access.expression.DenyAllPermissionEvaluator;
+import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
+import org.springframework.util.ReflectionUtils;
 
 /** Finds expressions that cannot work, because the set-up lacks something that no compiler could see. */
 final class UnmetNeeds {
@@ -72,8 +76,14 @@ final class UnmetNeeds {
         return problems;
     }
 
+    /** A subclass counts unless it builds its own root or context, or answers for the evaluator itself. */
     private static boolean deniesEveryPermission(StackWiring.Evaluator evaluator) {
-        return Hidden.Handlers.HANDLER.isCodeOf(evaluator.handler())
+        Class<?> type = evaluator.handler().getClass();
+        return DefaultMethodSecurityExpressionHandler.class.isAssignableFrom(type)
+                && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
+                        .filter(method -> !method.getDeclaringClass().getName().startsWith(Hidden.SECURITY))
+                        .noneMatch(method -> method.getName().matches("create.*|getPermissionEvaluator"))
+                && !Spies.isSpy(evaluator.handler())
                 && Hidden.Handlers.PERMISSIONS.get(evaluator.handler()) instanceof DenyAllPermissionEvaluator;
     }
 
