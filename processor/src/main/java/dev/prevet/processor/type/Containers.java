@@ -114,6 +114,7 @@ final class Containers {
                         .at(body.span()));
             }
             boolean all = symbol.equals("?[");
+            element = typing.narrowing.testsElement(body) ? Value.UNKNOWN : element;
             value = map
                     ? Value.of(model.typeOf(Map.class))
                     : !all ? element.visiblyNull() : iterable ? listOf(element) : Value.UNKNOWN;

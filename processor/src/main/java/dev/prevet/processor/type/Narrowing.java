@@ -3,7 +3,10 @@ package dev.prevet.processor.type;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.lang.model.element.TypeElement;
+import org.springframework.util.StringUtils;
 
 /** What {@code instanceof} has shown at the point of an expression that is being typed. */
 final class Narrowing {
@@ -14,8 +17,26 @@ final class Narrowing {
      */
     record Fact(String subject, TypeElement type, boolean certain) {}
 
+    private static final Pattern POSITION = Pattern.compile("#[pa](\\d{1,3})\\b");
+    private static final Pattern GETTER = Pattern.compile("\\b(?:get|is)(\\p{Lu}\\w*)\\(\\)");
+
+    private final List<String> parameters;
     private final IdentityHashMap<Node, Fact> tests = new IdentityHashMap<>();
     private final List<Fact> facts = new ArrayList<>();
+
+    Narrowing(List<String> parameters) {
+        this.parameters = parameters;
+    }
+
+    /** Whether a criterion tests the class of the element that it selects. */
+    boolean testsElement(Node criterion) {
+        int mark = mark();
+        assume(criterion, true);
+        boolean tested = facts.subList(mark, facts.size()).stream()
+                .anyMatch(fact -> fact.subject().equals("#this"));
+        reset(mark);
+        return tested;
+    }
 
     void noteTest(Node test, Node subject, TypeElement type) {
         tests.put(test, new Fact(keyOf(subject), type, true));
@@ -37,6 +58,15 @@ final class Narrowing {
                 case NOT -> collect(logic.children().get(0), !value, certain);
                 case AND -> logic.children().forEach(operand -> collect(operand, value, certain && value));
                 case OR -> logic.children().forEach(operand -> collect(operand, value, certain && !value));
+                case EQUAL, NOT_EQUAL -> {
+                    if (logic.children().get(1) instanceof Node.Literal literal
+                            && literal.constant() instanceof Boolean truth) {
+                        collect(
+                                logic.children().get(0),
+                                truth == (value == (logic.operator() == Node.Operator.EQUAL)),
+                                certain);
+                    }
+                }
                 default -> {}
             }
         }
@@ -65,7 +95,7 @@ final class Narrowing {
     }
 
     /** The element of a selection is the same, whether it is written or implied. */
-    private static String keyOf(Node node) {
+    private String keyOf(Node node) {
         return node instanceof Node.Opaque element
                         && element.reason().isEmpty()
                         && element.children().isEmpty()
@@ -74,7 +104,16 @@ final class Narrowing {
                 : keyOf(node.source());
     }
 
-    private static String keyOf(Source source) {
-        return source.text().replaceAll("[\\s?]", "");
+    /** A getter reads like its property, and a parameter's position like its name. */
+    private String keyOf(Source source) {
+        String text = GETTER.matcher(source.text().replaceAll("[\\s?]", ""))
+                .replaceAll(getter -> StringUtils.uncapitalize(getter.group(1)));
+        return POSITION.matcher(text).replaceAll(found -> {
+            int position = Integer.parseInt(found.group(1));
+            return Matcher.quoteReplacement(
+                    position < parameters.size() && !parameters.get(position).isEmpty()
+                            ? "#" + parameters.get(position)
+                            : "#p" + position);
+        });
     }
 }

@@ -14,7 +14,6 @@ import org.springframework.expression.spel.ast.OpOr;
 import org.springframework.expression.spel.ast.OperatorInstanceof;
 import org.springframework.expression.spel.ast.OperatorNot;
 import org.springframework.expression.spel.ast.SpelNodeImpl;
-import org.springframework.expression.spel.ast.VariableReference;
 
 /** How an expression copes with a variable that is null. */
 enum NullVariable {
@@ -26,14 +25,14 @@ enum NullVariable {
 
     private record Position(SpelNode node, @Nullable SpelNode parent, boolean hasAlternative) {}
 
-    static NullVariable in(SpelNode tree, String name) {
+    /** The variable is given as it is written: {@code #name}, or a property of the root. */
+    static NullVariable in(SpelNode tree, String written) {
         NullVariable result = COMPARED;
         Deque<Position> pending = new ArrayDeque<>(List.of(new Position(tree, null, false)));
         while (!pending.isEmpty()) {
             Position at = pending.pop();
             SpelNode parent = at.parent();
-            if (at.node() instanceof VariableReference
-                    && at.node().toStringAST().equals("#" + name)) {
+            if (at.node().getChildCount() == 0 && at.node().toStringAST().equals(written)) {
                 boolean compared = parent instanceof OpEQ || parent instanceof OpNE;
                 if (parent != null && (compared ? hasNullOperand(parent) : isNullSafe(at.node(), parent))) {
                     return TESTED;

@@ -5,9 +5,11 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.Customization;
 import dev.prevet.processor.read.Options;
+import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
+import java.util.Objects;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -75,7 +77,13 @@ final class RootValues {
             return Value.UNKNOWN;
         }
         if (returned.getKind() == TypeKind.VOID) {
-            typing.report(node, Message.NO_RETURN_OBJECT.with("for the void method " + Model.display(method.method())));
+            Rule rule = Objects.requireNonNull(typing.scope.rule());
+            // A rule for several methods may allow for those that return nothing.
+            if (!(rule.isClassLevel() || rule.isMeta())
+                    || NullVariable.in(typing.tree, "returnObject") != NullVariable.TESTED) {
+                typing.report(
+                        node, Message.NO_RETURN_OBJECT.with("for the void method " + Model.display(method.method())));
+            }
             return Value.UNKNOWN;
         }
         // Reactive method security sets what the publisher emits.

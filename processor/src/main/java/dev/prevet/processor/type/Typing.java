@@ -5,6 +5,7 @@ import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.Project;
+import dev.prevet.processor.resolve.SecuredMethod;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -42,7 +43,7 @@ final class Typing {
     final Scope scope;
     final Extents extents;
     final List<Problem> problems = new ArrayList<>();
-    final Narrowing narrowing = new Narrowing();
+    final Narrowing narrowing;
     final SpelNode tree;
     private final Names names = new Names(this);
     private final Steps steps = new Steps(this);
@@ -61,6 +62,9 @@ final class Typing {
         this.model = typer.model;
         this.tree = tree;
         this.scope = scope;
+        SecuredMethod method = scope.method();
+        this.narrowing =
+                new Narrowing(method == null ? List.of() : method.names().visible());
         this.extents = new Extents(text, tree);
     }
 
@@ -185,7 +189,15 @@ final class Typing {
         if (node instanceof PropertyOrFieldReference property) {
             return steps.property(target, property);
         }
-        return node instanceof MethodReference method ? steps.call(target, method) : containers.step(target, node);
+        Node typed =
+                node instanceof MethodReference method ? steps.call(target, method) : containers.step(target, node);
+        if (typed instanceof Node.Call call
+                && call.name().equals("isInstance")
+                && call.arguments().size() == 1
+                && target instanceof Node.TypeName tested) {
+            narrowing.noteTest(call, call.arguments().get(0), tested.type());
+        }
+        return typed;
     }
 
     private Node active(SpelNode node) {

@@ -67,9 +67,10 @@ final class UnknownVariables {
     private @Nullable Problem ifShared(Problem problem) {
         Rule rule = Objects.requireNonNull(typing.scope.rule());
         SecuredType type = Objects.requireNonNull(typing.scope.type());
-        NullVariable use = NullVariable.in(typing.tree, name);
+        NullVariable use = NullVariable.in(typing.tree, "#" + name);
         boolean shared = rule.isClassLevel() || rule.isMeta();
-        if (!shared && use != NullVariable.TESTED) {
+        // The same text on several methods may be one constant, or a copy whose parameter was renamed.
+        if (!shared && use == NullVariable.NEEDED) {
             return problem;
         }
         Set<String> types = typing.typer.sharedRules.typesOfParameter(rule, type, name);
@@ -79,7 +80,8 @@ final class UnknownVariables {
             return problem;
         }
         if (!shared) {
-            return problem.probableIf(namesAnotherParameter());
+            return problem.probableIf(
+                    namesAnotherParameter() || method.names().visible().isEmpty());
         }
         if (use == NullVariable.TESTED || (use == NullVariable.COMPARED && !mayBeRenamed(types))) {
             return null;
