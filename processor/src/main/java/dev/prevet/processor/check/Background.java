@@ -8,9 +8,12 @@ import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.type.Typed;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -21,24 +24,40 @@ public final class Background {
             Set.of(Spring.framework("boot.CommandLineRunner"), Spring.framework("boot.ApplicationRunner"));
     private static final String IMPERSONAL = "permitAll|denyAll|(get)?([rR]eturnObject|[fF]ilterObject|[tT]his)|";
 
+    private static final String START_EVENT = ".*(Application(Ready|Started)|ContextRefreshed)Event.*";
+
     private Background() {}
+
+    /** Whether one of a method's declarations, or the type of one, has {@code @Async}. */
+    public static boolean isAsync(List<ExecutableElement> declarations, Project project) {
+        return declarations.stream()
+                .filter(method -> !Model.has(method, Modifier.PRIVATE) && !Model.has(method, Modifier.STATIC))
+                .flatMap(method -> Stream.of(method, Model.ownerOf(method)))
+                .anyMatch(element -> !project.annotations()
+                        .find(element, Spring.framework("scheduling.annotation.Async"))
+                        .isEmpty());
+    }
 
     /** How the container comes to call the method, such as "is @Scheduled"; null if it does not. */
     public static @Nullable String triggerOf(ExecutableElement method, Project project) {
         Model model = project.model();
+        if (!project.annotations()
+                .find(method, Spring.framework("scheduling.annotation.Scheduled"))
+                .isEmpty()) {
+            return "is @Scheduled";
+        }
         for (AnnotationMirror mirror : method.getAnnotationMirrors()) {
             String name = AnnotationUse.typeOf(mirror).getSimpleName().toString();
             if (CALLBACKS.contains(name)) {
                 return "is @" + name;
             }
-            if (name.equals("EventListener")
-                    && (mirror + " " + method.asType())
-                            .matches(".*(Application(Ready|Started)|ContextRefreshed)Event.*")) {
+            if (name.equals("EventListener") && (mirror + " " + method.asType()).matches(START_EVENT)) {
                 return "runs at start-up";
             }
         }
         TypeElement owner = Model.ownerOf(method);
         boolean starts = switch (Model.name(method)) {
+            case "onApplicationEvent" -> method.asType().toString().matches(START_EVENT);
             case "run" -> RUNNERS.stream().anyMatch(runner -> model.inherits(owner, runner));
             case "afterPropertiesSet" -> model.inherits(owner, Spring.framework("beans.factory.InitializingBean"));
             default ->

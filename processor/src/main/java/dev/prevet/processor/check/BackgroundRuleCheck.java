@@ -2,20 +2,17 @@ package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Interception;
 import dev.prevet.processor.resolve.SecuredMethod;
-import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds rules on methods that run on a thread with no security context. */
 public final class BackgroundRuleCheck implements Inspection {
-    private static final String ASYNC = Spring.framework("scheduling.annotation.Async");
 
     private final Project project;
 
@@ -62,12 +59,8 @@ public final class BackgroundRuleCheck implements Inspection {
                     ? trigger
                     : null;
         }
-        boolean async = Stream.concat(
-                        secured.member().declarations().stream(), Stream.of(Model.ownerOf(secured.method())))
-                .anyMatch(element -> !project.annotations().find(element, ASYNC).isEmpty());
-        return async
+        return Background.isAsync(secured.member().declarations(), project)
                         && !project.setup().customization().propagatesContext()
-                        && Model.has(secured.method(), Modifier.PUBLIC)
                 ? "is @Async, and is checked on another thread"
                 : null;
     }

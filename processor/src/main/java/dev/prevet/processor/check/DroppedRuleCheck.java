@@ -163,8 +163,7 @@ public final class DroppedRuleCheck implements Inspection {
                                         setup.isReactive()
                                                 ? "Reactive method security reads only expressions."
                                                 : "Set " + family.flag() + " = true.")
-                                .probableIf(setup.customization().hasInterceptors()
-                                        || setup.checkedStacks().stream().allMatch(setup::isConditional)));
+                                .probableIf(setup.customization().hasInterceptors() || setup.mayEnableMore()));
             }
         }
     }

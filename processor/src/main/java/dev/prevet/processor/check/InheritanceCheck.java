@@ -1,6 +1,7 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
 import dev.prevet.processor.read.Project;
@@ -32,6 +33,7 @@ public final class InheritanceCheck implements Inspection {
     public void checkType(Analysis analysis, Reporter reporter) {
         SecuredType type = analysis.type();
         checkInheritedMethods(type, reporter);
+        type.methods().forEach(method -> checkBorrowedImplementation(method, type.element(), reporter));
         if (setup.uses(Stack.VOTER_CHAIN) && !setup.disables(Stack.VOTER_CHAIN, Family.JSR250)) {
             type.methods().forEach(method -> checkLostRule(method, type.element(), reporter));
         }
@@ -84,6 +86,30 @@ public final class InheritanceCheck implements Inspection {
         }
     }
 
+    /** A class proxy reports the method of the superclass, which knows nothing of the interface that has the rule. */
+    private void checkBorrowedImplementation(SecuredMethod method, TypeElement type, Reporter reporter) {
+        Stack stack = setup.checkedStacks().iterator().next();
+        TypeElement owner = Model.ownerOf(method.method());
+        if (owner.equals(type)
+                || !type.getKind().isClass()
+                || Model.has(method.method(), Modifier.ABSTRACT)
+                || !method.on(stack).rules().isEmpty()) {
+            return;
+        }
+        method.paths().stream()
+                .flatMap(path -> path.on(stack).inForce(stack, setup).stream())
+                .filter(rule -> !rule.permitsAll()
+                        && Model.interfacesOf(type).stream()
+                                .anyMatch(
+                                        each -> project.model().hierarchy(each).contains(rule.owner())))
+                .findFirst()
+                .ifPresent(rule -> reporter.onMethod(
+                        method.method(),
+                        Message.BORROWED
+                                .with(Model.qualified(method.method()), rule.label(), Model.qualified(rule.holder()))
+                                .hint("Override it in " + type.getSimpleName() + ".")));
+    }
+
     private void checkLostRule(SecuredMethod method, TypeElement type, Reporter reporter) {
         if (!Model.ownerOf(method.method()).equals(type)
                 || !Model.has(method.method(), Modifier.PUBLIC)
@@ -101,7 +127,7 @@ public final class InheritanceCheck implements Inspection {
                         rule.isMeta() ? "@" + rule.use().root().type().getSimpleName() : Model.qualified(rule.holder());
                 reporter.onMethod(
                         method.method(),
-                        Check.LOST_RULE
+                        Message.LOST
                                 .with(Model.display(method.method()), rule.label(), from)
                                 .hint("Repeat the annotation on this method."));
             }

@@ -59,9 +59,7 @@ public enum Check {
     MISSPELLED_MEMBER(Level.WARNING, "%s has no member '%s', unless the object's own class adds it."),
     UNPROTECTED_INHERITED_METHOD(
             Level.WARNING, "The rule on %s does not cover what it inherits; everyone can call %s."),
-    LOST_RULE(
-            Level.WARNING,
-            "%s does not inherit %s from %s on the voter chain; everyone can call it through a class proxy."),
+    LOST_RULE(Level.WARNING),
     SELF_INVOCATION(
             Level.WARNING, "This call does not go through the proxy, so it skips %s on %s, which %s does not imply."),
     NO_CALLER(Level.WARNING, "%s, where nobody is logged in; %s would fail every call."),

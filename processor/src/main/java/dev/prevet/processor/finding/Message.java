@@ -60,6 +60,12 @@ public enum Message {
             "No stock voter reads '%s', because it lacks the prefix '%s'; the voter chain would deny everyone."),
     SCOPE_AS_ROLE(Check.ROLE_PREFIX, "A scope is an authority, not a role; Spring would look for '%s'."),
     VOTER_ATTRIBUTE(Check.ROLE_PREFIX, "The manager stack reads '%s' as an authority, which no caller has."),
+    LOST(
+            Check.LOST_RULE,
+            "%s does not inherit %s from %s on the voter chain; everyone can call it through a class proxy."),
+    BORROWED(
+            Check.LOST_RULE,
+            "%s does not get %s from %s, which its own class does not implement; everyone can call it through a class proxy."),
     OPEN_OVERLOAD(
             Check.MISSING_RULE, "%s has no rule, though another method of its name has one; everyone can call it."),
     NO_RULE(Check.MISSING_RULE, "The handler %s has no rule in force; only URL rules protect %s.");

@@ -20,9 +20,12 @@ public final class Suggestions {
         return word.length() < 4 ? null : within(word.length() < 9 ? 1 : 2, word, candidates);
     }
 
-    /** Whether the word is a near miss, and not the plural or a numbered form of a candidate, which people do mean. */
+    /**
+     * Whether the word is one edit from a candidate, and not its plural or a numbered form, which people do mean. Two edits
+     * already make another word, such as {@code updatedBy} of {@code updatedAt}.
+     */
     public static boolean isSlip(String word, Collection<String> candidates) {
-        String near = nearMiss(word, candidates);
+        String near = word.length() < 4 ? null : within(1, word, candidates);
         return near != null && !stemOf(near).equals(stemOf(word));
     }
 

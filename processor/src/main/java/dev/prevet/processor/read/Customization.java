@@ -4,6 +4,7 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,6 +54,7 @@ public final class Customization {
     boolean interceptors;
     boolean voters;
     boolean prefix;
+    boolean replacesManagers;
     private boolean hierarchy;
     private boolean propagation;
 
@@ -73,10 +75,14 @@ public final class Customization {
                 noteHandler(type, inSource);
             }
         }
+        prefix = handlerCreated && traces.used.contains("setDefaultRolePrefix");
         propagation = Stream.of(traces.created, traces.used, traces.subclassed.keySet())
-                .flatMap(Set::stream)
-                .anyMatch(name -> name.matches(
-                        ".*(DelegatingSecurityContext.*|MODE_INHERITABLETHREADLOCAL|MODE_GLOBAL|[tT]askDecorator)"));
+                        .flatMap(Set::stream)
+                        .anyMatch(
+                                name -> name.matches(
+                                        ".*(DelegatingSecurityContext.*|MODE_INHERITABLETHREADLOCAL|MODE_GLOBAL|ContextPropagatingTaskDecorator)"))
+                || (!Collections.disjoint(traces.used, Set.of("setContext", "setAuthentication"))
+                        && traces.used.contains("setTaskDecorator"));
     }
 
     private static boolean isStock(TypeElement type) {
@@ -116,7 +122,8 @@ public final class Customization {
     private void noteInstance(TypeElement type) {
         voters |= VOTERS.stream().anyMatch(voter -> model.inherits(type, voter));
         hierarchy |= model.inherits(type, HIERARCHY);
-        propagation |= model.inherits(type, Spring.framework("core.task.TaskDecorator"));
+        propagation |= model.inherits(type, Spring.framework("core.task.TaskDecorator"))
+                && (!traces.complete || !Collections.disjoint(traces.used, Set.of("setContext", "setAuthentication")));
     }
 
     /** Whether the application has a handler whose code cannot be read. */

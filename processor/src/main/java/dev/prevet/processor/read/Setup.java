@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -65,6 +66,7 @@ public final class Setup {
     private boolean aspectj;
     private boolean classProxies;
     private boolean autoConfigured;
+    private boolean unseenConfiguration;
     private @Nullable String rolePrefix;
 
     Setup(Model model, MetaAnnotations annotations, Options options, List<TypeElement> types, Traces traces) {
@@ -87,6 +89,7 @@ public final class Setup {
             switches.forEach(use -> enable(use, conditional));
             autoConfigured |=
                     !annotations.find(type, BOOT + "EnableAutoConfiguration").isEmpty();
+            unseenConfiguration |= scansElsewhere(type);
             for (AnnotationUse use : imports) {
                 for (Object imported : use.merged("value")) {
                     follow(imported instanceof TypeMirror literal ? Model.elementOf(literal) : null, conditional);
@@ -112,8 +115,21 @@ public final class Setup {
                     && (voterConfiguration
                             || !annotations.find(method, Beans.BEAN).isEmpty())) {
                 customization.noteBean(made);
+                customization.replacesManagers |= Model.name(made).endsWith(".ObjectPostProcessor")
+                        && method.getReturnType()
+                                .toString()
+                                .matches(".*AuthorizationManager<[\\w.]*MethodInvocation.*");
             }
         }
+    }
+
+    /** Whether the class names packages to scan, beyond its own. */
+    private boolean scansElsewhere(TypeElement type) {
+        String own = model.elements().getPackageOf(type).getQualifiedName().toString();
+        return annotations.find(type, Spring.framework("context.annotation.ComponentScan")).stream()
+                .flatMap(scan ->
+                        Stream.concat(scan.merged("basePackages").stream(), scan.merged("basePackageClasses").stream()))
+                .anyMatch(named -> !named.toString().startsWith(own));
     }
 
     /** Reads a library's configuration class, and those nested in it. */
@@ -122,7 +138,12 @@ public final class Setup {
             return;
         }
         autoConfigured |= Model.name(imported).equals(BOOT + "aop.AopAutoConfiguration");
-        if (!Model.name(imported).startsWith(Spring.framework("")) && seen.add(imported)) {
+        boolean springs = Model.name(imported).startsWith(Spring.framework(""));
+        unseenConfiguration |= !springs
+                && Stream.of("ImportSelector", "ImportBeanDefinitionRegistrar")
+                        .anyMatch(
+                                chooser -> model.inherits(imported, Spring.framework("context.annotation." + chooser)));
+        if (!springs && seen.add(imported)) {
             read(imported, conditional);
             ElementFilter.typesIn(imported.getEnclosedElements())
                     .forEach(nested -> follow(nested, conditional || Beans.isConditional(imported, annotations)));
@@ -184,8 +205,9 @@ public final class Setup {
 
     /** A problem of a rule on one stack, made probable if something of the application's own may explain it. */
     public Problem qualify(Problem problem, Stack stack) {
-        boolean ownReader =
-                customization.hasParser() || (customization.interceptors && disables(stack, Family.PRE_POST));
+        boolean ownReader = customization.hasParser()
+                || customization.replacesManagers
+                || (customization.interceptors && disables(stack, Family.PRE_POST));
         return problem.probableIf((ownReader && problem.check() != Check.EMPTY_ROLE_LIST)
                 || customization.mayExplain(problem.check())
                 || (BY_STACK.contains(problem.check()) && stacks.size() > 1 && !unconditional.containsAll(stacks)));
@@ -203,6 +225,11 @@ public final class Setup {
     /** Whether only a class with a profile or condition enables the stack, so that another set-up may hold instead. */
     public boolean isConditional(Stack stack) {
         return enabled.containsKey(stack) && !unconditional.contains(stack);
+    }
+
+    /** Whether a scan, a selector or another profile may bring a further enabling annotation. */
+    public boolean mayEnableMore() {
+        return unseenConfiguration || checkedStacks().stream().allMatch(this::isConditional);
     }
 
     public boolean isStackKnown() {

@@ -28,7 +28,7 @@ final class Bridges {
     @Nullable
     String doubt(TypeElement type, Member member, ExecutableElement called, RuleKind slot, Stack stack) {
         ExecutableElement specific = member.method();
-        if (member.declarations().stream().anyMatch(method -> isOutOfPackage(method, type))) {
+        if (member.declarations().stream().anyMatch(method -> isOutOfPackage(method, type, model))) {
             return "it is package-private in another package";
         }
         // BridgeMethodResolver can trace a bridge in another class to a method other than the one that runs.
@@ -81,7 +81,7 @@ final class Bridges {
         return oneCarrier ? null : "its rule is inherited through a bridge method";
     }
 
-    private boolean isOutOfPackage(ExecutableElement method, TypeElement type) {
+    static boolean isOutOfPackage(ExecutableElement method, TypeElement type, Model model) {
         return !Model.has(method, Modifier.PUBLIC)
                 && !Model.has(method, Modifier.PROTECTED)
                 && !model.elements()

@@ -28,6 +28,9 @@ public record Interception(@Nullable String obstacle, boolean certain) {
         if (Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC)) {
             return new Interception(Model.has(method, Modifier.PRIVATE) ? "private" : "static", true);
         }
+        if (Bridges.isOutOfPackage(method, type, project.model())) {
+            return new Interception("package-private in another package", true);
+        }
         if (!Model.has(method, Modifier.FINAL) && !Model.has(type, Modifier.FINAL)) {
             return POSSIBLE;
         }

@@ -41,7 +41,7 @@ public final class BackgroundCallCheck implements Inspection {
     public void checkType(Analysis analysis, Reporter reporter) {
         TypeElement type = analysis.element();
         List<ExecutableElement> starts = project.model().methodsOf(type).stream()
-                .filter(method -> Background.triggerOf(method, project) != null)
+                .filter(method -> triggerOf(method) != null)
                 .toList();
         ClassBody body = starts.isEmpty() ? null : bodies.bodyOf(type, project.model());
         if (body == null) {
@@ -49,17 +49,24 @@ public final class BackgroundCallCheck implements Inspection {
         }
         Map<ExecutableElement, MethodBody> methods = body.methods();
         for (ExecutableElement start : starts) {
-            String trigger = Objects.requireNonNull(Background.triggerOf(start, project));
+            String trigger = Objects.requireNonNull(triggerOf(start));
             List<Invocation> calls = callsFrom(start, methods, type);
             boolean logsIn = calls.stream()
-                    .anyMatch(call -> (call.receiver() + "." + call.name())
-                            .matches("(?is).*(securitycontext|authenticat|runas|login|asadmin|assystem).*"));
+                    .anyMatch(
+                            call -> String.valueOf(call.receiver()).contains("SecurityContext")
+                                    || call.name()
+                                            .matches(
+                                                    "set(Authentication|Context)|(runAs|logIn|login|authenticate|signIn)(As)?(Admin|System)?|as(Admin|System)"));
             if (!logsIn
-                    && !(trigger.contains("Schedule")
+                    && !(trigger.matches(".*@(Schedule|Async).*")
                             && project.setup().customization().propagatesContext())) {
                 calls.forEach(call -> check(call, start, trigger, body, reporter));
             }
         }
+    }
+
+    private @Nullable String triggerOf(ExecutableElement method) {
+        return Background.isAsync(List.of(method), project) ? "is @Async" : Background.triggerOf(method, project);
     }
 
     /** The calls of a method, and of the methods of its class that it reaches. */

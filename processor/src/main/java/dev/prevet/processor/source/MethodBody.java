@@ -14,16 +14,20 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import dev.prevet.processor.model.Model;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
-/** What one method or constructor calls and assigns. Lambdas count as part of it, and inner classes do not. */
+/** What one method or constructor calls and assigns. Lambdas count as part of it, and so do inner classes, but for their own methods. */
 final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
     final ExecutableElement method;
     final List<Invocation> calls = new ArrayList<>();
@@ -31,6 +35,7 @@ final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
     /** All values that a variable is given. The key of a field is {@code this.name}. */
     final Map<String, List<ExpressionTree>> assigned = new HashMap<>();
 
+    private final Deque<Set<String>> innerMethods = new ArrayDeque<>();
     private final Set<String> locals = new HashSet<>();
 
     MethodBody(ExecutableElement method, MethodTree tree) {
@@ -54,12 +59,25 @@ final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
                 : null;
     }
 
-    private static boolean isThis(Tree tree) {
-        return tree instanceof IdentifierTree name && name.getName().contentEquals("this");
+    private boolean isThis(Tree tree) {
+        return tree instanceof IdentifierTree name
+                ? name.getName().contentEquals("this") && innerMethods.isEmpty()
+                : tree instanceof MemberSelectTree outer
+                        && outer.getIdentifier().contentEquals("this")
+                        && Model.ownerOf(method)
+                                .getSimpleName()
+                                .contentEquals(outer.getExpression().toString());
     }
 
     @Override
     public @Nullable Void visitClass(ClassTree inner, @Nullable Void unused) {
+        innerMethods.push(inner.getMembers().stream()
+                .flatMap(member -> member instanceof MethodTree own
+                        ? Stream.of(own.getName().toString())
+                        : Stream.empty())
+                .collect(Collectors.toSet()));
+        super.visitClass(inner, null);
+        innerMethods.pop();
         return null;
     }
 
@@ -117,6 +135,9 @@ final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
             String name,
             @Nullable List<? extends ExpressionTree> arguments,
             Tree tree) {
-        calls.add(new Invocation(this, receiver == null || isThis(receiver) ? null : receiver, name, arguments, tree));
+        if (receiver != null || innerMethods.stream().noneMatch(own -> own.contains(name))) {
+            calls.add(new Invocation(
+                    this, receiver == null || isThis(receiver) ? null : receiver, name, arguments, tree));
+        }
     }
 }

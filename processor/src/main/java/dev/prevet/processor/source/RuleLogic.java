@@ -55,11 +55,12 @@ final class RuleLogic {
     boolean implies(List<Formula> premises, Formula conclusion) {
         List<Formula> known = new ArrayList<>(premises);
         known.add(logic.implication(state("rememberMe"), state("anonymous").negate()));
-        Map<String, Set<String>> included = project.traces().includedAuthorities;
+        boolean ranked = project.setup().customization().hasRoleHierarchy();
+        Map<String, Set<String>> included = ranked ? project.traces().includedAuthorities : Map.of();
         included.forEach((higher, lower) ->
                 lower.forEach(each -> known.add(logic.implication(authority(higher), authority(each)))));
         // In a hierarchy that cannot be read, any authority may include any other.
-        boolean unread = included.isEmpty() && project.setup().customization().hasRoleHierarchy();
+        boolean unread = ranked && included.isEmpty();
         Formula any = logic.or(authorities.stream().map(this::authority).toList());
         for (String name : List.copyOf(authorities)) {
             known.add(logic.implication(authority(name), state("anonymous").negate()));

@@ -198,9 +198,7 @@ final class SelfCalls {
                 && (typed == null || typed.nodes().stream().noneMatch(Node.Parameter.class::isInstance))
                 && !Model.has(entry, Modifier.FINAL)
                 && !Model.has(entry, Modifier.STATIC)
-                && project.annotations()
-                        .find(entry, Spring.framework("scheduling.annotation.Async"))
-                        .isEmpty()
+                && !Background.isAsync(List.of(entry), project)
                 && (!project.setup().isReactive() || project.model().isA(entry.getReturnType(), Spring.PUBLISHER))
                 && rulesOf(entry).stream()
                         .allMatch(own -> own.kind() == skip.rule().kind());

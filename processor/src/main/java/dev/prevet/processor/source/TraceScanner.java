@@ -1,7 +1,9 @@
 package dev.prevet.processor.source;
 
+import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -76,6 +78,12 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
         return null;
     }
 
+    /** The text of a rule is no trace. */
+    @Override
+    public @Nullable Void visitAnnotation(AnnotationTree node, @Nullable Void unused) {
+        return null;
+    }
+
     @Override
     public @Nullable Void visitThrow(ThrowTree node, @Nullable Void unused) {
         acts = true;
@@ -128,9 +136,15 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
                 textsOf(role)
                         .forEach(higher -> textsOf(node).forEach(lower -> include("ROLE_" + higher, "ROLE_" + lower)));
             }
-            if (name.equals("fromHierarchy") || name.equals("setHierarchy")) {
-                textsOf(node).stream().flatMap(String::lines).forEach(this::readHierarchy);
-            }
+        }
+        return null;
+    }
+
+    /** Text of the form {@code A > B} in code that configures security is a role hierarchy, wherever it is kept. */
+    @Override
+    public @Nullable Void visitLiteral(LiteralTree node, @Nullable Void unused) {
+        if (configuresSecurity && node.getValue() instanceof String text && text.contains(">")) {
+            text.lines().forEach(this::readHierarchy);
         }
         return null;
     }

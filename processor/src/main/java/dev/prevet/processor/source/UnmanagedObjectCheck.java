@@ -2,6 +2,7 @@ package dev.prevet.processor.source;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.prevet.processor.check.Analysis;
@@ -99,6 +100,8 @@ public final class UnmanagedObjectCheck implements Inspection {
     /** The class that all the values create, or null. */
     private static @Nullable TypeElement createdBy(List<ExpressionTree> values, SourceNames names) {
         List<String> created = values.stream()
+                .map(value -> value instanceof ParenthesizedTree inner ? inner.getExpression() : value)
+                .filter(value -> value.getKind() != Tree.Kind.NULL_LITERAL)
                 .map(value -> value instanceof NewClassTree creation && creation.getClassBody() == null
                         ? creation.getIdentifier().toString()
                         : "")
