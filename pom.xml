@@ -24,7 +24,9 @@
 
   <modules>
     <module>runtime</module>
+    <module>report</module>
     <module>processor</module>
+    <module>audit</module>
     <module>sample</module>
   </modules>
 
@@ -69,6 +71,16 @@
       <dependency>
         <groupId>dev.prevet</groupId>
         <artifactId>prevet-processor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.prevet</groupId>
+        <artifactId>prevet-audit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.prevet</groupId>
+        <artifactId>prevet-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -158,6 +170,10 @@
               </goals>
             </execution>
           </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>

@@ -28,14 +28,8 @@
       <version>0.23.0</version>
     </dependency>
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>com.google.errorprone</groupId>
-          <artifactId>error_prone_annotations</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>dev.prevet</groupId>
+      <artifactId>prevet-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -175,7 +169,6 @@
       <plugin>
         <!-- Other processors and Boot's dependency management bring other versions of these libraries. -->
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
         <executions>
           <execution>
             <goals>
@@ -195,6 +188,10 @@
                 <relocation>
                   <pattern>com.palantir.javapoet</pattern>
                   <shadedPattern>dev.prevet.processor.shaded.javapoet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>dev.prevet.report</pattern>
+                  <shadedPattern>dev.prevet.processor.shaded.report</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.logicng</pattern>

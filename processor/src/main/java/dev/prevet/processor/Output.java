@@ -6,7 +6,7 @@ import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.generate.Generated;
 import dev.prevet.processor.read.BeanIndex;
-import dev.prevet.processor.report.Report;
+import dev.prevet.report.Report;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

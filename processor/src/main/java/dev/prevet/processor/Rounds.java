@@ -17,7 +17,7 @@ import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.report.Entries;
-import dev.prevet.processor.report.Report;
+import dev.prevet.processor.report.ReportDraft;
 import dev.prevet.processor.source.Bodies;
 import dev.prevet.processor.type.Typer;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ final class Rounds {
     private final BeanIndex index;
     private final Output output;
     private final @Nullable Bodies bodies;
-    private final Report report = new Report();
+    private final ReportDraft report = new ReportDraft();
 
     /** Types whose class is not generated yet. */
     private final Set<Sources.Reference> waiting = new LinkedHashSet<>();
@@ -100,7 +100,7 @@ final class Rounds {
         if (round.processingOver()) {
             output.write(index);
             if (options.wantsReport()) {
-                output.write(report);
+                output.write(report.finish());
             }
             print(options.problems());
             print(hasRules ? optionProblems : List.of());

@@ -37,8 +37,7 @@ class ArchitectureTest {
         "com.sun.source.., source",
         "org.logicng.., source",
         "com.palantir.javapoet.., generate",
-        "org.springframework.expression.., type",
-        "com.google.gson.., report"
+        "org.springframework.expression.., type"
     })
     void libraryStaysInItsPackage(String library, String home) {
         noClasses()

@@ -2,12 +2,16 @@ package dev.prevet.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.prevet.report.Condition;
+import dev.prevet.report.Entry;
+import dev.prevet.report.Report;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -90,21 +94,90 @@ class ReportPageTest {
                 .toList();
     }
 
-    private static List<String> methods() {
-        return texts("#methods tbody th code");
+    private static List<String> rows() {
+        return texts("#routes tbody th code, #methods tbody th code");
+    }
+
+    /** An audit of 2,500 routes, each of which but the first needs one of 1,000 permissions. */
+    private void openAudit() throws IOException {
+        List<Entry> entries = IntStream.range(0, 2_500)
+                .mapToObj(i -> {
+                    Condition condition = i == 0
+                            ? Condition.constant(true)
+                            : Condition.allOf(List.of(
+                                    Condition.ANONYMOUS.not(), Condition.named("@acl.has('doc:" + i % 1_000 + "')")));
+                    return new Entry(
+                            "shop.Docs",
+                            "m" + i + "()",
+                            List.of(new Entry.Route("GET", "/docs/" + i)),
+                            List.of(),
+                            Entry.Access.of(condition, List.of()),
+                            List.of(),
+                            condition,
+                            List.of(),
+                            List.of());
+                })
+                .toList();
+        Report report = Report.ofAudit(
+                entries,
+                "manager",
+                List.of(new Entry.Note("unused-pattern /old/**", "warning", "It matches no route.")));
+        browser.get(Files.writeString(directory.resolve("access.html"), report.html())
+                .toUri()
+                .toString());
     }
 
     @Test
     void searchNarrowsTheTableAndTheMatrix() throws IOException {
         open(ReportTest.SOURCE);
-        assertThat(methods()).hasSize(6);
+        assertThat(texts("h2")).contains("Routes", "Other secured methods");
 
         browser.findElement(By.id("search")).sendKeys("role_admin /api/orders/{id}");
 
-        assertThat(methods()).containsExactly("Orders.delete(Long)", "Orders.read(Long)");
-        assertThat(texts("#matrix thead th")).containsExactly("Method", "ROLE_ADMIN", "ROLE_USER", "Any other");
-        assertThat(texts("#matrix td"))
-                .containsExactly("granted", "denied", "denied", "depends on the call", "depends on the call", "denied");
+        assertThat(rows()).containsExactly("DELETE /api/orders/{id}", "GET /api/orders/{id}");
+        assertThat(texts("#matrix thead th"))
+                .containsExactly("Route or method", "ROLE_ADMIN", "ROLE_USER", "None of these");
+        assertThat(texts("#matrix td")).containsExactly("granted", "denied", "denied", "depends", "depends", "denied");
+    }
+
+    @Test
+    void routeWithNoMethodRuleIsNotCalledGranted() throws IOException {
+        open(ReportTest.SOURCE);
+
+        browser.findElement(By.id("search")).sendKeys("orders.index");
+
+        assertThat(texts("td.verdict")).isNotEmpty().containsOnly("no method rule");
+    }
+
+    @Test
+    void auditShowsOpenRoutesAndFindingsFirst() throws IOException {
+        openAudit();
+        assertThat(texts("#findings li")).containsExactly("unused-pattern /old/** It matches no route.");
+        assertThat(texts("#status")).containsExactly("2500 of 2500, 100 shown");
+
+        browser.findElement(By.id("open")).click();
+
+        assertThat(texts("#routes tr.open th code")).containsExactly("GET /docs/0");
+        assertThat(texts("#routes td.verdict")).containsExactly("granted");
+    }
+
+    @Test
+    void auditTellsWhatACallerWithOnePermissionCanDo() throws IOException {
+        openAudit();
+
+        browser.findElement(By.id("grant")).sendKeys("doc:7", Keys.ENTER);
+
+        assertThat(rows()).containsExactly("GET /docs/0", "GET /docs/1007", "GET /docs/2007", "GET /docs/7");
+        assertThat(texts("#routes tbody tr:last-child td.verdict")).containsExactly("denied", "granted");
+    }
+
+    @Test
+    void clickOnAPermissionShowsTheRoutesThatNameIt() throws IOException {
+        openAudit();
+
+        browser.findElement(By.cssSelector("#routes .chip")).click();
+
+        assertThat(rows()).containsExactly("GET /docs/1", "GET /docs/1001", "GET /docs/2001");
     }
 
     @Test
@@ -113,11 +186,13 @@ class ReportPageTest {
 
         browser.findElement(By.id("search")).sendKeys(Keys.TAB);
         browser.switchTo().activeElement().sendKeys(Keys.SPACE);
-        assertThat(methods()).containsExactly("Orders.index()");
+        assertThat(rows()).isNotEmpty().allMatch(route -> route.startsWith("ANY "));
 
         browser.switchTo().activeElement().sendKeys(Keys.SPACE);
-        browser.findElement(By.cssSelector("#methods thead button")).sendKeys(Keys.ENTER);
-        assertThat(methods()).hasSize(6).isSortedAccordingTo(Comparator.reverseOrder());
+        List<String> ascending = new ArrayList<>(texts("#routes tbody th code"));
+        browser.findElement(By.cssSelector("#routes thead button")).sendKeys(Keys.ENTER);
+        Collections.reverse(ascending);
+        assertThat(texts("#routes tbody th code")).hasSizeGreaterThan(2).isEqualTo(ascending);
     }
 
     @Test
@@ -139,10 +214,10 @@ class ReportPageTest {
                 .mapToObj(i -> (i % 50 == 0 ? "} class S" + i + " {" : "") + " @Secured(\"ROLE_R" + i
                         + "\") public void m" + i + "() {}")
                 .collect(Collectors.joining("\n", "class Start {", "}")));
-        assertThat(texts("#status")).containsExactly("5000 of 5000 methods, first 100 shown");
+        assertThat(texts("#status")).containsExactly("5000 of 5000, 100 shown");
 
         browser.findElement(By.id("search")).sendKeys("role_r4999");
 
-        assertThat(methods()).containsExactly("S4950.m4999()");
+        assertThat(rows()).containsExactly("S4950.m4999()");
     }
 }

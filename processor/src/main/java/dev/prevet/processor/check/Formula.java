@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The boolean structure of an expression, over numbered conditions. Null stands for "unknown" throughout. */
-public interface Formula {
+interface Formula {
     @Nullable
     Boolean evaluate(Truths conditions);
 

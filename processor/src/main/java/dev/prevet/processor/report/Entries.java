@@ -17,6 +17,7 @@ import dev.prevet.processor.resolve.Member;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
+import dev.prevet.report.Entry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,7 +110,7 @@ public final class Entries {
                 }
             }
             if (!secured.on(matrix).competing().isEmpty()) {
-                verdicts.addUnknown();
+                verdicts.addCompeting();
             }
         }
         List<Entry.RuleInForce> inForce = new ArrayList<>();
@@ -129,8 +130,11 @@ public final class Entries {
                         .map(route -> new Entry.Route(route.method(), route.path()))
                         .toList(),
                 inForce,
-                verdicts.access(),
-                notes(method));
+                Entry.Access.of(verdicts.condition(), verdicts.authorities()),
+                notes(method),
+                verdicts.condition(),
+                null,
+                null);
     }
 
     private Entry.RuleInForce describe(SecuredMethod method, Rule rule, Stack stack) {
