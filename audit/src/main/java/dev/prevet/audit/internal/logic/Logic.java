@@ -1,0 +1,155 @@
+package dev.prevet.audit.internal.logic;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.logicng.datastructures.Assignment;
+import org.logicng.datastructures.Tristate;
+import org.logicng.formulas.Formula;
+import org.logicng.formulas.FormulaFactory;
+import org.logicng.formulas.Literal;
+import org.logicng.formulas.Variable;
+import org.logicng.solvers.MiniSat;
+import org.logicng.solvers.SATSolver;
+import org.springframework.security.authentication.AuthenticationTrustResolver;
+import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.authority.AuthorityUtils;
+
+/**
+ * The variables of which conditions on a caller are made: two login states, the authorities that the caller holds itself,
+ * and conditions that have only a name.
+ */
+public final class Logic {
+    static final String AUTHORITY = "authority ";
+    static final String NAMED = "named ";
+    static final String UNKNOWN = "unknown ";
+
+    private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
+
+    public final FormulaFactory factory = new FormulaFactory();
+    public final Variable anonymous = factory.variable("anonymous");
+    public final Variable remembered = factory.variable("remember-me");
+
+    private final Map<Variable, Predicate<Authentication>> tests = new HashMap<>();
+    private final Map<Formula, Boolean> possible = new HashMap<>();
+
+    public Variable authority(String name) {
+        return factory.variable(AUTHORITY + name);
+    }
+
+    /** A condition whose text is known, and whose truth depends on the call. */
+    public Variable named(String text) {
+        return factory.variable(NAMED + text);
+    }
+
+    /** A condition that only the application's code can tell, but from the caller alone. */
+    public Variable named(String text, Predicate<Authentication> test) {
+        tests.put(named(text), test);
+        return named(text);
+    }
+
+    /** A condition that could not be read. */
+    public Variable unknown(String text) {
+        return factory.variable(UNKNOWN + text);
+    }
+
+    static boolean isAuthority(Variable variable) {
+        return variable.name().startsWith(AUTHORITY);
+    }
+
+    static String nameOf(Variable variable) {
+        return variable.name().substring(variable.name().indexOf(' ') + 1);
+    }
+
+    /** Whether knowing the caller does not settle the variable. */
+    public boolean dependsOnCall(Variable variable) {
+        return (variable.name().startsWith(NAMED) || variable.name().startsWith(UNKNOWN))
+                && !tests.containsKey(variable);
+    }
+
+    /** What remains of a condition for one caller. */
+    public Formula forCaller(Formula condition, Authentication caller) {
+        Set<String> held = AuthorityUtils.authorityListToSet(caller.getAuthorities());
+        Assignment known = new Assignment(true);
+        for (Variable variable : condition.variables()) {
+            if (!dependsOnCall(variable)) {
+                boolean holds = isAuthority(variable)
+                        ? held.contains(nameOf(variable))
+                        : tests.getOrDefault(
+                                        variable, variable.equals(anonymous) ? TRUST::isAnonymous : TRUST::isRememberMe)
+                                .test(caller);
+                known.addLiteral(holds ? variable : variable.negate());
+            }
+        }
+        return condition.restrict(known);
+    }
+
+    /** The condition if everything that depends on the call turns out for the caller, or else against the caller. */
+    public Formula bound(Formula condition, boolean best) {
+        return bound(condition.nnf(), best, new HashMap<>());
+    }
+
+    private Formula bound(Formula normal, boolean best, Map<Formula, Formula> done) {
+        if (normal instanceof Literal literal) {
+            return dependsOnCall(literal.variable()) ? factory.constant(best) : literal;
+        }
+        Formula known = normal.isConstantFormula() ? normal : done.get(normal);
+        if (known == null) {
+            known = factory.naryOperator(
+                    normal.type(),
+                    normal.stream().map(operand -> bound(operand, best, done)).toList());
+            done.put(normal, known);
+        }
+        return known;
+    }
+
+    /** Whether some assignment of the variables meets the formula. */
+    public boolean isSatisfiable(Formula formula) {
+        return formula.isAtomicFormula()
+                ? !formula.equals(factory.falsum())
+                : possible.computeIfAbsent(formula, unused -> modelOf(formula) != null);
+    }
+
+    @Nullable
+    Assignment modelOf(Formula formula) {
+        SATSolver solver = MiniSat.miniSat(factory);
+        solver.add(formula);
+        return solver.sat() == Tristate.TRUE ? solver.model(formula.variables()) : null;
+    }
+
+    /** In a lock, and in the report, whoever holds an authority or is remembered is logged in. */
+    public Formula amongRealCallers(Formula condition) {
+        List<Variable> loggedIn = condition.variables().stream()
+                .filter(each -> isAuthority(each) || each.equals(remembered))
+                .toList();
+        return factory.and(
+                condition, factory.or(anonymous.negate(), factory.or(loggedIn).negate()));
+    }
+
+    /** Whether the second condition lets in someone whom the first refuses. */
+    public boolean widens(Formula before, Formula after) {
+        return !before.equals(after) && isSatisfiable(amongRealCallers(factory.and(after, before.negate())));
+    }
+
+    public Access constant(boolean granted) {
+        return impersonal(factory.constant(granted));
+    }
+
+    /** A test that is made without looking for the caller. */
+    public Access impersonal(Formula test) {
+        return new Access(test, test, test.negate());
+    }
+
+    /** A test of the caller, which fails where there is none. */
+    public Access personal(Formula test) {
+        return new Access(test, factory.falsum(), factory.falsum());
+    }
+
+    public Access unread(String what) {
+        return impersonal(unknown(what));
+    }
+}
