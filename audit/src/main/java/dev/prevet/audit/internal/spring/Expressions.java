@@ -1,0 +1,210 @@
+package dev.prevet.audit.internal.spring;
+
+import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.logic.Witness;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.BooleanLiteral;
+import org.springframework.expression.spel.ast.CompoundExpression;
+import org.springframework.expression.spel.ast.MethodReference;
+import org.springframework.expression.spel.ast.OpAnd;
+import org.springframework.expression.spel.ast.OpEQ;
+import org.springframework.expression.spel.ast.OpNE;
+import org.springframework.expression.spel.ast.OpOr;
+import org.springframework.expression.spel.ast.OperatorNot;
+import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.ast.Ternary;
+import org.springframework.expression.spel.standard.SpelExpressionParser;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.StringUtils;
+
+/** Reads an expression against the root that its handler really builds, which knows the prefix and the hierarchy. */
+public final class Expressions {
+    private static final SpelExpressionParser PARSER = new SpelExpressionParser();
+    private static final Pattern STATE =
+            Pattern.compile("(?:is(?=\\p{Lu}))?([aA]nonymous|[rR]ememberMe|[aA]uthenticated|[fF]ullyAuthenticated)");
+    private static final Pattern NAMES = Pattern.compile("has(Any|All)?(Roles?|Authority|Authorities)");
+
+    private final Logic logic;
+    private final OpaqueNames names;
+    private final CallerTests tests;
+    private final Managers managers;
+    private final IdentityHashMap<Object, Object> stockRoots = new IdentityHashMap<>();
+
+    public Expressions(Logic logic, OpaqueNames names, CallerTests tests, Managers managers) {
+        this.logic = logic;
+        this.names = names;
+        this.tests = tests;
+        this.managers = managers;
+    }
+
+    /** The secured object is what the handler takes. The parameters give each {@code #name} its position. */
+    public Access read(String text, Object wrappedHandler, Object secured, List<String> parameters) {
+        Object handler = Reflect.unwrap(wrappedHandler);
+        Object root = Reflect.stockName(handler).isEmpty()
+                ? rootOf(handler, secured)
+                : stockRoots.computeIfAbsent(handler, unused -> rootOf(handler, secured));
+        if (!Reflect.extendsStock(root, "SecurityExpressionRoot")
+                || Reflect.result(handler, "getExpressionParser").getClass() != SpelExpressionParser.class) {
+            return logic.unread(text + " by " + names.of(handler));
+        }
+        return read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters));
+    }
+
+    /** The manager stack passes a supplier, and the voters the caller itself. */
+    private static Object rootOf(Object handler, Object secured) {
+        Authentication caller = new Witness(Witness.State.LOGGED_IN, List.of(), List.of()).toAuthentication();
+        Object context = Reflect.result(
+                handler,
+                "createEvaluationContext",
+                secured instanceof Lazily ? (Supplier<Authentication>) () -> caller : caller,
+                secured instanceof Lazily lazily ? lazily.secured() : secured);
+        return Objects.requireNonNull(
+                ((EvaluationContext) context).getRootObject().getValue());
+    }
+
+    /** Marks a secured object whose handler is given a supplier of the caller. */
+    public record Lazily(Object secured) {}
+
+    private Access read(SpelNode node, Object root, Object secured, ExpressionText text) {
+        Function<SpelNode, Access> operand = child -> read(child, root, secured, text);
+        if (node instanceof OpAnd || node instanceof OpOr) {
+            // A long run leans to the left, and would overflow the stack if it were walked by recursion.
+            Deque<SpelNode> run = new ArrayDeque<>();
+            SpelNode left = node;
+            for (; left.getClass() == node.getClass(); left = left.getChild(0)) {
+                run.push(left.getChild(1));
+            }
+            run.push(left);
+            return run.stream()
+                    .map(operand)
+                    .reduce(node instanceof OpAnd ? Access::and : Access::or)
+                    .orElseThrow();
+        }
+        if (node instanceof OperatorNot) {
+            return operand.apply(node.getChild(0)).not();
+        }
+        if (node instanceof Ternary) {
+            Access test = operand.apply(node.getChild(0));
+            return test.and(operand.apply(node.getChild(1))).or(test.not().and(operand.apply(node.getChild(2))));
+        }
+        if (node instanceof BooleanLiteral literal) {
+            return logic.constant(Boolean.TRUE.equals(literal.getLiteralValue().getValue()));
+        }
+        if (node instanceof OpEQ || node instanceof OpNE) {
+            Access equal = equality(node, root, secured, text);
+            return node instanceof OpEQ ? equal : equal.not();
+        }
+        Access function = function(node, root, secured);
+        return function == null ? logic.impersonal(logic.named(text.of(node))) : function;
+    }
+
+    private Access equality(SpelNode node, Object root, Object secured, ExpressionText text) {
+        for (int side = 0; side < 2; side++) {
+            Access function = node.getChild(side) instanceof BooleanLiteral
+                    ? function(node.getChild(1 - side), root, secured)
+                    : null;
+            if (function != null) {
+                return Boolean.TRUE.equals(ExpressionText.constantOf(node.getChild(side))) ? function : function.not();
+            }
+        }
+        return logic.impersonal(logic.named(Stream.of(node.getChild(0), node.getChild(1))
+                .map(text::of)
+                .sorted()
+                .collect(Collectors.joining(" == "))));
+    }
+
+    /** Null unless the node is one of Spring's own functions, with constant arguments. */
+    private @Nullable Access function(SpelNode written, Object root, Object secured) {
+        SpelNode node = written instanceof CompoundExpression
+                        && written.getChildCount() == 2
+                        && written.getChild(0).toStringAST().equals("#root")
+                ? written.getChild(1)
+                : written;
+        String name = node instanceof MethodReference call
+                ? call.getName()
+                : node instanceof PropertyOrFieldReference property ? property.getName() : "";
+        Matcher state = STATE.matcher(name);
+        Object factory = Reflect.optional(root, "authorizationManagerFactory");
+        if (isRedefined(name, root)) {
+            return null;
+        }
+        if (node.getChildCount() == 0 && (name.equals("permitAll") || name.equals("denyAll"))) {
+            return factory == null || node instanceof PropertyOrFieldReference
+                    ? logic.constant(name.equals("permitAll"))
+                    : made(factory, name, secured);
+        }
+        if (node.getChildCount() == 0 && state.matches() && name.startsWith("is") == node instanceof MethodReference) {
+            return factory == null
+                    ? logic.personal(tests.state(state.group(1), Reflect.get(root, "trustResolver")))
+                    : made(factory, StringUtils.uncapitalize(state.group(1)), secured);
+        }
+        String[] given = node instanceof MethodReference && NAMES.matcher(name).matches() && Reflect.offers(root, name)
+                ? argumentsOf(node)
+                : null;
+        boolean several = name.startsWith("hasAny") || name.startsWith("hasAll");
+        if (given == null || (!several && given.length != 1)) {
+            return null;
+        }
+        String prefix = name.contains("Role")
+                ? Objects.requireNonNullElse((String) Reflect.nullable(root, "defaultRolePrefix"), "")
+                : "";
+        if (factory == null) {
+            return logic.personal(tests.anyOf(
+                    Arrays.stream(given)
+                            .map(each -> each.startsWith(prefix) ? each : prefix + each)
+                            .toList(),
+                    Reflect.nullable(root, "roleHierarchy")));
+        }
+        boolean strips =
+                !name.startsWith("hasAll") && Reflect.stockName(factory).equals("DefaultAuthorizationManagerFactory");
+        String[] bare = Arrays.stream(given)
+                .map(each -> strips && each.startsWith(prefix) ? each.substring(prefix.length()) : each)
+                .toArray(String[]::new);
+        return made(factory, name, secured, several ? new Object[] {bare} : new Object[] {bare[0]});
+    }
+
+    private static boolean isRedefined(String name, Object root) {
+        return Reflect.stockName(root).isEmpty()
+                && Arrays.stream(root.getClass().getMethods())
+                        .anyMatch(method -> method.getName().matches("(?i)(is|get)?" + Pattern.quote(name))
+                                && !method.getDeclaringClass().getName().startsWith(Reflect.SECURITY));
+    }
+
+    /** Null unless all are constant text. Framework 5.3 splits a lone argument at its commas. */
+    private static String @Nullable [] argumentsOf(SpelNode call) {
+        String[] arguments = new String[call.getChildCount()];
+        for (int i = 0; i < arguments.length; i++) {
+            if (!(ExpressionText.constantOf(call.getChild(i)) instanceof String text)
+                    || (arguments.length == 1
+                            && text.contains(",")
+                            && call.toStringAST().startsWith("hasAny"))) {
+                return null;
+            }
+            arguments[i] = text;
+        }
+        return arguments;
+    }
+
+    /** From Security 7 on, the root asks a factory for the manager of each question. */
+    private Access made(Object factory, String question, Object secured, Object... arguments) {
+        return managers.read(
+                Reflect.result(factory, question, arguments),
+                secured instanceof Lazily lazily ? lazily.secured() : secured,
+                manager -> logic.unread(names.of(manager)));
+    }
+}

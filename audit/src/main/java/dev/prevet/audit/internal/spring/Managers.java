@@ -1,0 +1,157 @@
+package dev.prevet.audit.internal.spring;
+
+import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.logic.Witness;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.logicng.formulas.FType;
+import org.springframework.beans.BeanUtils;
+import org.springframework.security.authorization.AuthenticatedAuthorizationManager;
+import org.springframework.security.authorization.AuthorityAuthorizationDecision;
+import org.springframework.security.authorization.AuthorityAuthorizationManager;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.core.Authentication;
+
+/** Reads an {@code AuthorizationManager}. One of the application's own is never asked, and stays unknown. */
+public final class Managers {
+    private static final Authentication NO_AUTHORITIES =
+            new Witness(Witness.State.LOGGED_IN, List.of(), List.of()).toAuthentication();
+
+    private final Logic logic;
+    private final OpaqueNames names;
+    private final CallerTests tests;
+
+    public Managers(Logic logic, OpaqueNames names, CallerTests tests) {
+        this.logic = logic;
+        this.names = names;
+        this.tests = tests;
+    }
+
+    /** The second argument reads the managers that hold an expression. */
+    public Access read(Object wrapped, Object secured, Function<Object, Access> expressions) {
+        Object manager = Reflect.unwrap(wrapped);
+        String name = Reflect.stockName(manager);
+        return switch (name) {
+            case "AuthorityAuthorizationManager" ->
+                logic.personal(tests.anyOf(
+                        Reflect.list(manager, "authorities"),
+                        Reflect.optional(
+                                Objects.requireNonNullElse(Reflect.optional(manager, "delegate"), manager),
+                                "roleHierarchy")));
+            case "AllAuthoritiesAuthorizationManager" ->
+                logic.personal(logic.factory.and(Reflect.list(manager, "requiredAuthorities").stream()
+                        .map(authority -> tests.holds(authority, Reflect.get(manager, "roleHierarchy")))
+                        .toList()));
+            case "AuthenticatedAuthorizationManager" -> {
+                Object strategy =
+                        Objects.requireNonNullElse(Reflect.optional(manager, "authorizationStrategy"), manager);
+                String state = strategy.getClass().getSimpleName().replaceFirst("Authorization.*", "");
+                yield logic.personal(tests.state(state, Reflect.get(strategy, "trustResolver")));
+            }
+            case "SingleResultAuthorizationManager" -> logic.constant(grants(manager, NO_AUTHORITIES, secured));
+            case "WebExpressionAuthorizationManager" -> expressions.apply(manager);
+            case "AllRequiredFactorsAuthorizationManager" -> factors(manager);
+            default ->
+                name.contains("$$Lambda") ? readLambda(manager, secured, expressions) : logic.unread(names.of(manager));
+        };
+    }
+
+    /** A factor with a time limit depends on when the caller gave it. */
+    private Access factors(Object manager) {
+        return logic.personal(logic.factory.and(Reflect.list(manager, "requiredFactors").stream()
+                .map(factor -> {
+                    String authority = (String) Reflect.result(factor, "getAuthority");
+                    Object limit = Reflect.call(factor, "getValidDuration");
+                    return limit == null
+                            ? logic.authority(authority)
+                            : logic.factory.and(
+                                    logic.authority(authority), logic.named(authority + " is younger than " + limit));
+                })
+                .toList()));
+    }
+
+    /** Older releases write permitAll and denyAll as lambdas, and all of them write anyOf, allOf and not so. */
+    private Access readLambda(Object manager, Object secured, Function<Object, Access> expressions) {
+        List<Object> captured = Reflect.captured(manager);
+        if (captured.isEmpty()) {
+            return logic.constant(grants(manager, NO_AUTHORITIES, secured));
+        }
+        if (!Reflect.stockName(manager).startsWith("AuthorizationManagers$")) {
+            return logic.unread(names.of(manager));
+        }
+        Object[] parts = (Object[])
+                captured.stream().filter(Object[].class::isInstance).findFirst().orElse(null);
+        if (parts == null) {
+            return read(captured.get(0), secured, expressions).not();
+        }
+        if (parts.length == 0) {
+            return logic.constant(grants(manager, NO_AUTHORITIES, secured));
+        }
+        Stream<Access> operands = Arrays.stream(parts).map(part -> read(part, secured, expressions));
+        return operands.reduce(isAnyOf(manager, secured) ? Access::or : Access::and)
+                .orElseThrow();
+    }
+
+    /** Nothing in the lambda tells which it is, so a copy of it is asked about one part that grants and one that refuses. */
+    private static boolean isAnyOf(Object lambda, Object secured) {
+        Object[] settings = Reflect.captured(lambda).stream()
+                .map(value -> value instanceof Object[]
+                        ? new AuthorizationManager<?>[] {
+                            AuthenticatedAuthorizationManager.authenticated(),
+                            AuthorityAuthorizationManager.hasAuthority("none")
+                        }
+                        : value)
+                .toArray();
+        return grants(
+                BeanUtils.instantiateClass(lambda.getClass().getDeclaredConstructors()[0], settings),
+                NO_AUTHORITIES,
+                secured);
+    }
+
+    /**
+     * {@code @Secured} and JSR-250 keep their roles in another place in each release, but all name them when they refuse.
+     * Null where the method has no such rule.
+     */
+    public @Nullable Access readRoles(Object manager, Object invocation) {
+        Object roles = Reflect.optional(manager, "authoritiesAuthorizationManager");
+        if (roles != null && !Reflect.stockName(roles).equals("AuthoritiesAuthorizationManager")) {
+            return logic.unread(names.of(roles));
+        }
+        Object decision = decide(manager, NO_AUTHORITIES, invocation);
+        if (decision instanceof AuthorityAuthorizationDecision named) {
+            return logic.personal(
+                    tests.anyOf(named.getAuthorities(), roles == null ? null : Reflect.get(roles, "roleHierarchy")));
+        }
+        return decision == null ? null : logic.constant((Boolean) Reflect.result(decision, "isGranted"));
+    }
+
+    /** Asks Spring about one caller who ought to pass and one who ought not, unless that would run the application's code. */
+    public boolean confirms(Access read, Object manager, Object secured) {
+        if (read.grants().variables().stream().anyMatch(logic::dependsOnCall)) {
+            return true;
+        }
+        return Stream.of(read.grants(), read.grants().negate())
+                .map(condition -> Witness.of(condition, logic))
+                .filter(Objects::nonNull)
+                .map(Witness::toAuthentication)
+                .allMatch(caller -> grants(manager, caller, secured)
+                        == (logic.forCaller(read.grants(), caller).type() == FType.TRUE));
+    }
+
+    /** To abstain is to grant. */
+    private static boolean grants(Object manager, Authentication caller, Object secured) {
+        Object decision = decide(manager, caller, secured);
+        return decision == null || (Boolean) Reflect.result(decision, "isGranted");
+    }
+
+    private static @Nullable Object decide(Object manager, Authentication caller, Object secured) {
+        Supplier<Authentication> source = () -> caller;
+        return Reflect.call(manager, Reflect.offers(manager, "check") ? "check" : "authorize", source, secured);
+    }
+}
