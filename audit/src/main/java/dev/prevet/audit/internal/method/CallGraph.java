@@ -1,0 +1,207 @@
+package dev.prevet.audit.internal.method;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.SpringProxy;
+import org.springframework.aop.framework.Advised;
+import org.springframework.asm.Type;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** What each call in a body leads to, given the objects that the context really holds. */
+final class CallGraph {
+    private final Guards guards;
+    private final Classes classes;
+    private final Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Class<?>, List<Object>> beansByType = new HashMap<>();
+    private final Map<Frame, List<Edge>> edges = new HashMap<>();
+
+    /** A body, run with the arguments that are known. They count by identity. */
+    record Frame(Body body, List<@Nullable Object> arguments) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Frame that
+                    && body.equals(that.body)
+                    && arguments.size() == that.arguments.size()
+                    && IntStream.range(0, arguments.size())
+                            .allMatch(i -> isSame(arguments.get(i), that.arguments.get(i)));
+        }
+
+        private static boolean isSame(@Nullable Object one, @Nullable Object other) {
+            return one == other || (one instanceof Body.Created && one.equals(other));
+        }
+
+        @Override
+        public int hashCode() {
+            return body.hashCode();
+        }
+    }
+
+    /**
+     * Where a call may go.
+     *
+     * @param step the call's step if it goes here for certain and a denial would come back to it; otherwise -1
+     * @param guard null where it passes no proxy
+     * @param frame null where there is no code to follow
+     */
+    record Edge(int step, @Nullable Guard guard, @Nullable Frame frame) {}
+
+    CallGraph(Guards guards, Classes classes) {
+        this.guards = guards;
+        this.classes = classes;
+        beans.addAll(guards.beans());
+    }
+
+    List<Edge> from(Frame frame) {
+        return edges.computeIfAbsent(frame, unused -> {
+            List<Edge> found = new ArrayList<>();
+            frame.body().calls.forEach(call -> follow(call, frame, found));
+            return found;
+        });
+    }
+
+    private void follow(Body.Call call, Frame frame, List<Edge> found) {
+        Class<?> owner = classes.find(call.owner());
+        if (owner == null) {
+            return;
+        }
+        List<@Nullable Object> operands = new ArrayList<>();
+        call.operands().forEach(origin -> operands.add(worthKnowing(origin.in(frame.arguments()))));
+        String method = call.name() + call.descriptor();
+        Object receiver = call.virtual() ? operands.get(0) : null;
+        if (call.name().equals("publishEvent") && ApplicationEventPublisher.class.isAssignableFrom(owner)) {
+            addListeners(found);
+        } else if (receiver instanceof Body.Created created) {
+            add(call.step(), null, classes.find(created.type()), method, operands, found);
+        } else if (receiver != null) {
+            enter(receiver, methodOf(owner, call), method, operands, call.step(), found);
+        } else if (!call.virtual() || Modifier.isFinal(owner.getModifiers())) {
+            add(call.step(), null, classes.isOwn(owner) ? owner : null, method, operands, found);
+            if (call.name().equals("<init>")
+                    && classes.isOwn(owner)
+                    && (owner.isAnonymousClass() || owner.isLocalClass())) {
+                classes.bodiesOf(owner)
+                        .values()
+                        .forEach(body -> found.add(new Edge(-1, null, new Frame(body, List.of()))));
+            }
+        } else if (!owner.getName().startsWith("java.")) {
+            List<Object> candidates = beansOf(owner);
+            candidates.forEach(bean -> enter(bean, methodOf(owner, call), method, operands, -1, found));
+            add(-1, null, candidates.isEmpty() && classes.isOwn(owner) ? owner : null, method, operands, found);
+        }
+    }
+
+    /** Any other object would only multiply the frames. */
+    private @Nullable Object worthKnowing(@Nullable Object value) {
+        Class<?> type = value instanceof Body.Created created
+                ? classes.find(created.type())
+                : value == null ? null : value.getClass();
+        return type != null
+                        && (value instanceof SpringProxy
+                                || classes.isOwn(type)
+                                || (beans.contains(value) && !Classes.isFramework(type)))
+                ? value
+                : null;
+    }
+
+    private List<Object> beansOf(Class<?> type) {
+        return beansByType.computeIfAbsent(
+                type,
+                unused -> guards.beans().stream()
+                        .filter(type::isInstance)
+                        .filter(bean -> worthKnowing(bean) != null)
+                        .toList());
+    }
+
+    /** A call on an object: through its guard if it is a proxy, and then into the code of its target. */
+    void enter(
+            Object object,
+            @Nullable Method declared,
+            String method,
+            List<@Nullable Object> operands,
+            int step,
+            List<Edge> found) {
+        Guard guard = object instanceof SpringProxy
+                        && declared != null
+                        && declared.getDeclaringClass().isInstance(object)
+                ? guards.of(object, declared)
+                : null;
+        Object target = object;
+        while (target instanceof Advised proxy) {
+            target = Guards.targetOf(proxy);
+        }
+        List<@Nullable Object> arguments = new ArrayList<>(operands);
+        arguments.set(0, target);
+        Class<?> type = target == null ? Guards.typeOf(object) : ClassUtils.getUserClass(target);
+        boolean async = guard != null
+                && Stream.of(guard.method(), guard.type())
+                        .anyMatch(each -> AnnotatedElementUtils.isAnnotated(each, Async.class));
+        add(
+                async ? -1 : step,
+                guard != null && guard.isSecured() ? guard : null,
+                type.isSynthetic() ? null : type,
+                method,
+                arguments,
+                found);
+    }
+
+    private void add(
+            int step,
+            @Nullable Guard guard,
+            @Nullable Class<?> type,
+            String method,
+            List<@Nullable Object> arguments,
+            List<Edge> found) {
+        Body body = type == null ? null : classes.bodyOf(type, method);
+        if (guard != null || body != null) {
+            found.add(new Edge(step, guard, body == null ? null : new Frame(body, arguments)));
+        }
+    }
+
+    /** Which listener takes an event is not followed, so any may. */
+    private void addListeners(List<Edge> found) {
+        for (Object bean : beansOf(Object.class)) {
+            addAnnotated(bean, Set.of(EventListener.class.getName()), found);
+        }
+    }
+
+    /** Methods of a bean that a framework may call. */
+    void addAnnotated(Object bean, Set<String> annotations, List<Edge> found) {
+        for (Method method :
+                ReflectionUtils.getUniqueDeclaredMethods(Guards.typeOf(bean), ReflectionUtils.USER_DECLARED_METHODS)) {
+            if (method.getDeclaredAnnotations().length > 0
+                    && annotations.stream().anyMatch(MergedAnnotations.from(method)::isPresent)) {
+                enter(bean, method, descriptorOf(method), Arrays.asList(bean), -1, found);
+            }
+        }
+    }
+
+    static String descriptorOf(Method method) {
+        return method.getName() + Type.getMethodDescriptor(method);
+    }
+
+    private static @Nullable Method methodOf(Class<?> owner, Body.Call call) {
+        return Stream.concat(
+                        Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner)), Arrays.stream(owner.getMethods()))
+                .filter(method -> method.getName().equals(call.name())
+                        && Type.getMethodDescriptor(method).equals(call.descriptor()))
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.prevet.audit.internal.method;
+
+import dev.prevet.audit.internal.logic.Access;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * The rules that are really enforced on one method of one bean.
+ *
+ * @param accepts which elements its {@code @PreFilter} lets in
+ * @param returns which elements its {@code @PostFilter} lets out
+ * @param enforced the annotations that take effect, by their simple names, each with its text
+ * @param blocked why no rule can take effect, or null
+ */
+public record Guard(
+        Class<?> type,
+        Method method,
+        Access access,
+        Access accepts,
+        Access returns,
+        Map<String, String> enforced,
+        @Nullable String blocked) {
+    public boolean isSecured() {
+        return !enforced.isEmpty() || !access.isOpen();
+    }
+
+    public String signature() {
+        return signatureOf(method);
+    }
+
+    /** The method as the lock names it. */
+    public String key() {
+        return type.getName() + "." + signature();
+    }
+
+    /** Simple names keep the line short, unless two overloads differ only in a package. */
+    static String signatureOf(Method method) {
+        String simple = parametersOf(method, Class::getSimpleName);
+        boolean ambiguous = method.getParameterCount() > 0
+                && Arrays.stream(ReflectionUtils.getDeclaredMethods(method.getDeclaringClass()))
+                        .anyMatch(other -> other.getName().equals(method.getName())
+                                && !Arrays.equals(other.getParameterTypes(), method.getParameterTypes())
+                                && parametersOf(other, Class::getSimpleName).equals(simple));
+        return method.getName() + (ambiguous ? parametersOf(method, Class::getTypeName) : simple);
+    }
+
+    private static String parametersOf(Method method, Function<Class<?>, String> name) {
+        return Arrays.stream(method.getParameterTypes()).map(name).collect(Collectors.joining(",", "(", ")"));
+    }
+}

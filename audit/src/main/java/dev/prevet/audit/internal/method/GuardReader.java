@@ -1,0 +1,181 @@
+package dev.prevet.audit.internal.method;
+
+import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.logic.ConditionText;
+import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.spring.Expressions;
+import dev.prevet.audit.internal.spring.Readers;
+import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.Voters;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterNameDiscoverer;
+import org.springframework.core.annotation.AnnotationConfigurationException;
+import org.springframework.expression.Expression;
+import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
+
+/** Reads what the security interceptors of a proxy do with one call. */
+final class GuardReader {
+    private static final ParameterNameDiscoverer NAMES = new DefaultSecurityParameterNameDiscoverer();
+
+    private final Readers readers;
+    private final Logic logic;
+    private final Method specific;
+    private final Map<String, String> enforced = new TreeMap<>();
+    private Access access;
+    private Access accepts;
+    private Access returns;
+
+    GuardReader(Readers readers, Method specific) {
+        this.readers = readers;
+        this.logic = readers.logic();
+        this.specific = specific;
+        this.access = logic.constant(true);
+        this.accepts = access;
+        this.returns = access;
+    }
+
+    static boolean isSecurity(Object advice) {
+        return Reflect.extendsStock(advice, "AbstractSecurityInterceptor")
+                || Reflect.stockName(advice)
+                        .matches(
+                                "AuthorizationManager(Before|After)MethodInterceptor|(Pre|Post)FilterAuthorizationMethodInterceptor");
+    }
+
+    Guard guard(Class<?> type, @Nullable String blocked) {
+        return new Guard(type, specific, access, accepts, returns, enforced, blocked);
+    }
+
+    void add(Object interceptor, MethodInvocation call) {
+        try {
+            switch (Reflect.stockName(interceptor)) {
+                case "MethodSecurityInterceptor" -> addVoters(interceptor, call);
+                case "PreFilterAuthorizationMethodInterceptor" ->
+                    accepts = accepts.and(expression("PreFilter", interceptor, call));
+                case "PostFilterAuthorizationMethodInterceptor" ->
+                    returns = returns.and(expression("PostFilter", interceptor, call));
+                case "" -> addUnknown(logic.unread(readers.names().of(interceptor)));
+                default -> addManager(Reflect.unwrap(Reflect.get(interceptor, "authorizationManager")), call);
+            }
+        } catch (AnnotationConfigurationException competing) {
+            enforced.put(WrittenRules.ANY, "competing rules, on which every call fails");
+            access = logic.constant(false);
+        } catch (RuntimeException | LinkageError failure) {
+            addUnknown(readers.unread("the rule of " + Guard.signatureOf(specific), failure));
+        }
+    }
+
+    void addUnknown(Access unknown) {
+        enforced.put(WrittenRules.ANY, "a rule that is not known");
+        access = access.and(unknown);
+    }
+
+    private void addManager(Object manager, MethodInvocation call) {
+        String name = Reflect.stockName(manager).replace("AuthorizationManager", "");
+        switch (name) {
+            case "PreAuthorize", "PostAuthorize" -> access = access.and(expression(name, manager, call));
+            case "Secured", "Jsr250" -> {
+                Access roles = readers.managers().readRoles(manager, call);
+                if (roles != null) {
+                    enforced.put(
+                            name.equals("Secured") ? name : WrittenRules.JSR250,
+                            ConditionText.of(roles.grants(), logic));
+                    access = access.and(roles);
+                }
+            }
+            default -> {
+                enforced.put(WrittenRules.ANY, readers.names().of(manager));
+                access = access.and(readers.managers()
+                        .read(
+                                manager,
+                                call,
+                                other -> logic.unread(readers.names().of(other))));
+            }
+        }
+    }
+
+    /** The holder is a manager or a filtering interceptor. Security 5.7 keeps the handler there, and later ones in its registry. */
+    private Access expression(String annotation, Object holder, MethodInvocation call) {
+        Object registry = Reflect.get(holder, "registry");
+        Object attribute = Reflect.call(registry, "getAttribute", call);
+        if (attribute == null || !(Reflect.nullable(attribute, "expression") instanceof Expression expression)) {
+            return logic.constant(true);
+        }
+        enforced.put(annotation, expression.getExpressionString());
+        boolean lazy = !Reflect.has(holder, "expressionHandler");
+        Access read = readers.expressions()
+                .read(
+                        expression.getExpressionString(),
+                        Reflect.get(lazy ? registry : holder, "expressionHandler"),
+                        lazy ? new Expressions.Lazily(call) : call,
+                        parameters());
+        Object onDenial = Reflect.optional(attribute, "handler");
+        if (onDenial != null && !Reflect.stockName(onDenial).startsWith("Throwing")) {
+            return read.orElse(logic.impersonal(logic.named("its denial handler answers in its place")));
+        }
+        return lazy ? read : logic.personal(read.grants());
+    }
+
+    private void addVoters(Object interceptor, MethodInvocation call) {
+        Object found = Reflect.call(Reflect.get(interceptor, "securityMetadataSource"), "getAttributes", call);
+        Collection<?> attributes = found == null ? List.of() : (Collection<?>) found;
+        access = access.and(readers.voters().read(interceptor, attributes, call, parameters()));
+        for (Object attribute : attributes) {
+            switch (Reflect.stockName(attribute)) {
+                case "PreInvocationExpressionAttribute" -> {
+                    note(attribute, "Pre");
+                    Object advice =
+                            adviceIn(Reflect.get(interceptor, "accessDecisionManager"), "decisionVoters", "preAdvice");
+                    accepts = accepts.and(byAdvice(advice, attribute, "filterExpression", call));
+                }
+                case "PostInvocationExpressionAttribute" -> {
+                    note(attribute, "Post");
+                    Object advice = adviceIn(
+                            Reflect.nullable(interceptor, "afterInvocationManager"), "providers", "postAdvice");
+                    access = access.and(byAdvice(advice, attribute, "authorizeExpression", call));
+                    returns = returns.and(byAdvice(advice, attribute, "filterExpression", call));
+                }
+                case "Jsr250SecurityConfig" -> enforced.put(WrittenRules.JSR250, Voters.describe(attributes));
+                default -> enforced.put("Secured", Voters.describe(attributes));
+            }
+        }
+    }
+
+    private void note(Object attribute, String when) {
+        Map.of("authorizeExpression", "Authorize", "filterExpression", "Filter").forEach((field, what) -> {
+            if (Reflect.nullable(attribute, field) instanceof Expression expression) {
+                enforced.put(when + what, expression.getExpressionString());
+            }
+        });
+    }
+
+    private static @Nullable Object adviceIn(@Nullable Object manager, String list, String field) {
+        return manager == null || !Reflect.has(manager, list)
+                ? null
+                : Reflect.list(manager, list).stream()
+                        .map(each -> Reflect.optional(each, field))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    private Access byAdvice(@Nullable Object advice, Object attribute, String field, MethodInvocation call) {
+        if (!(Reflect.nullable(attribute, field) instanceof Expression expression)) {
+            return logic.constant(true);
+        }
+        return advice == null
+                ? logic.unread(expression.getExpressionString() + " by an advice that cannot be found")
+                : logic.personal(readers.voters().byAdvice(advice, attribute, field, call, parameters()));
+    }
+
+    private List<String> parameters() {
+        return Arrays.asList(Objects.requireNonNullElse(NAMES.getParameterNames(specific), new String[0]));
+    }
+}

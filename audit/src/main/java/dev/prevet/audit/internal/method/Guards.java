@@ -1,0 +1,250 @@
+package dev.prevet.audit.internal.method;
+
+import dev.prevet.audit.internal.spring.Readers;
+import dev.prevet.audit.internal.spring.Reflect;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.PointcutAdvisor;
+import org.springframework.aop.SpringProxy;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.scope.ScopedProxyFactoryBean;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.BridgeMethodResolver;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.security.util.SimpleMethodInvocation;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** The beans of a context and its parents, and the guard of each of their methods. */
+public final class Guards {
+    private final Readers readers;
+    private final WrittenRules written = new WrittenRules();
+    private final List<Object> beans = new ArrayList<>();
+    private final IdentityHashMap<Object, Map<Method, Guard>> guards = new IdentityHashMap<>();
+    private final List<Guard> all = new ArrayList<>();
+    private boolean woven;
+
+    public Guards(ApplicationContext context, Readers readers) {
+        this.readers = readers;
+        List<Class<?>> unavailable = new ArrayList<>();
+        for (ApplicationContext each = context; each != null; each = each.getParent()) {
+            collect((ConfigurableListableBeanFactory) each.getAutowireCapableBeanFactory(), unavailable);
+        }
+        for (Object bean : beans) {
+            if (written.anyIn(typeOf(bean)) || hasSecurityAdvice(bean)) {
+                methodsOf(bean)
+                        .map(method -> of(bean, method))
+                        .filter(this::matters)
+                        .forEach(all::add);
+            }
+        }
+        for (Class<?> type : unavailable) {
+            declaredBy(type)
+                    .filter(method -> !unenforcedAmong(method, Map.of()).isEmpty())
+                    .forEach(method -> all.add(unknown(type, method)));
+        }
+    }
+
+    /** A bean that is lazy or a prototype is created, if it has rules, because only its proxy tells what is enforced. */
+    private void collect(ConfigurableListableBeanFactory factory, List<Class<?>> unavailable) {
+        for (String name : factory.getBeanDefinitionNames()) {
+            BeanDefinition definition = factory.getBeanDefinition(name);
+            woven |= String.valueOf(definition.getBeanClassName())
+                    .matches("org\\.springframework\\.security\\..*\\.aspectj\\..*");
+            Class<?> type = definition.isAbstract() || ScopedProxyUtils.isScopedTarget(name)
+                    ? null
+                    : factory.getType(name, false);
+            Object singleton = factory.getSingleton(name);
+            try {
+                if (singleton != null && !(singleton instanceof FactoryBean)) {
+                    beans.add(singleton);
+                } else if (type != null
+                        && (written.anyIn(type)
+                                || (singleton != null && ScopedProxyFactoryBean.class == singleton.getClass()))) {
+                    beans.add(factory.getBean(name));
+                }
+            } catch (BeansException outOfScope) {
+                unavailable.add(ClassUtils.getUserClass(Objects.requireNonNull(type)));
+            }
+        }
+    }
+
+    private boolean matters(Guard guard) {
+        return guard.isSecured() || !unenforcedOn(guard).isEmpty();
+    }
+
+    /** Every method that has a rule, enforced or only written. */
+    public List<Guard> all() {
+        return all;
+    }
+
+    List<Object> beans() {
+        return beans;
+    }
+
+    /** The keys of all the methods of the bean types that the given keys name. */
+    public Set<String> existingAmong(Set<String> keys) {
+        Set<String> types =
+                keys.stream().map(key -> key.replaceFirst("\\.[^.(]*\\(.*", "")).collect(Collectors.toSet());
+        return beans.stream()
+                .filter(bean -> types.contains(typeOf(bean).getName()))
+                .flatMap(bean -> methodsOf(bean).map(method -> of(bean, method).key()))
+                .filter(keys::contains)
+                .collect(Collectors.toSet());
+    }
+
+    /** The annotations on a method that restrict something, and take no effect. */
+    public List<String> unenforcedOn(Guard guard) {
+        return written.anyIn(guard.type()) ? unenforcedAmong(guard.method(), guard.enforced()) : List.of();
+    }
+
+    /** A class's rule is replaced by any rule of the method's, and leaves the class's helpers alone. */
+    private static List<String> unenforcedAmong(Method method, Map<String, String> enforced) {
+        Map<String, Boolean> rules = WrittenRules.on(method);
+        boolean entry = (Modifier.isPublic(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()))
+                || MergedAnnotations.from(method).isPresent("org.springframework.web.bind.annotation.RequestMapping");
+        if (rules.isEmpty() && enforced.isEmpty() && entry) {
+            rules = WrittenRules.on(method.getDeclaringClass());
+        }
+        return rules.entrySet().stream()
+                .filter(rule -> rule.getValue()
+                        && !enforced.containsKey(rule.getKey())
+                        && !enforced.containsKey(WrittenRules.ANY))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    public Guard unknown(Class<?> type, Method method) {
+        GuardReader reader = new GuardReader(readers, method);
+        reader.addUnknown(
+                readers.logic().unread("the rules of a " + type.getName() + ", which cannot be created here"));
+        return reader.guard(type, null);
+    }
+
+    /** The method may be given by any of its declarations. */
+    public Guard of(Object bean, Method method) {
+        return guards.computeIfAbsent(bean, unused -> new HashMap<>())
+                .computeIfAbsent(method, unused -> read(bean, method));
+    }
+
+    private Guard read(Object bean, Method method) {
+        Class<?> type = typeOf(bean);
+        Method specific = BridgeMethodResolver.findBridgedMethod(ClassUtils.getMostSpecificMethod(method, type));
+        GuardReader reader = new GuardReader(readers, specific);
+        boolean byInterface = AopUtils.isJdkDynamicProxy(bean);
+        String obstacle = obstacleOf(specific, type, byInterface);
+        boolean hidden = woven || (bean instanceof SpringProxy && !(bean instanceof Advised));
+        if (hidden && !unenforcedAmong(specific, Map.of()).isEmpty()) {
+            reader.addUnknown(readers.logic()
+                    .unread("the rule of " + Guard.signatureOf(specific) + ", behind weaving or an opaque proxy"));
+            return reader.guard(type, null);
+        }
+        if (!obstacle.isEmpty() || !(bean instanceof Advised)) {
+            return reader.guard(
+                    type,
+                    obstacle.isEmpty() ? "its bean has no proxy" : "it is " + obstacle + ", so no proxy intercepts it");
+        }
+        Method called = byInterface ? method : specific;
+        for (Object layer = bean; layer instanceof Advised proxy; ) {
+            Object target = targetOf(proxy);
+            if (target == null && written.anyIn(type)) {
+                return unknown(type, specific);
+            }
+            for (Advisor advisor : target == null ? new Advisor[0] : proxy.getAdvisors()) {
+                Object advice = Reflect.unwrap(advisor.getAdvice());
+                if (target != null && GuardReader.isSecurity(advice) && applies(advisor, called, target.getClass())) {
+                    reader.add(
+                            advice, new SimpleMethodInvocation(target, called, new Object[called.getParameterCount()]));
+                }
+            }
+            layer = target;
+        }
+        return reader.guard(type, null);
+    }
+
+    /** What keeps a proxy from the method, or empty text. */
+    private static String obstacleOf(Method method, Class<?> type, boolean byInterface) {
+        int modifiers = method.getModifiers();
+        if ((modifiers & (Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE)) == 0
+                && !method.getDeclaringClass().getPackageName().equals(type.getPackageName())) {
+            return "package-private in another package";
+        }
+        return Modifier.toString(modifiers & (Modifier.PRIVATE | Modifier.STATIC | (byInterface ? 0 : Modifier.FINAL)));
+    }
+
+    private static boolean applies(Advisor advisor, Method method, Class<?> targetClass) {
+        return !(advisor instanceof PointcutAdvisor pointed)
+                || (pointed.getPointcut().getClassFilter().matches(targetClass)
+                        && pointed.getPointcut().getMethodMatcher().matches(method, targetClass));
+    }
+
+    private static boolean hasSecurityAdvice(Object bean) {
+        return bean instanceof Advised proxy
+                && Arrays.stream(proxy.getAdvisors())
+                        .anyMatch(advisor -> GuardReader.isSecurity(Reflect.unwrap(advisor.getAdvice())));
+    }
+
+    /** Null where there is none, or none outside its scope. */
+    static @Nullable Object targetOf(Advised proxy) {
+        try {
+            return proxy.getTargetSource().getTarget();
+        } catch (Exception outOfScope) {
+            return null;
+        }
+    }
+
+    /** The application's own type: the class behind the proxies, or the interface that a framework implements. */
+    static Class<?> typeOf(Object bean) {
+        Class<?> type = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
+        if (AopUtils.isJdkDynamicProxy(bean)
+                && (Proxy.isProxyClass(type)
+                        || type.isSynthetic()
+                        || type.getName().startsWith("org.springframework.data."))) {
+            return bean.getClass().getInterfaces()[0];
+        }
+        return type;
+    }
+
+    private static Stream<Method> methodsOf(Object bean) {
+        Class<?> type = typeOf(bean);
+        if (!AopUtils.isJdkDynamicProxy(bean)) {
+            return declaredBy(type);
+        }
+        return Arrays.stream(bean.getClass().getInterfaces())
+                .filter(implemented -> implemented.isAssignableFrom(type))
+                .flatMap(implemented -> Arrays.stream(implemented.getMethods()))
+                .filter(method -> !method.isSynthetic() && !Modifier.isStatic(method.getModifiers()))
+                .sorted(Comparator.comparing(Method::toString));
+    }
+
+    private static Stream<Method> declaredBy(Class<?> type) {
+        return Stream.concat(
+                        Arrays.stream(
+                                ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)),
+                        Arrays.stream(type.getMethods()).filter(Method::isDefault))
+                .filter(method -> method.getDeclaringClass() != Object.class && !method.isSynthetic())
+                .distinct()
+                .sorted(Comparator.comparing(Method::toString));
+    }
+}

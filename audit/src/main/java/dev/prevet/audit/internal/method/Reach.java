@@ -1,0 +1,152 @@
+package dev.prevet.audit.internal.method;
+
+import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.spring.Readers;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The secured methods behind a handler, and what they demand of its caller. */
+public final class Reach {
+    private static final String BY_CALLS = "the methods that it calls allow it";
+    private static final Set<String> PREPARING = Set.of(
+            "org.springframework.web.bind.annotation.ModelAttribute",
+            "org.springframework.web.bind.annotation.InitBinder");
+    private static final int DEEPEST = 200;
+
+    private final Readers readers;
+    private final Logic logic;
+    private final CallGraph graph;
+    private final boolean hasRules;
+    private final Map<CallGraph.Frame, Access> needed = new HashMap<>();
+    private final IdentityHashMap<Object, List<CallGraph.Edge>> preparations = new IdentityHashMap<>();
+
+    /** What the calls demand, and the keys of the secured methods among them. */
+    public record Result(Access access, SortedSet<String> calls) {}
+
+    public Reach(Guards guards, Readers readers, ClassLoader loader, List<Class<?>> controllers) {
+        this.readers = readers;
+        this.logic = readers.logic();
+        this.graph = new CallGraph(
+                guards,
+                new Classes(
+                        loader,
+                        Stream.concat(
+                                controllers.stream(), guards.all().stream().map(Guard::type))));
+        this.hasRules = guards.all().stream().anyMatch(Guard::isSecured);
+    }
+
+    /**
+     * Whoever passes every rule that could be reached gets through, and whoever fails one that lies on every path does not.
+     * For the others it depends on the call.
+     */
+    public Result from(Object controller, Guard handler) {
+        SortedSet<String> calls = new TreeSet<>();
+        if (!hasRules) {
+            return new Result(logic.constant(true), calls);
+        }
+        Access access = readers.orUnknown("the code behind the handler", () -> {
+            List<CallGraph.Edge> entry = new ArrayList<>();
+            graph.enter(
+                    controller, null, CallGraph.descriptorOf(handler.method()), Arrays.asList(controller), 0, entry);
+            CallGraph.Frame start = entry.isEmpty() ? null : entry.get(0).frame();
+            entry.addAll(preparationsOf(controller));
+            Set<Access> rules = new LinkedHashSet<>();
+            boolean changesCaller = collect(entry, rules, calls)
+                    || handler.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
+            rules.remove(handler.access());
+            if (rules.isEmpty()) {
+                return logic.constant(true);
+            }
+            Access depends = logic.impersonal(logic.named(BY_CALLS));
+            return changesCaller
+                    ? depends
+                    : rules.stream()
+                            .map(rule -> rule.bound(logic, false))
+                            .reduce(Access::and)
+                            .orElseThrow()
+                            .orElse(start == null ? depends : neededBy(start, 0).and(depends));
+        });
+        return new Result(access, calls);
+    }
+
+    /** Spring MVC calls a controller's {@code @ModelAttribute} and {@code @InitBinder} methods before its handlers. */
+    private List<CallGraph.Edge> preparationsOf(Object controller) {
+        return preparations.computeIfAbsent(controller, unused -> {
+            List<CallGraph.Edge> found = new ArrayList<>();
+            graph.addAnnotated(controller, PREPARING, found);
+            return found;
+        });
+    }
+
+    /** Gives whether the code sets another caller, under whom the rules further on would be asked. */
+    private boolean collect(List<CallGraph.Edge> entry, Set<Access> rules, Set<String> calls) {
+        boolean changesCaller = false;
+        Set<CallGraph.Frame> seen = new HashSet<>();
+        Deque<CallGraph.Edge> pending = new ArrayDeque<>(entry);
+        while (!pending.isEmpty()) {
+            CallGraph.Edge edge = pending.pop();
+            Guard guard = edge.guard();
+            CallGraph.Frame frame = edge.frame();
+            if (guard != null) {
+                rules.add(guard.access());
+                calls.add(guard.key());
+                changesCaller |= guard.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
+            }
+            if (frame != null && seen.add(frame)) {
+                pending.addAll(graph.from(frame));
+                changesCaller |= frame.body().calls.stream()
+                        .anyMatch(call -> call.owner().startsWith("org/springframework/security/core/context/")
+                                && call.name().matches("(set|clear).*"));
+            }
+        }
+        return changesCaller;
+    }
+
+    /** What a caller must at least meet for the code to return. Recursion adds nothing to it. */
+    private Access neededBy(CallGraph.Frame frame, int depth) {
+        Access known = needed.get(frame);
+        if (known != null || depth > DEEPEST) {
+            return known == null ? logic.constant(true) : known;
+        }
+        Access all = logic.constant(true);
+        needed.put(frame, all);
+        Map<Access, Set<Integer>> steps = new LinkedHashMap<>();
+        for (CallGraph.Edge edge : graph.from(frame)) {
+            Guard guard = edge.guard();
+            CallGraph.Frame next = edge.frame();
+            if (edge.step() >= 0 && guard != null) {
+                steps.computeIfAbsent(guard.access().bound(logic, true), unused -> new HashSet<>())
+                        .add(edge.step());
+            }
+            if (edge.step() >= 0 && next != null) {
+                steps.computeIfAbsent(neededBy(next, depth + 1), unused -> new HashSet<>())
+                        .add(edge.step());
+            }
+        }
+        for (Map.Entry<Access, Set<Integer>> rule : steps.entrySet()) {
+            if (!rule.getKey().isOpen() && isOnEveryPath(frame.body(), rule.getValue())) {
+                all = all.and(rule.getKey());
+            }
+        }
+        needed.put(frame, all);
+        return all;
+    }
+
+    private static boolean isOnEveryPath(Body body, Set<Integer> steps) {
+        return body.canReturnPast(Set.of()) && !body.canReturnPast(steps);
+    }
+}
