@@ -1,0 +1,145 @@
+package dev.prevet.audit.internal.web;
+
+import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.logic.Login;
+import dev.prevet.audit.internal.spring.Expressions;
+import dev.prevet.audit.internal.spring.Readers;
+import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.Voters;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.context.ApplicationContext;
+import org.springframework.expression.Expression;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
+
+/** Reads the filter chains of a context, with their URL rules. */
+final class ChainReader {
+    private static final String FILTER = "springSecurityFilterChain";
+
+    private final Readers readers;
+    private final Logic logic;
+    private final Matchers matchers;
+    private final Object request;
+
+    ChainReader(Readers readers, Matchers matchers, Requests requests) {
+        this.readers = readers;
+        this.logic = readers.logic();
+        this.matchers = matchers;
+        this.request = requests.of(new Samples.Request("GET", "/"));
+    }
+
+    FirstMatch<Chain> read(ApplicationContext context) {
+        FirstMatch<Chain> chains = new FirstMatch<>();
+        Object proxy = context.containsBean(FILTER) ? context.getBean(FILTER) : null;
+        if (proxy != null && Reflect.stockName(proxy).equals("DebugFilter")) {
+            proxy = Reflect.result(proxy, "getFilterChainProxy");
+        }
+        if (proxy != null && !Reflect.offers(proxy, "getFilterChains")) {
+            Chain.Layer unknown = new Chain.Layer(
+                    new FirstMatch<>(), logic.unread(readers.names().of(proxy)));
+            chains.add(logic.factory.verum(), matchers, new Chain(Login.USUAL, List.of(unknown), List.of()));
+        } else if (proxy != null) {
+            for (Object chain : (List<?>) Reflect.result(proxy, "getFilterChains")) {
+                boolean stock = Reflect.stockName(chain).equals("DefaultSecurityFilterChain");
+                chains.add(
+                        matchers.read(stock ? Reflect.get(chain, "requestMatcher") : chain), matchers, chainOf((List<?>)
+                                Reflect.result(chain, "getFilters")));
+            }
+        }
+        return chains;
+    }
+
+    private Chain chainOf(List<?> filters) {
+        Login login = new Login(!filters.isEmpty(), null);
+        List<Chain.Layer> layers = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        for (Object filter : filters) {
+            if (Reflect.extendsStock(filter, "AnonymousAuthenticationFilter")) {
+                login = Login.of(Reflect.list(filter, "authorities").stream()
+                        .map(GrantedAuthority.class::cast)
+                        .toList());
+            }
+            boolean interceptor = Reflect.extendsStock(filter, "AbstractSecurityInterceptor");
+            // A second FilterSecurityInterceptor skips a request that the first has seen, unless it is told otherwise.
+            boolean skipped = interceptor
+                    && !seen.add(Reflect.stockName(filter))
+                    && Boolean.TRUE.equals(Reflect.optional(filter, "observeOncePerRequest"));
+            if (!skipped && (interceptor || Reflect.extendsStock(filter, "AuthorizationFilter"))) {
+                FirstMatch<Access> rules = new FirstMatch<>();
+                layers.add(new Chain.Layer(rules, readers.orUnknown("the URL rules", () -> readInto(rules, filter))));
+            }
+        }
+        return new Chain(login, layers, filters);
+    }
+
+    /** Gives what holds where no rule matches. */
+    private Access readInto(FirstMatch<Access> rules, Object filter) {
+        return switch (Reflect.stockName(filter)) {
+            case "AuthorizationFilter" ->
+                readManager(rules, Reflect.unwrap(Reflect.get(filter, "authorizationManager")));
+            case "FilterSecurityInterceptor" -> readInterceptor(rules, filter);
+            default -> logic.unread(readers.names().of(filter));
+        };
+    }
+
+    private Access readManager(FirstMatch<Access> rules, Object manager) {
+        if (!Reflect.stockName(manager).equals("RequestMatcherDelegatingAuthorizationManager")) {
+            return ruleOf(manager, request);
+        }
+        Object secured = Reflect.create(Reflect.SECURITY + "web.access.intercept.RequestAuthorizationContext", request);
+        IdentityHashMap<Object, Access> read = new IdentityHashMap<>();
+        for (Object entry : Reflect.list(manager, "mappings")) {
+            rules.add(
+                    matchers.read(Reflect.get(entry, "requestMatcher")),
+                    matchers,
+                    read.computeIfAbsent(Reflect.get(entry, "entry"), rule -> ruleOf(rule, secured)));
+        }
+        // Security 5 abstains, which lets the request through. The constant came with the denial, in 6.0.
+        return logic.constant(!Reflect.has(manager, "DENY"));
+    }
+
+    private Access ruleOf(Object manager, Object secured) {
+        return readers.orUnknown(
+                "the URL rule " + ClassUtils.getShortName(manager.getClass()).replaceFirst("[.$]+Lambda.*", ""), () -> {
+                    Access read = readers.managers()
+                            .read(
+                                    manager,
+                                    secured,
+                                    web -> readers.expressions()
+                                            .read(
+                                                    ((Expression) Reflect.get(web, "expression")).getExpressionString(),
+                                                    Reflect.get(web, "expressionHandler"),
+                                                    new Expressions.Lazily(secured),
+                                                    List.of()));
+                    Assert.state(
+                            readers.managers().confirms(read, Reflect.unwrap(manager), secured),
+                            "Spring answers otherwise");
+                    return read;
+                });
+    }
+
+    private Access readInterceptor(FirstMatch<Access> rules, Object interceptor) {
+        Object source = Reflect.get(interceptor, "securityMetadataSource");
+        if (!Reflect.stockName(source).endsWith("FilterInvocationSecurityMetadataSource")) {
+            return logic.unread(readers.names().of(source));
+        }
+        Object secured = Reflect.create(Reflect.SECURITY + "web.FilterInvocation", "/", "GET");
+        ((Map<?, ?>) Reflect.get(source, "requestMap"))
+                .forEach((matcher, attributes) -> rules.add(
+                        matchers.read(matcher),
+                        matchers,
+                        readers.orUnknown(
+                                "the URL rule " + Voters.describe((Collection<?>) attributes),
+                                () -> readers.voters()
+                                        .read(interceptor, (Collection<?>) attributes, secured, List.of()))));
+        return readers.voters().read(interceptor, List.of(), secured, List.of());
+    }
+}

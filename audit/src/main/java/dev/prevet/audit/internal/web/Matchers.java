@@ -1,0 +1,180 @@
+package dev.prevet.audit.internal.web;
+
+import dev.prevet.audit.internal.logic.ConditionText;
+import dev.prevet.audit.internal.spring.Readers;
+import dev.prevet.audit.internal.spring.Reflect;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.logicng.formulas.FType;
+import org.logicng.formulas.Formula;
+import org.logicng.formulas.FormulaFactory;
+import org.logicng.formulas.Literal;
+import org.logicng.formulas.Variable;
+
+/** Reads a {@code RequestMatcher} as a formula over its leaves. A matcher that looks at more than the method and the path is a named condition. */
+final class Matchers {
+    private final Readers readers;
+    private final FormulaFactory factory;
+    private final Requests requests;
+    private final Map<Variable, Leaf> leaves = new HashMap<>();
+
+    /**
+     * A matcher that goes by the method and the path alone.
+     *
+     * @param shape null where only asking it tells, as for a regular expression
+     */
+    record Leaf(Variable variable, Object matcher, @Nullable Shape shape, String text) {
+        boolean matches(Object request) {
+            return (Boolean) Reflect.result(matcher, "matches", request);
+        }
+
+        /** Whether it takes all, or none, of the paths that start so; null if it may take some. */
+        @Nullable
+        Boolean takesAllUnder(String prefix) {
+            if (!(Reflect.optional(matcher, "pattern") instanceof Pattern regex)) {
+                return null;
+            }
+            Matcher start = regex.matcher(prefix.substring(0, prefix.length() - 1));
+            if (!start.matches() && !start.hitEnd()) {
+                return false;
+            }
+            return regex.pattern().matches("\\^?[\\w/-]*\\.\\*\\$?")
+                            && regex.matcher(prefix).matches()
+                    ? Boolean.TRUE
+                    : null;
+        }
+    }
+
+    Matchers(Readers readers, Requests requests) {
+        this.readers = readers;
+        this.factory = readers.logic().factory;
+        this.requests = requests;
+    }
+
+    List<Leaf> leavesOf(Formula matcher) {
+        return matcher.variables().stream()
+                .map(leaves::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    String describe(Formula matcher) {
+        if (matcher instanceof Literal literal) {
+            Leaf leaf = leaves.get(literal.variable());
+            return leaf == null
+                    ? ConditionText.of(literal, readers.logic())
+                    : (literal.phase() ? "" : "not ") + leaf.text();
+        }
+        if (matcher.isConstantFormula()) {
+            return matcher.type() == FType.TRUE ? "any request" : "no request";
+        }
+        return matcher.nnf().stream()
+                .map(this::describe)
+                .sorted()
+                .collect(Collectors.joining(matcher.nnf().type() == FType.AND ? " and " : " or "));
+    }
+
+    Formula read(Object matcher) {
+        try {
+            return readKnown(matcher);
+        } catch (RuntimeException | LinkageError failure) {
+            return readers.unread("the request matches " + readers.names().of(matcher), failure)
+                    .grants();
+        }
+    }
+
+    private Formula readKnown(Object matcher) {
+        return switch (Reflect.stockName(matcher).replace("AbstractRequestMatcherRegistry$", "")) {
+            case "AnyRequestMatcher" -> factory.verum();
+            case "OrRequestMatcher" ->
+                factory.or(Reflect.list(matcher, "requestMatchers").stream()
+                        .map(this::read)
+                        .toList());
+            case "AndRequestMatcher" ->
+                factory.and(Reflect.list(matcher, "requestMatchers").stream()
+                        .map(this::read)
+                        .toList());
+            case "NegatedRequestMatcher" ->
+                read(Reflect.get(matcher, "requestMatcher")).negate();
+            case "DispatcherTypeRequestMatcher" ->
+                Reflect.get(matcher, "dispatcherType").toString().equals("REQUEST")
+                        ? leaf(matcher, Reflect.nullable(matcher, "httpMethod"), "/**", true)
+                        : factory.falsum();
+            case "AntPathRequestMatcher" ->
+                leaf(
+                        matcher,
+                        Reflect.nullable(matcher, "httpMethod"),
+                        (String) Reflect.get(matcher, "pattern"),
+                        (Boolean) Reflect.get(matcher, "caseSensitive"));
+            case "MvcRequestMatcher" ->
+                leaf(
+                        matcher,
+                        Reflect.nullable(matcher, "method"),
+                        Objects.requireNonNullElse(Reflect.nullable(matcher, "servletPath"), requests.prefix)
+                                + absolute((String) Reflect.get(matcher, "pattern")),
+                        true);
+            case "PathPatternRequestMatcher" ->
+                leaf(
+                        matcher,
+                        Reflect.optional(Reflect.get(matcher, "method"), "method"),
+                        Reflect.get(matcher, "pattern").toString(),
+                        (Boolean) Reflect.get(matcher, "pattern", "caseSensitive"));
+            case "RegexRequestMatcher" ->
+                leaf(
+                        matcher,
+                        Reflect.nullable(matcher, "httpMethod"),
+                        Reflect.get(matcher, "pattern").toString(),
+                        false);
+            case "DeferredRequestMatcher" -> read(resolve(matcher));
+            case "DispatcherServletDelegatingRequestMatcher" -> read(Reflect.get(matcher, "mvc"));
+            default -> readOther(matcher);
+        };
+    }
+
+    @SuppressWarnings("unchecked")
+    private Object resolve(Object deferred) {
+        return ((Function<Object, Object>) Reflect.get(deferred, "requestMatcherFactory"))
+                .apply(requests.servletContext);
+    }
+
+    private static String absolute(String pattern) {
+        return pattern.startsWith("/") ? pattern : "/" + pattern;
+    }
+
+    /** Spring Boot's matchers for endpoints and static resources build their patterns at the first request that is theirs. */
+    private Formula readOther(Object matcher) {
+        String type = matcher.getClass().getName();
+        if (type.startsWith("org.springframework.boot.") && Reflect.has(matcher, "delegate")) {
+            Reflect.call(matcher, "matches", requests.of(new Samples.Request("GET", "/")));
+            Object delegate = Reflect.nullable(matcher, "delegate");
+            return delegate == null ? factory.falsum() : read(delegate);
+        }
+        if (type.startsWith("org.springframework.boot.")
+                && type.contains("EndpointRequest$$Lambda")
+                && Reflect.captured(matcher).isEmpty()) {
+            return factory.falsum();
+        }
+        return readers.logic().unknown("the request matches " + readers.names().of(matcher));
+    }
+
+    /** The pattern counts only if the matcher takes a request that is made from it. */
+    private Formula leaf(Object matcher, @Nullable Object method, String pattern, boolean readable) {
+        Shape shape = Shape.of(method == null ? null : method.toString(), pattern);
+        if (readable && shape.key().equals("*/**")) {
+            return factory.verum();
+        }
+        Variable variable = factory.variable("leaf " + leaves.size());
+        Leaf leaf = new Leaf(variable, matcher, shape, (method == null ? "" : method + " ") + pattern);
+        Samples samples = new Samples(List.of(shape));
+        boolean confirmed = readable && (!samples.canTellApart(shape) || leaf.matches(requests.of(samples.of(shape))));
+        leaves.put(variable, confirmed ? leaf : new Leaf(variable, matcher, null, leaf.text()));
+        return variable;
+    }
+}

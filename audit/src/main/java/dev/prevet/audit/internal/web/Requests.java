@@ -1,0 +1,39 @@
+package dev.prevet.audit.internal.web;
+
+import dev.prevet.audit.internal.spring.Reflect;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.springframework.context.ApplicationContext;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.util.UriUtils;
+
+/** Makes mock requests as the servlet container would, with no socket. They are objects, because their API differs by release. */
+final class Requests {
+    final Object servletContext;
+
+    /** Where the dispatcher servlet is mapped: empty text, or a path such as {@code /api}. */
+    final String prefix;
+
+    Requests(ApplicationContext context) {
+        this.servletContext = Reflect.result(context, "getServletContext");
+        this.prefix = Stream.of("dispatcherServletRegistration")
+                .filter(context::containsBean)
+                .map(context::getBean)
+                .filter(registration -> Reflect.offers(registration, "getPrefix"))
+                .map(registration -> (String) Reflect.result(registration, "getPrefix"))
+                .findFirst()
+                .orElse("");
+    }
+
+    Object of(Samples.Request request) {
+        String path = request.path();
+        MockHttpServletRequest mock =
+                (MockHttpServletRequest) Reflect.create(MockHttpServletRequest.class.getName(), servletContext);
+        mock.setMethod(request.method());
+        mock.setRequestURI(UriUtils.encodePath(path, StandardCharsets.UTF_8));
+        boolean mapped = !prefix.isEmpty() && path.startsWith(prefix + "/");
+        mock.setServletPath(mapped ? prefix : path);
+        mock.setPathInfo(mapped ? path.substring(prefix.length()) : null);
+        return mock;
+    }
+}

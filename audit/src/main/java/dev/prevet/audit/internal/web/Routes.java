@@ -1,0 +1,142 @@
+package dev.prevet.audit.internal.web;
+
+import dev.prevet.audit.internal.spring.Reflect;
+import java.lang.reflect.UndeclaredThrowableException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.util.ServletRequestPathUtils;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/** The routes of Spring MVC's handler mappings, which include those of libraries and of Actuator. */
+final class Routes {
+    final List<Route> all = new ArrayList<>();
+
+    /** The handlers of static resources, by their pattern. They are no routes. */
+    final Map<Shape, ResourceHttpRequestHandler> resources = new LinkedHashMap<>();
+
+    private final List<HandlerMapping> mappings;
+    private final Requests requests;
+
+    Routes(ApplicationContext context, Requests requests) {
+        this.requests = requests;
+        this.mappings = new ArrayList<>(
+                BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
+                        .values());
+        AnnotationAwareOrderComparator.sort(mappings);
+        for (HandlerMapping mapping : mappings) {
+            if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {
+                boolean slash = takesTrailingSlash(annotated);
+                annotated.getHandlerMethods().forEach((info, handler) -> add(info, handler, slash));
+            } else if (mapping instanceof AbstractUrlHandlerMapping byUrl) {
+                byUrl.getHandlerMap().forEach((pattern, handler) -> add(pattern, handler, takesTrailingSlash(byUrl)));
+                Stream.ofNullable(byUrl.getRootHandler()).forEach(handler -> add("/", handler, false));
+            } else if (mapping instanceof RouterFunctionMapping functional && functional.getRouterFunction() != null) {
+                FunctionalRoutes.of(functional.getRouterFunction(), requests.prefix, all);
+            }
+        }
+        all.sort(Comparator.comparing((Route route) -> route.shape().toString()).thenComparing(Route::narrowedBy));
+    }
+
+    private static boolean takesTrailingSlash(Object mapping) {
+        return Boolean.TRUE.equals(Reflect.optional(mapping, "useTrailingSlashMatch"))
+                || (Reflect.optional(mapping, "patternParser") instanceof PathPatternParser parser
+                        && Boolean.TRUE.equals(Reflect.optional(parser, "matchOptionalTrailingSeparator")));
+    }
+
+    private void add(RequestMappingInfo info, HandlerMethod handler, boolean slash) {
+        String narrowedBy = Stream.of(
+                        info.getParamsCondition(),
+                        info.getHeadersCondition(),
+                        info.getConsumesCondition(),
+                        info.getProducesCondition(),
+                        info.getCustomCondition(),
+                        Reflect.optional(info, "versionCondition"))
+                .filter(Objects::nonNull)
+                .map(Object::toString)
+                .filter(text -> !text.equals("[]"))
+                .collect(Collectors.joining());
+        List<String> methods =
+                info.getMethodsCondition().getMethods().stream().map(Enum::name).toList();
+        for (String pattern : info.getPatternValues()) {
+            for (String method : methods.isEmpty() ? List.of(Shape.ANY) : methods) {
+                // The empty pattern is registered beside "/", and no request has an empty path.
+                if (!pattern.isEmpty() || !info.getPatternValues().contains("/")) {
+                    all.add(new Route(
+                            Shape.of(method, requests.prefix + (pattern.startsWith("/") ? "" : "/") + pattern),
+                            narrowedBy,
+                            handler,
+                            slash));
+                }
+            }
+        }
+    }
+
+    private void add(String pattern, Object handler, boolean slash) {
+        String path = requests.prefix + (pattern.startsWith("/") ? "" : "/") + pattern;
+        if (handler instanceof ResourceHttpRequestHandler files) {
+            resources.put(Shape.of(null, path), files);
+        } else if (!Reflect.extendsStock(handler, "DefaultServletHttpRequestHandler")) {
+            all.add(new Route(
+                    Shape.of(handler instanceof ParameterizableViewController ? "GET" : null, path),
+                    "",
+                    handler,
+                    slash));
+        }
+    }
+
+    /**
+     * The handlers that may get a request of which only the method and the path are known: the one that Spring chooses for it
+     * as it is, and those that a parameter, a header or a body could lead to.
+     */
+    List<Object> handlersOf(Samples.Request request) {
+        Shape place = Shape.of(request.method(), request.path());
+        Shape asGet = request.method().equals("HEAD") ? place.withMethod("GET") : place;
+        List<Object> handlers = new ArrayList<>();
+        all.stream()
+                .filter(route -> !route.narrowedBy().isEmpty()
+                        && (route.shape().contains(place) || route.shape().contains(asGet)))
+                .forEach(route -> handlers.add(route.handler()));
+        Object chosen = chosenFor(request);
+        if (chosen != null) {
+            handlers.add(chosen);
+        }
+        return handlers;
+    }
+
+    private @Nullable Object chosenFor(Samples.Request request) {
+        Object mock = requests.of(request);
+        ReflectionTestUtils.invokeMethod(ServletRequestPathUtils.class, "parseAndCache", mock);
+        for (HandlerMapping mapping : mappings) {
+            try {
+                if (Reflect.call(mapping, "getHandler", mock) instanceof HandlerExecutionChain chain) {
+                    return chain.getHandler() instanceof ResourceHttpRequestHandler ? null : chain.getHandler();
+                }
+            } catch (UndeclaredThrowableException | ResponseStatusException refused) {
+                // The path is mapped, but not for this method, media type or version.
+                return null;
+            }
+        }
+        return null;
+    }
+}

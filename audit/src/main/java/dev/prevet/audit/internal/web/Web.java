@@ -1,0 +1,207 @@
+package dev.prevet.audit.internal.web;
+
+import dev.prevet.audit.internal.answer.Answer;
+import dev.prevet.audit.internal.answer.Problem;
+import dev.prevet.audit.internal.answer.Row;
+import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.logic.ConditionText;
+import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.logic.Login;
+import dev.prevet.audit.internal.logic.Simplifier;
+import dev.prevet.audit.internal.logic.Witness;
+import dev.prevet.audit.internal.method.Guard;
+import dev.prevet.audit.internal.method.Guards;
+import dev.prevet.audit.internal.spring.Readers;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.logicng.formulas.FType;
+import org.logicng.formulas.Formula;
+import org.springframework.context.ApplicationContext;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.util.UriUtils;
+
+/** The answers and the findings for the routes of a servlet application. */
+public final class Web {
+    /** Spring Security's firewall refuses such paths unless it is told otherwise, and MVC may read them otherwise than a matcher. */
+    private static final Pattern SUSPECT = Pattern.compile(".*(//|;|\\\\|/\\.\\.?(/|$)|%(?i:2e|2f|5c|3b|25|0.)).*");
+
+    public final List<Answer> answers = new ArrayList<>();
+    public final List<Problem> problems = new ArrayList<>();
+
+    private final Logic logic;
+    private final Simplifier simplifier;
+    private final Routes routes;
+    private final UrlRules urls;
+    private final Handlers handlers;
+
+    public Web(ApplicationContext context, Guards guards, Readers readers, Simplifier simplifier) {
+        this.logic = readers.logic();
+        this.simplifier = simplifier;
+        Requests requests = new Requests(context);
+        this.routes = new Routes(context, requests);
+        this.urls = new UrlRules(
+                new ChainReader(readers, new Matchers(readers, requests), requests).read(context), logic, requests);
+        this.handlers = new Handlers(context, guards, readers, routes.all);
+        Map<String, Long> counts = routes.all.stream()
+                .collect(Collectors.groupingBy(route -> route.shape().key(), Collectors.counting()));
+        routes.all.forEach(route -> add(route, counts));
+        problems.addAll(new RuleProblems(urls, routes, requests, logic).find());
+    }
+
+    /** A part is listed where it differs from what contains it, and is not another handler's route. */
+    private void add(Route route, Map<String, Long> counts) {
+        Handlers.Handler handler = handlers.of(route.handler());
+        String variant = counts.getOrDefault(route.shape().key(), 0L) > 1 ? route.narrowedBy() : "";
+        Map<Shape, Formula> listed = new LinkedHashMap<>();
+        for (UrlRules.Part part : urls.split(route.shape())) {
+            UrlAnswer url = urls.answer(part.sample(), part.undecided());
+            Formula allowed = allowed(url, handler);
+            boolean whole = listed.isEmpty();
+            if (!whole
+                    && counts.containsKey(part.shape().key())
+                    && route.narrowedBy().isEmpty()) {
+                continue;
+            }
+            if (whole
+                    || Regions.nearest(listed, part.shape()).stream()
+                            .anyMatch(outer -> logic.widens(outer, allowed) || logic.widens(allowed, outer))) {
+                listed.put(part.shape(), allowed);
+                list(part.shape(), whole ? Row.Relation.SELF : Row.Relation.PART, route, variant, url);
+                examine(part.shape(), url, handler, allowed);
+            }
+            if (route.takesTrailingSlash()
+                    && !part.sample().path().endsWith("/")
+                    && !part.shape().hasRest()) {
+                addTrailingSlash(route, variant, part, allowed);
+            }
+        }
+        if (route.shape().method().equals("GET")
+                && !counts.containsKey(route.shape().withMethod("HEAD").key())) {
+            addHead(route, variant, listed, counts);
+        }
+    }
+
+    private Formula allowed(UrlAnswer url, Handlers.Handler handler) {
+        return simplifier.simplify(url.access().and(handler.access()), url.login());
+    }
+
+    private void addTrailingSlash(Route route, String variant, UrlRules.Part part, Formula without) {
+        UrlAnswer url = urls.answer(
+                new Samples.Request(part.sample().method(), part.sample().path() + "/"), part.undecided());
+        Formula allowed = allowed(url, handlers.of(route.handler()));
+        if (logic.widens(without, allowed)) {
+            Shape slashed = Shape.of(part.shape().method(), part.shape().path() + "/");
+            list(slashed, Row.Relation.ALIAS, route, variant, url);
+            problems.add(new Problem(
+                    "trailing-slash",
+                    part.shape().toString(),
+                    "Spring MVC also serves it as " + slashed.path()
+                            + ", which its URL rule does not match. That lets in "
+                            + Witness.of(logic.factory.and(allowed, without.negate()), logic)
+                            + ". Use mvcMatchers, or end the pattern in /**."));
+        }
+    }
+
+    /** Spring MVC runs a GET handler for HEAD too, and a URL rule for GET does not match that. */
+    private void addHead(Route route, String variant, Map<Shape, Formula> byGet, Map<String, Long> counts) {
+        Map<Shape, Formula> listed = new LinkedHashMap<>();
+        for (UrlRules.Part part : urls.split(route.shape().withMethod("HEAD"))) {
+            Shape asGet = part.shape().withMethod("GET");
+            UrlAnswer url = urls.answer(part.sample(), part.undecided());
+            Formula allowed = allowed(url, handlers.of(route.handler()));
+            boolean own = asGet.key().equals(route.shape().key()) || !counts.containsKey(asGet.key());
+            List<Formula> reference = byGet.entrySet().stream()
+                    .filter(each -> !each.getKey().overlap(asGet).isEmpty()
+                            && (asGet.contains(each.getKey())
+                                    || Regions.nearest(byGet, asGet).contains(each.getValue())))
+                    .map(Map.Entry::getValue)
+                    .toList();
+            if (own
+                    && reference.stream().anyMatch(get -> logic.widens(get, allowed))
+                    && !Regions.nearest(listed, part.shape()).contains(allowed)) {
+                listed.put(part.shape(), allowed);
+                list(part.shape(), Row.Relation.ALIAS, route, variant, url);
+            }
+        }
+    }
+
+    private void list(Shape shape, Row.Relation relation, Route route, String variant, UrlAnswer url) {
+        Handlers.Handler handler = handlers.of(route.handler());
+        Guard guard = handler.guard();
+        Access open = logic.constant(true);
+        Row row = new Row(
+                shape.toString(),
+                variant,
+                relation,
+                route.shape().toString(),
+                allowed(url, handler),
+                simplifier.simplify(guard == null ? open : guard.accepts(), Login.USUAL),
+                simplifier.simplify(guard == null ? open : guard.returns(), Login.USUAL),
+                handler.calls());
+        answers.add(new Answer(row, handler.type(), guard, url.rule()));
+    }
+
+    /** The container forwards to an error page, so it needs no rule of its own. A denyAll for this very route is meant. */
+    private void examine(Shape shape, UrlAnswer url, Handlers.Handler handler, Formula allowed) {
+        if (ClassUtils.getAllInterfacesForClassAsSet(handler.type()).stream()
+                .anyMatch(type -> type.getSimpleName().equals("ErrorController"))) {
+            return;
+        }
+        if (!url.covered()) {
+            problems.add(new Problem(
+                    "uncovered-route",
+                    shape.toString(),
+                    "No filter chain matches it, so no URL rule applies, and nobody is logged in there."));
+        }
+        Guard guard = handler.guard();
+        boolean closedByUrl = url.access().grants().type() == FType.FALSE;
+        boolean meant = (closedByUrl && !url.catchAll())
+                || (guard != null
+                        && guard.access().grants().type() == FType.FALSE
+                        && !guard.enforced().containsKey(""));
+        if (allowed.type() == FType.FALSE && url.covered() && !meant) {
+            String byUrl = url.rule().isEmpty()
+                    ? "No URL rule matches it"
+                    : "The URL rule for " + url.rule() + " admits "
+                            + ConditionText.of(url.access().grants(), logic);
+            problems.add(new Problem(
+                    "closed-route",
+                    shape.toString(),
+                    "Nobody can call it. " + byUrl
+                            + (closedByUrl
+                                    ? "."
+                                    : ", and its methods admit "
+                                            + ConditionText.of(
+                                                    simplifier.simplify(handler.access(), url.login()), logic)
+                                            + ".")));
+        }
+    }
+
+    /** What remains to be known about one request, for each handler that it may get. */
+    public List<Formula> decide(String method, String target, @Nullable Authentication caller) {
+        String written = target.replaceFirst("[?#].*", "");
+        if (SUSPECT.matcher(written).matches()) {
+            return List.of(logic.unknown("the firewall lets it through"));
+        }
+        Samples.Request request = new Samples.Request(method, UriUtils.decode(written, StandardCharsets.UTF_8));
+        if (urls.isAnsweredByFilter(request)) {
+            return List.of(logic.unknown("what the filter answers"));
+        }
+        UrlAnswer url = urls.answer(request, Set.of());
+        List<Access> behind = routes.handlersOf(request).stream()
+                .map(handler -> handlers.of(handler).access())
+                .toList();
+        return (behind.isEmpty() ? List.of(logic.constant(true)) : behind)
+                .stream()
+                        .map(access -> url.login().decide(url.access().and(access), caller, logic))
+                        .toList();
+    }
+}
