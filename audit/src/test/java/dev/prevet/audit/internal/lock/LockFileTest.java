@@ -1,0 +1,120 @@
+package dev.prevet.audit.internal.lock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.prevet.audit.internal.answer.Row;
+import dev.prevet.audit.internal.logic.Logic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.logicng.formulas.Formula;
+
+class LockFileTest {
+    private static final String HEADER = "# Prevet access lock, format 1.\n";
+
+    /** A lock of format 1 with every kind of field. Each later release has to read it. */
+    private static final String FORMAT_1 = """
+            # Prevet access lock, format 1. Review each change, and accept it with -Dprevet.accept=true.
+            GET /a   authenticated and not remember-me   for [all]   calls shop.Orders.list()
+            HEAD /a   anyone   for [all]   alias-of GET /a
+            GET /b/me   anonymous or 'Domain Users'   part-of GET /b/{id}
+            GET /b/{id}   ROLE_A or (?{shop.Manager} and not ROLE_B) or nobody
+            shop.Orders.list()   anyone   accepts {#p0 == 1}   returns ROLE_A
+            """;
+
+    private final Logic logic = new Logic();
+
+    @TempDir
+    Path folder;
+
+    private LockFile lock(String text) throws IOException {
+        return new LockFile(Files.writeString(folder.resolve("access.lock"), text), logic);
+    }
+
+    @Test
+    void formatOneReadsAlikeWithAByteOrderMarkAndCrlf() throws Exception {
+        List<Row> rows = lock(FORMAT_1).read();
+
+        assertThat(rows)
+                .map(Row::relation)
+                .containsExactly(
+                        Row.Relation.SELF, Row.Relation.ALIAS, Row.Relation.PART, Row.Relation.SELF, Row.Relation.SELF);
+        assertThat(rows.get(2).allowed()).isEqualTo(logic.factory.or(logic.anonymous, logic.authority("Domain Users")));
+        assertThat(rows.get(4).accepts()).isEqualTo(logic.named("#p0 == 1"));
+        assertThat(lock((char) 0xFEFF + FORMAT_1.replace("\n", "\r\n")).read()).isEqualTo(rows);
+    }
+
+    static Stream<Arguments> unusable() {
+        return Stream.of(
+                Arguments.of(" \n", "is empty"),
+                Arguments.of(HEADER, "is empty"),
+                Arguments.of("GET /a   anyone\n", "does not start with"),
+                Arguments.of(HEADER + "<<<<<<< HEAD\nGET /a   anyone\n=======\n>>>>>>> other\n", "merge conflict"),
+                Arguments.of(HEADER.replace("1", "2") + "anything", "newer Prevet"),
+                Arguments.of(HEADER + "GET /a\n", "line 2: it has no condition"),
+                Arguments.of(HEADER + "GET /a   (ROLE_A or\n", "line 2"),
+                Arguments.of(HEADER + "GET /a   ROLE_A ROLE_B\n", "out of place"),
+                Arguments.of(HEADER + "GET /a   ROLE_A   opens x\n", "starts no field"),
+                Arguments.of(HEADER + "GET /a   ROLE_A\nGET /a   anyone\n", "line 3: an earlier line"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("unusable")
+    void unusableLockSaysWhy(String text, String reason) {
+        assertThatThrownBy(() -> lock(text).read())
+                .isInstanceOf(LockFile.Unusable.class)
+                .hasMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a\nGET /b   anyone",
+                "a\r",
+                "a   b",
+                " a ",
+                "a\tb",
+                "and",
+                "anyone",
+                "a' or 'b",
+                "a} or {b",
+                "a\\u0041",
+                "\u2028",
+                "\u0085",
+                "é管🔑",
+                "=======",
+                ""
+            })
+    void separatorsAndLineBreaksStayText(String text) throws Exception {
+        Formula condition = logic.factory.or(
+                logic.authority(text), logic.named(text), logic.unknown(text).negate());
+        Row row = new Row(
+                "GET /" + text,
+                "[" + text,
+                Row.Relation.PART,
+                "GET /*" + text,
+                condition,
+                condition,
+                condition,
+                new TreeSet<>(Set.of("a." + text)));
+        LockFile lock = lock("");
+
+        lock.write(List.of(row));
+
+        assertThat(lock.read()).containsExactly(row);
+        assertThat(Files.readString(folder.resolve("access.lock")).split("\\R", -1))
+                .hasSize(3);
+        assertThat(folder.toFile().list()).containsExactly("access.lock");
+    }
+}
