@@ -1,0 +1,155 @@
+package dev.prevet.parity.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.prevet.audit.Verdict;
+import dev.prevet.parity.harness.Release;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The condition of each route, as the lock has it. */
+class AnswersIT {
+    static Stream<Arguments> setups() {
+        return WebApp.URL_STYLES.stream()
+                .flatMap(style -> Stream.of(
+                        Arguments.of(WebApp.MANAGER_STACK, style, false),
+                        Arguments.of(WebApp.VOTER_CHAIN, style, true)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("setups")
+    void combinesUrlRulesAndMethodRules(String stack, String style, boolean withPrevet) throws Exception {
+        String rules = """
+                r.match("/staff/me").authenticated().match("/staff/*").hasRole("HR").match(HttpMethod.GET, "/report").hasRole("HR")
+                 .match("/files/own/**").hasRole("HR").match("/**").permitAll()""";
+        try (WebApp application = new WebApp(WebApp.security(stack, style, rules, "") + """
+                @Component("acl") public static class Acl { public static final String READ = "doc:read"; public boolean has(String what) { return true; } }
+                @RestController static class Routes {
+                    @GetMapping("/staff/{id}") public void staff() {}
+                    @GetMapping("/report") public void report() {}
+                    @PostMapping("/files/**") public void files() {}
+                    @PostMapping("/own/{name}") @PreAuthorize("authentication.name == #name or hasRole('HR')") public void own(@PathVariable String name) {}
+                    @PostMapping("/docs") @PreAuthorize("@acl.has(T(fixture.App$Acl).READ)") public void docs() {}
+                    @PostMapping("/list") @PostFilter("filterObject == 1") public List<Integer> list() { return null; }
+                    @PostMapping("/final") @Secured("ROLE_HR") public final void fixed() {}
+                }""", withPrevet)) {
+            assertThat(application.lines())
+                    .filteredOn(line -> !line.matches("\\S+ /\\S+/   .*"))
+                    .containsExactly(
+                            "POST /docs   {@acl.has('doc:read')}",
+                            "POST /files/**   anyone",
+                            "POST /files/own/**   ROLE_HR   part-of POST /files/**",
+                            "POST /final   anyone",
+                            "POST /list   anyone   returns {1 == filterObject}",
+                            "POST /own/{name}   ROLE_HR or {#p0 == authentication.name}",
+                            "GET /report   ROLE_HR",
+                            "HEAD /report   anyone   alias-of GET /report",
+                            "GET /staff/me   authenticated   part-of GET /staff/{id}",
+                            "GET /staff/{id}   ROLE_HR");
+            assertThat(application.verdict("HEAD", "/report", null)).isEqualTo(Verdict.GRANTED);
+            assertThat(application.verdict("POST", "/final", null)).isEqualTo(Verdict.GRANTED);
+            assertThat(application.verdict("POST", "/own/x", WebApp.user())).isEqualTo(Verdict.DEPENDS);
+            assertThat(application.verdict("POST", "/own/x", WebApp.user("ROLE_HR")))
+                    .isEqualTo(Verdict.GRANTED);
+        }
+    }
+
+    @Test
+    void followsHandlersIntoTheServicesBehindThem() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                public interface Api { void wipe(long id); }
+                @Service static class Vault implements Api { @PreAuthorize("hasRole('A')") public void wipe(long id) {} }
+                @Service static class Middle { @Autowired Api api; void pass() { api.wipe(1L + Math.abs(2)); } }
+                @Service static class Inner { @Secured("ROLE_A") public void guarded() {} public void open() { guarded(); } }
+                @RestController static class Routes {
+                    @Autowired Api api; @Autowired Middle middle; @Autowired Inner inner;
+                    static void helper(double pad, Api given) { given.wipe(pad > 0 ? 1 : 2); }
+                    @PostMapping("/direct") void direct() { try { api.wipe(1); } finally { Math.abs(1); } }
+                    @PostMapping("/bean") void bean() { middle.pass(); }
+                    @PostMapping("/helper") void viaHelper() { Api local = api; helper(1.0, local); }
+                    @PostMapping("/both") void both(@RequestParam(defaultValue = "false") boolean x) { if (x) { api.wipe(1); } else { middle.pass(); } }
+                    @PostMapping("/maybe") void maybe(@RequestParam(defaultValue = "false") boolean x) { if (x) { api.wipe(1); } }
+                    @PostMapping("/caught") void caught() { try { api.wipe(1); } catch (RuntimeException refused) { return; } }
+                    @PostMapping("/lambda") void lambda() { List.<Long>of().forEach(id -> api.wipe(id)); }
+                    @PostMapping("/self") void self() { inner.open(); new Vault().wipe(1); }
+                }""")) {
+            String sometimes = "   ROLE_A or {the methods that it calls allow it}   calls Vault.wipe(long)";
+            assertThat(application.lines())
+                    .containsExactly(
+                            "POST /bean   ROLE_A   calls Vault.wipe(long)",
+                            "POST /both   ROLE_A   calls Vault.wipe(long)",
+                            "POST /caught" + sometimes,
+                            "POST /direct   ROLE_A   calls Vault.wipe(long)",
+                            "POST /helper   ROLE_A   calls Vault.wipe(long)",
+                            "POST /lambda" + sometimes,
+                            "POST /maybe" + sometimes,
+                            "POST /self   anyone",
+                            "Inner.guarded()   ROLE_A",
+                            "Vault.wipe(long)   ROLE_A");
+            for (String path : List.of("/bean", "/both", "/direct", "/helper")) {
+                assertThat(application.verdict("POST", path, WebApp.user())).isEqualTo(Verdict.DENIED);
+            }
+            assertThat(application.verdict("POST", "/self", null)).isEqualTo(Verdict.GRANTED);
+        }
+    }
+
+    @Test
+    void whatCannotBeReadIsNeitherOpenNorClosed() throws Exception {
+        String any = Release.MAJOR == 5 ? "requestMatchers" : "match";
+        try (WebApp application = new WebApp(
+                WebApp.security("r.match(\"/own\").access((who, what) -> new AuthorizationDecision(true))"
+                                + ".match(\"/known\").authenticated()." + any
+                                + "(request -> request.getHeader(\"X\") != null).denyAll().anyRequest().permitAll()")
+                        + "@RestController static class Routes { @PostMapping({\"/own\", \"/known\", \"/other\"}) void all() {} }")) {
+            assertThat(application.lines())
+                    .contains(
+                            "POST /known   authenticated",
+                            "POST /other   not ?{the request matches a lambda in Security no. 2}",
+                            "POST /own   ?{a lambda in Security}");
+            assertThat(application.verdict("POST", "/own", null)).isEqualTo(Verdict.DEPENDS);
+            assertThat(application.verdict("POST", "/other", null)).isEqualTo(Verdict.DEPENDS);
+            assertThat(application.verdict("POST", "/known", null)).isEqualTo(Verdict.DENIED);
+        }
+    }
+
+    @Test
+    void handlersOfOnePathAreToldApartAndFunctionsAreListed() throws Exception {
+        try (WebApp application =
+                new WebApp(WebApp.security("r.match(\"/fn/**\").hasRole(\"B\").anyRequest().permitAll()") + """
+                @RestController static class Routes {
+                    @PostMapping("/x") public void plain() {}
+                    @PostMapping(path = "/x", params = "all") @Secured("ROLE_A") public void all() {}
+                }
+                @Configuration(proxyBeanMethods = false) static class Functions {
+                    @Bean org.springframework.web.servlet.function.RouterFunction<?> routes() {
+                        return org.springframework.web.servlet.function.RouterFunctions.route().path("/fn", b -> b.POST("/{id}", request -> null)).build();
+                    }
+                }""")) {
+            assertThat(application.lines())
+                    .containsExactly(
+                            "POST /fn/{id}   ROLE_B and ?{what its handler calls}",
+                            "POST /x   ROLE_A   for [all]",
+                            "POST /x   anyone");
+            assertThat(application.verdict("POST", "/x", null)).isEqualTo(Verdict.DEPENDS);
+        }
+    }
+
+    @Test
+    void ruleWithAHundredConditionsStaysItsSize() throws Exception {
+        String rule = IntStream.range(0, 50)
+                .mapToObj(i -> "(hasRole('A" + i + "') or @acl.has('" + i + "'))")
+                .collect(Collectors.joining(" and "));
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().authenticated()")
+                + "@RestController static class Routes { @PostMapping(\"/x\") @PreAuthorize(\"" + rule
+                + "\") public void x() {} }")) {
+            assertThat(application.lines()).singleElement().asString().hasSizeLessThan(rule.length());
+            application.audit.assertSameAs(application.lock());
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.prevet.parity.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.prevet.audit.AccessAudit;
+import dev.prevet.parity.harness.Stacks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+
+/** What a change to the application does to its lock. */
+class LockIT {
+    private static final String SOURCE =
+            WebApp.security("r.match(\"/staff/me\").hasRole(\"B\").anyRequest().authenticated()") + """
+            @Service static class Vault {
+                @PreAuthorize("!(hasRole('X') and #owner != authentication.name)") public void open(String owner) {}
+                @PostFilter("filterObject == principal") public List<Object> list() { return null; }
+                @Secured("ROLE_A") public void spare() {}
+            }
+            @RestController static class Routes {
+                @Autowired Vault vault;
+                @PostMapping("/staff/{id}") public void staff() { vault.list(); }
+                @PostMapping("/revenue") @PreAuthorize("hasRole('A')") public void revenue() {}
+            }""";
+
+    private static Path lock;
+
+    @BeforeAll
+    static void writeLock() throws IOException {
+        try (WebApp application = new WebApp(SOURCE)) {
+            lock = application.lock();
+        }
+    }
+
+    /** Each pair is a text and its replacement. */
+    private static AccessAudit changed(String... pairs) {
+        String source = SOURCE;
+        for (int i = 0; i < pairs.length; i += 2) {
+            assertThat(source).contains(pairs[i]);
+            source = source.replace(pairs[i], pairs[i + 1]);
+        }
+        try (WebApp application = new WebApp(source)) {
+            return application.audit;
+        }
+    }
+
+    @Test
+    void equivalentRewritePasses() {
+        changed(
+                        "!(hasRole('X') and #owner != authentication.name)",
+                                "authentication.getName() == #who or !hasAuthority('ROLE_X')",
+                        "String owner", "String who",
+                        "@PreAuthorize(\"hasRole('A')\") public void revenue",
+                                "@Secured(\"ROLE_A\") public void income",
+                        "{id}", "{number}")
+                .assertSameAs(lock);
+    }
+
+    @Test
+    void narrowerOrRemovedFailsOnlyTheExactMode() {
+        AccessAudit audit = changed(
+                "hasRole('A')",
+                "hasRole('A') and isFullyAuthenticated()",
+                "@Secured(\"ROLE_A\") public void spare() {}",
+                "");
+
+        audit.assertNoWiderThan(lock);
+        assertThatThrownBy(() -> audit.assertSameAs(lock))
+                .hasMessageContainingAll("POST /revenue is narrower", "spare() is gone");
+    }
+
+    @Test
+    void failureNamesEachEntryACallerAndTheCommand() {
+        AccessAudit audit = changed(
+                "hasRole('A')", "hasAnyRole('A', 'C')",
+                ".match(\"/staff/me\").hasRole(\"B\")", "",
+                "@Secured(\"ROLE_A\")", "",
+                "vault.list();", "",
+                "filterObject == principal", "true",
+                "@Autowired Vault vault;", "@Autowired Vault vault; @PutMapping(\"/added\") public void added() {}");
+
+        assertThatThrownBy(() -> audit.assertNoWiderThan(lock))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll(
+                        "POST /revenue is wider\n    before: ROLE_A\n    after:  ROLE_A or ROLE_C\n    now gets in: a logged-in caller with ROLE_C",
+                        "POST /staff/me is wider\n    before: ROLE_B\n    after:  authenticated\n    now gets in: a logged-in caller with no authorities",
+                        "spare() is wider\n    before: ROLE_A\n    after:  anyone",
+                        "POST /staff/{id} no longer reaches fixture.App$Vault.list()",
+                        "list(), in the elements that it returns, is wider",
+                        "PUT /added is new",
+                        "mvn test -Dtest=LockIT -Dprevet.accept=true");
+    }
+
+    @Test
+    void removedEnablingAnnotationFails() {
+        assertThatThrownBy(() -> changed(WebApp.MANAGER_STACK, "").assertNoWiderThan(lock))
+                .hasMessageContainingAll("POST /revenue is wider", "open(String) is wider");
+    }
+
+    @Test
+    void checkNeverWritesAndAcceptingDoes(@TempDir Path folder) throws IOException {
+        AccessAudit audit = changed();
+        Path own = folder.resolve("new/access.lock");
+        assertThatThrownBy(() -> audit.assertNoWiderThan(own)).hasMessageContaining("is missing");
+        assertThat(folder).isEmptyDirectory();
+
+        System.setProperty("prevet.accept", "true");
+        try {
+            audit.assertNoWiderThan(own);
+            assertThat(own).hasSameBinaryContentAs(lock);
+            Files.writeString(own, Files.readString(own).replace("format 1", "format 2"));
+            assertThatThrownBy(() -> audit.assertNoWiderThan(own)).hasMessageContaining("needs a newer Prevet");
+        } finally {
+            System.clearProperty("prevet.accept");
+        }
+    }
+
+    @Test
+    void contextWithoutTheWebCannotVouchForRoutes() {
+        try (AnnotationConfigApplicationContext context =
+                new AnnotationConfigApplicationContext(Stacks.ManagerStack.class)) {
+            assertThatThrownBy(() -> AccessAudit.of(context).assertNoWiderThan(lock))
+                    .hasMessageContaining("no web context");
+
+            context.registerBean("webHandler", Object.class);
+            assertThatThrownBy(() -> AccessAudit.of(context)).hasMessageContaining("WebFlux");
+        }
+    }
+}
