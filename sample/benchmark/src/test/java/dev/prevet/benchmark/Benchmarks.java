@@ -44,7 +44,10 @@ public final class Benchmarks {
 
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         List<String> parts = List.of(arguments[0].split(",", -1));
-        Path beans = compiled(Sources.write("beans", StartupBenchmark.BEANS, 10, false));
+        Path beans = Sources.write("beans", StartupBenchmark.BEANS, 10, false);
+        if (parts.contains("start-up") || parts.contains("memory")) {
+            compiled(beans);
+        }
         if (parts.contains("calls")) {
             compiled(Sources.write("mix", 0, 0, true));
             calls(run(CallBenchmark.class));
@@ -60,8 +63,27 @@ public final class Benchmarks {
             javac("5,000", beans, 5);
             javac("50,000", Sources.write("large", 10 * StartupBenchmark.BEANS, 10, false), 1);
         }
+        if (parts.contains("audit")) {
+            table("Routes", "Time", "Per route", "Context's heap", "Kept by the audit");
+            audit(2_500, 256);
+            audit(25_000, 2_560);
+        }
         Files.writeString(Path.of("target/results.md"), RESULTS);
         System.out.println(RESULTS);
+    }
+
+    /** The second run has only so many megabytes beyond the context's own, and fails if they are too few. */
+    private static void audit(int routes, int megabytes) throws IOException, InterruptedException {
+        String root = AuditLoad.write(routes).toString();
+        Probe.run("plain", root);
+        long own = (long) Probe.run("audit", root)[1] >> 20;
+        double[] figures = Probe.run("audit", root, "-Xmx" + (own + megabytes) + "m");
+        row(
+                format("%,d", routes),
+                format("%.1f s", figures[0]),
+                format("%.2f ms", 1e3 * figures[0] / routes),
+                own + " MB",
+                ((long) figures[2] >> 20) + " MB");
     }
 
     private static Path compiled(Path root) throws IOException, InterruptedException {

@@ -20,14 +20,16 @@ import org.springframework.util.FileSystemUtils;
 public final class Probe {
     private Probe() {}
 
-    /** Runs {@link #main}, and gives its figures. */
+    /** Runs {@link #main}, and gives its figures. An argument that starts with a dash is for the JVM. */
     static double[] run(String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-classpath",
                 System.getProperty("java.class.path"),
                 Probe.class.getName()));
-        command.addAll(List.of(arguments));
+        for (String argument : arguments) {
+            command.add(argument.startsWith("-") ? 1 : command.size(), argument);
+        }
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
@@ -46,6 +48,8 @@ public final class Probe {
             System.out.println(
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
             ((ConfigurableApplicationContext) context).close();
+        } else if (arguments[0].equals("audit")) {
+            AuditLoad.measure(root);
         } else {
             compile(root, arguments[0].equals("prevet"));
         }
