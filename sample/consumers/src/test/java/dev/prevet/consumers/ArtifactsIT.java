@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What is published. */
 class ArtifactsIT {
     @ParameterizedTest
-    @CsvSource({"processor, PrevetProcessor", "runtime, EnablePrevet"})
+    @CsvSource({"processor, PrevetProcessor", "runtime, EnablePrevet", "audit, AccessAudit"})
     void jarHasAModuleNameSourcesJavadocAndNothingForeign(String artifact, String type) throws IOException {
         String base = "../../" + artifact + "/target/prevet-" + artifact + "-0.1.0";
         try (JarFile jar = new JarFile(base + ".jar");

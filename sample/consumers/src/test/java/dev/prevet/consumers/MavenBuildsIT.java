@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
@@ -238,5 +239,29 @@ class MavenBuildsIT {
 
         assertThat(project.maven("compile").failed())
                 .contains("cannot find symbol", "[prevet:MissingLombok]", "annotationProcessorPaths");
+    }
+
+    @ParameterizedTest(name = "Boot {0}")
+    @ValueSource(strings = {"2.7.18", "4.2.0"})
+    void readmeAuditLocksAnApplicationWithActuatorUnderAServletPath(String version) throws Exception {
+        String starters = Stream.of("web", "actuator", "test")
+                .map(
+                        "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-%s</artifactId></dependency>"
+                                ::formatted)
+                .collect(Collectors.joining());
+        Workspace project = boot(version, starters + Readme.auditDependency(), "audited");
+        project.write("src/test/java/shop/AccessTest.java", Readme.auditTest());
+        String[] test = {"test", "-Dmaven.test.skip=false", "-Dprevet.accept=true"};
+
+        project.maven(test).succeeded();
+        assertThat(project.read("access.lock"))
+                .contains("GET /api/revenue   ROLE_ADMIN\n", "GET /api/actuator/health   ");
+
+        project.replace("src/main/java/shop/App.java", "hasRole('ADMIN')", "hasAnyRole('ADMIN', 'SUPPORT')");
+        assertThat(project.maven(Arrays.copyOf(test, 2)).failed())
+                .contains(
+                        Readme.part("before: ROLE_ADMIN"),
+                        Readme.part("now gets in: [^\n]*"),
+                        "-Dtest=AccessTest -Dprevet.accept=true");
     }
 }

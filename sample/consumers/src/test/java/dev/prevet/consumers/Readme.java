@@ -23,6 +23,16 @@ final class Readme {
         return part("<dependency>.*?</dependency>");
     }
 
+    static String auditDependency() throws IOException {
+        return part("<dependency>\\s*<groupId>dev.prevet</groupId>\\s*<artifactId>prevet-audit.*?</dependency>");
+    }
+
+    static String auditTest() throws IOException {
+        return "package shop; import dev.prevet.audit.AccessAudit; import java.nio.file.Path; import org.junit.jupiter.api.Test;"
+                + " import org.springframework.beans.factory.annotation.Autowired; import org.springframework.context.ApplicationContext;"
+                + " import org.springframework.boot.test.context.SpringBootTest;\n" + part("@SpringBootTest\n.*?\n}");
+    }
+
     static String plugin() throws IOException {
         return part("<plugin>.*?</plugin>");
     }
