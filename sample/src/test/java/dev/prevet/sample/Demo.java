@@ -30,6 +30,7 @@ public final class Demo {
         boolean right = showGenerated();
         right &= showRequests();
         right &= showFinding();
+        right &= AuditDemo.show();
         System.out.println(right ? "All outcomes are as expected." : "Some outcomes are WRONG.");
         System.exit(right ? 0 : 1);
     }

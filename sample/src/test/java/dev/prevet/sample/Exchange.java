@@ -1,8 +1,12 @@
 package dev.prevet.sample;
 
+import dev.prevet.audit.AccessAudit;
+import dev.prevet.audit.Verdict;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Locale;
+import org.springframework.security.authentication.TestingAuthenticationToken;
 
 /**
  * A request, and what the sample must answer.
@@ -34,6 +38,15 @@ record Exchange(String user, String method, String path, int status, int orders,
             new Exchange("support", "GET", "/api/customers", 200, -1, "@RolesAllowed"),
             new Exchange("customer", "GET", "/api/customers", 403, -1, "@RolesAllowed"),
             new Exchange("admin", "GET", "/api/export", 403, -1, "@DenyAll"));
+
+    Verdict verdictOf(AccessAudit audit) {
+        String role = "ROLE_" + user.toUpperCase(Locale.ROOT);
+        return audit.verdict(method, path, user.isEmpty() ? null : new TestingAuthenticationToken(user, "", role));
+    }
+
+    boolean allows(Verdict verdict) {
+        return verdict != (status == 200 ? Verdict.DENIED : Verdict.GRANTED);
+    }
 
     String expected() {
         return outcome(status, orders);
