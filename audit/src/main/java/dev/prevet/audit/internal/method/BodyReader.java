@@ -91,7 +91,9 @@ final class BodyReader extends MethodVisitor {
 
     private static List<Body.Origin> agreed(List<Body.Origin> one, List<Body.Origin> other) {
         return IntStream.range(0, one.size())
-                .mapToObj(slot -> slot < other.size() && one.get(slot).equals(other.get(slot)) ? one.get(slot) : Body.Origin.UNKNOWN)
+                .mapToObj(slot -> slot < other.size() && one.get(slot).equals(other.get(slot))
+                        ? one.get(slot)
+                        : Body.Origin.UNKNOWN)
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package dev.prevet.audit.internal.spring;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -10,8 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.EvaluationException;
 import org.springframework.expression.spel.ExpressionState;
 import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.BeanReference;
 import org.springframework.expression.spel.ast.CompoundExpression;
 import org.springframework.expression.spel.ast.Indexer;
 import org.springframework.expression.spel.ast.MethodReference;
@@ -22,7 +26,7 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /** The text by which a part of an expression is named: with parameters by position, and constants by value. */
-record ExpressionText(List<String> parameters) {
+record ExpressionText(List<String> parameters, EvaluationContext context) {
     private static final Pattern VARIABLE = Pattern.compile("'[^']*'|#([\\p{L}_$][\\p{L}\\d_$]*)");
     private static final Pattern STATIC_FIELD = Pattern.compile("T\\([\\w.$]+\\)\\.\\w+(\\.name(\\(\\))?)?");
 
@@ -58,8 +62,9 @@ record ExpressionText(List<String> parameters) {
         return position >= 0 ? "#p" + position : written.replaceFirst("^#a(\\d+)$", "#p$1");
     }
 
-    /** The value of a literal, of a static final field or an enum constant's name, or of a sum of such texts; else null. */
-    static @Nullable Object constantOf(SpelNode node) {
+    /** The value of a literal, of a static or singleton's final field, of an enum constant's name, or of a sum of such texts; else null. */
+    @Nullable
+    Object constantOf(SpelNode node) {
         if (node instanceof org.springframework.expression.spel.ast.Literal literal) {
             return literal.getLiteralValue().getValue();
         }
@@ -68,6 +73,12 @@ record ExpressionText(List<String> parameters) {
                             && constantOf(node.getChild(1)) instanceof String right
                     ? left + right
                     : null;
+        }
+        if (node instanceof CompoundExpression
+                && node.getChildCount() == 2
+                && node.getChild(0) instanceof BeanReference bean
+                && node.getChild(1) instanceof PropertyOrFieldReference property) {
+            return constantOf(bean, property.getName());
         }
         if (!(node instanceof CompoundExpression)
                 || !STATIC_FIELD.matcher(node.toStringAST()).matches()) {
@@ -84,5 +95,28 @@ record ExpressionText(List<String> parameters) {
         }
         Object value = ReflectionUtils.getField(field, null);
         return node.getChildCount() == 2 ? value : value instanceof Enum<?> constant ? constant.name() : null;
+    }
+
+    /** A getter would be read in place of the field, and a bean of another scope may hold another value each time. */
+    private @Nullable String constantOf(BeanReference reference, String name) {
+        Object bean;
+        try {
+            bean = reference.getValue(new ExpressionState(context));
+            if (bean == null || bean != reference.getValue(new ExpressionState(context))) {
+                return null;
+            }
+        } catch (EvaluationException missing) {
+            return null;
+        }
+        Field field = ReflectionUtils.findField(bean.getClass(), name);
+        return field != null
+                        && Modifier.isPublic(field.getModifiers())
+                        && Modifier.isFinal(field.getModifiers())
+                        && Arrays.stream(bean.getClass().getMethods())
+                                .noneMatch(method -> method.getName().matches("(?i)(is|get)?" + Pattern.quote(name)))
+                        && field.trySetAccessible()
+                        && ReflectionUtils.getField(field, bean) instanceof String text
+                ? text
+                : null;
     }
 }

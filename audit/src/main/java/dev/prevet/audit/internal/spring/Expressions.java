@@ -43,7 +43,7 @@ public final class Expressions {
     private final OpaqueNames names;
     private final CallerTests tests;
     private final Managers managers;
-    private final IdentityHashMap<Object, Object> stockRoots = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, EvaluationContext> stockContexts = new IdentityHashMap<>();
 
     public Expressions(Logic logic, OpaqueNames names, CallerTests tests, Managers managers) {
         this.logic = logic;
@@ -55,26 +55,25 @@ public final class Expressions {
     /** The secured object is what the handler takes. The parameters give each {@code #name} its position. */
     public Access read(String text, Object wrappedHandler, Object secured, List<String> parameters) {
         Object handler = Reflect.unwrap(wrappedHandler);
-        Object root = Reflect.stockName(handler).isEmpty()
-                ? rootOf(handler, secured)
-                : stockRoots.computeIfAbsent(handler, unused -> rootOf(handler, secured));
+        EvaluationContext context = Reflect.stockName(handler).isEmpty()
+                ? contextOf(handler, secured)
+                : stockContexts.computeIfAbsent(handler, unused -> contextOf(handler, secured));
+        Object root = Objects.requireNonNull(context.getRootObject().getValue());
         if (!Reflect.extendsStock(root, "SecurityExpressionRoot")
                 || Reflect.result(handler, "getExpressionParser").getClass() != SpelExpressionParser.class) {
             return logic.unread(text + " by " + names.of(handler));
         }
-        return read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters));
+        return read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters, context));
     }
 
     /** The manager stack passes a supplier, and the voters the caller itself. */
-    private static Object rootOf(Object handler, Object secured) {
+    private static EvaluationContext contextOf(Object handler, Object secured) {
         Authentication caller = new Witness(Witness.State.LOGGED_IN, List.of(), List.of()).toAuthentication();
-        Object context = Reflect.result(
+        return (EvaluationContext) Reflect.result(
                 handler,
                 "createEvaluationContext",
                 secured instanceof Lazily ? (Supplier<Authentication>) () -> caller : caller,
                 secured instanceof Lazily lazily ? lazily.secured() : secured);
-        return Objects.requireNonNull(
-                ((EvaluationContext) context).getRootObject().getValue());
     }
 
     /** Marks a secured object whose handler is given a supplier of the caller. */
@@ -109,17 +108,17 @@ public final class Expressions {
             Access equal = equality(node, root, secured, text);
             return node instanceof OpEQ ? equal : equal.not();
         }
-        Access function = function(node, root, secured);
+        Access function = function(node, root, secured, text);
         return function == null ? logic.impersonal(logic.named(text.of(node))) : function;
     }
 
     private Access equality(SpelNode node, Object root, Object secured, ExpressionText text) {
         for (int side = 0; side < 2; side++) {
             Access function = node.getChild(side) instanceof BooleanLiteral
-                    ? function(node.getChild(1 - side), root, secured)
+                    ? function(node.getChild(1 - side), root, secured, text)
                     : null;
             if (function != null) {
-                return Boolean.TRUE.equals(ExpressionText.constantOf(node.getChild(side))) ? function : function.not();
+                return Boolean.TRUE.equals(text.constantOf(node.getChild(side))) ? function : function.not();
             }
         }
         return logic.impersonal(logic.named(Stream.of(node.getChild(0), node.getChild(1))
@@ -129,7 +128,7 @@ public final class Expressions {
     }
 
     /** Null unless the node is one of Spring's own functions, with constant arguments. */
-    private @Nullable Access function(SpelNode written, Object root, Object secured) {
+    private @Nullable Access function(SpelNode written, Object root, Object secured, ExpressionText text) {
         SpelNode node = written instanceof CompoundExpression
                         && written.getChildCount() == 2
                         && written.getChild(0).toStringAST().equals("#root")
@@ -154,7 +153,7 @@ public final class Expressions {
                     : made(factory, StringUtils.uncapitalize(state.group(1)), secured);
         }
         String[] given = node instanceof MethodReference && NAMES.matcher(name).matches() && Reflect.offers(root, name)
-                ? argumentsOf(node)
+                ? argumentsOf(node, text)
                 : null;
         boolean several = name.startsWith("hasAny") || name.startsWith("hasAll");
         if (given == null || (!several && given.length != 1)) {
@@ -186,10 +185,10 @@ public final class Expressions {
     }
 
     /** Null unless all are constant text. Framework 5.3 splits a lone argument at its commas. */
-    private static String @Nullable [] argumentsOf(SpelNode call) {
+    private static String @Nullable [] argumentsOf(SpelNode call, ExpressionText constants) {
         String[] arguments = new String[call.getChildCount()];
         for (int i = 0; i < arguments.length; i++) {
-            if (!(ExpressionText.constantOf(call.getChild(i)) instanceof String text)
+            if (!(constants.constantOf(call.getChild(i)) instanceof String text)
                     || (arguments.length == 1
                             && text.contains(",")
                             && call.toStringAST().startsWith("hasAny"))) {

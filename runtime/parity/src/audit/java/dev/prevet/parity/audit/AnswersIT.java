@@ -152,4 +152,27 @@ class AnswersIT {
             application.audit.assertSameAs(application.lock());
         }
     }
+
+    @Test
+    void aFinalFieldOfASingletonIsAConstant() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                @Component("roles") public static class Roles {
+                    public final String HR = "ROLE_HR"; public String open = "ROLE_HR";
+                    public final String hidden = "ROLE_HR"; public String getHidden() { return "ROLE_IT"; }
+                }
+                @Component("fresh") @org.springframework.context.annotation.Scope("prototype") public static class Fresh { public final String HR = "ROLE_HR"; }
+                @RestController static class Routes {
+                    @PostMapping("/final") @PreAuthorize("hasRole(@roles.HR)") public void fixed() {}
+                    @PostMapping("/open") @PreAuthorize("hasRole(@roles.open)") public void open() {}
+                    @PostMapping("/hidden") @PreAuthorize("hasRole(@roles.hidden)") public void hidden() {}
+                    @PostMapping("/fresh") @PreAuthorize("hasRole(@fresh.HR)") public void fresh() {}
+                }""")) {
+            assertThat(application.lines())
+                    .contains(
+                            "POST /final   ROLE_HR",
+                            "POST /open   {hasRole(@roles.open)}",
+                            "POST /hidden   {hasRole(@roles.hidden)}",
+                            "POST /fresh   {hasRole(@fresh.HR)}");
+        }
+    }
 }
