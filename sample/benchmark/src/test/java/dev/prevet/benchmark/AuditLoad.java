@@ -42,8 +42,8 @@ final class AuditLoad {
             for (int j = 0; j < ROUTES_PER_CONTROLLER; j++) {
                 int route = i * ROUTES_PER_CONTROLLER + j;
                 String rule = IntStream.range(0, route == 0 ? 50 : 1)
-                        .mapToObj(
-                                k -> "(hasRole('R%d') or @acl.has('p:%d'))".formatted(j + k, (route + k) % PERMISSIONS))
+                        .mapToObj(k -> "(hasRole('R%d') or @acl.has('p:%d'))"
+                                .formatted(route % ROUTES_PER_CONTROLLER + k, (route + k) % PERMISSIONS))
                         .collect(Collectors.joining(" and "));
                 service.append("@PreAuthorize(\"hasAnyRole('R%d', 'STAFF')\") public void m%<d() {}\n".formatted(j));
                 controller.append(
