@@ -24,9 +24,9 @@
 
   <modules>
     <module>runtime</module>
-    <module>report</module>
+    <module>processor/report</module>
     <module>processor</module>
-    <module>audit</module>
+    <module>runtime/audit</module>
     <module>sample</module>
   </modules>
 

@@ -6,6 +6,7 @@
     <groupId>dev.prevet</groupId>
     <artifactId>prevet-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>prevet-report</artifactId>
