@@ -1,8 +1,13 @@
 package dev.prevet.runtime.internal.spring;
 
 import dev.prevet.runtime.internal.shared.Release;
+import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
+import java.net.JarURLConnection;
+import java.net.URL;
 import java.util.Objects;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
@@ -52,6 +57,21 @@ public final class Installed {
         Package home = type.getPackage();
         return artifact.equals(home.getImplementationTitle())
                 ? Objects.requireNonNullElse(home.getImplementationVersion(), UNKNOWN)
-                : UNKNOWN;
+                : versionInJarOf(type, artifact);
+    }
+
+    /** A package has the manifest of its first class, and Spring AOT puts classes of the application's into Spring's. */
+    private static String versionInJarOf(Class<?> type, String artifact) {
+        URL file = type.getResource(type.getSimpleName() + ".class");
+        try {
+            Manifest manifest =
+                    file != null && file.openConnection() instanceof JarURLConnection jar ? jar.getManifest() : null;
+            Attributes main = manifest == null ? new Attributes() : manifest.getMainAttributes();
+            return artifact.equals(main.getValue(Attributes.Name.IMPLEMENTATION_TITLE))
+                    ? Objects.requireNonNullElse(main.getValue(Attributes.Name.IMPLEMENTATION_VERSION), UNKNOWN)
+                    : UNKNOWN;
+        } catch (IOException unreadable) {
+            return UNKNOWN;
+        }
     }
 }
