@@ -1,11 +1,14 @@
 package dev.prevet.runtime.generated;
 
+import static dev.prevet.runtime.internal.member.ByClasses.classOf;
+
 import dev.prevet.runtime.internal.member.Binding;
+import dev.prevet.runtime.internal.member.ByClasses;
+import dev.prevet.runtime.internal.member.ByClasses.Entry;
 import dev.prevet.runtime.internal.member.Format1MethodBinding;
 import dev.prevet.runtime.internal.member.MethodBinding;
 import dev.prevet.runtime.internal.member.PropertyBinding;
 import dev.prevet.runtime.internal.member.Signature;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,17 +22,15 @@ import org.springframework.expression.AccessException;
  * once for each combination of classes.
  */
 public final class Member {
-    private static final int MOST_REMEMBERED = 64;
-    private static final Object[] NO_ARGUMENTS = {};
-    private static final Answer NOTHING = new Answer(Void.class, new Class<?>[0], null);
+    private static final Entry<Predicate<@Nullable Object[]>> NOTHING = Entry.none();
 
     private final Class<?> type;
     private final Binding binding;
 
     /** The first answer for which the classes were enough. Not volatile, so that the JIT can lift it out of a loop. */
-    private Answer usual = NOTHING;
+    private Entry<Predicate<@Nullable Object[]>> usual = NOTHING;
 
-    private volatile Answer[] answers = {};
+    private final ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
     private volatile @Nullable Map<Object, Object> literals;
 
     private Member(Class<?> type, Binding binding) {
@@ -68,19 +69,19 @@ public final class Member {
 
     /** Whether SpEL would use this member on the object, or for a static member on the class. */
     public boolean fits(@Nullable Object target) {
-        return target != null && (target.getClass() == usual.target || fitsAll(target, NO_ARGUMENTS));
+        return target != null && (target.getClass() == usual.target || fitsAll(target, OpenMember.NO_ARGUMENTS));
     }
 
     /** As {@link #fitsAll}, without an array. */
     public boolean fits(@Nullable Object target, @Nullable Object first) {
-        Answer known = usual;
+        Entry<?> known = usual;
         return (classOf(target) == known.target && classOf(first) == known.first)
                 || fitsAll(target, new @Nullable Object[] {first});
     }
 
     /** As {@link #fitsAll}, without an array. */
     public boolean fits(@Nullable Object target, @Nullable Object first, @Nullable Object second) {
-        Answer known = usual;
+        Entry<?> known = usual;
         return (classOf(target) == known.target && classOf(first) == known.first && classOf(second) == known.second)
                 || fitsAll(target, first, second);
     }
@@ -88,7 +89,7 @@ public final class Member {
     /** As {@link #fitsAll}, without an array. */
     public boolean fits(
             @Nullable Object target, @Nullable Object first, @Nullable Object second, @Nullable Object third) {
-        Answer known = usual;
+        Entry<?> known = usual;
         return (classOf(target) == known.target
                         && classOf(first) == known.first
                         && classOf(second) == known.second
@@ -101,13 +102,9 @@ public final class Member {
         if (target == null) {
             return false;
         }
-        Predicate<@Nullable Object[]> test = answerFor(target, arguments).test;
-        try {
-            return test != null && test.test(arguments);
-        } catch (RuntimeException unreadable) {
-            // A lazy collection, for one. SpEL meets the same failure, and reports it in its own way.
-            return false;
-        }
+        Entry<Predicate<@Nullable Object[]>> known = answers.find(target, arguments);
+        Predicate<@Nullable Object[]> test = (known == null ? prove(target, arguments) : known).value;
+        return test != null && Binding.passes(test, arguments);
     }
 
     /** Whether SpEL would use this static member on its type. */
@@ -132,59 +129,17 @@ public final class Member {
         return wanted.cast(value);
     }
 
-    private Answer answerFor(Object target, @Nullable Object[] arguments) {
-        Answer[] known = answers;
-        for (Answer answer : known) {
-            if (answer.isFor(target, arguments)) {
-                return answer;
-            }
-        }
+    private Entry<Predicate<@Nullable Object[]>> prove(Object target, @Nullable Object[] arguments) {
         Predicate<@Nullable Object[]> test;
         try {
             test = target == type || type.isInstance(target) ? binding.prove(target, arguments) : null;
         } catch (AccessException | ReflectiveOperationException | RuntimeException | LinkageError unreadable) {
             test = null;
         }
-        Answer answer = new Answer(
-                target.getClass(), Arrays.stream(arguments).map(Member::classOf).toArray(Class<?>[]::new), test);
-        // A lost update only means that SpEL is asked once more.
-        Answer[] grown = Arrays.copyOf(known, known.length < MOST_REMEMBERED ? known.length + 1 : 1);
-        grown[grown.length - 1] = answer;
-        answers = grown;
+        Entry<Predicate<@Nullable Object[]>> answer = answers.add(target, arguments, test);
         if (test == Binding.PROVED && usual == NOTHING) {
             usual = answer;
         }
         return answer;
-    }
-
-    private static @Nullable Class<?> classOf(@Nullable Object value) {
-        return value == null ? null : value.getClass();
-    }
-
-    /** What {@link Binding#prove} said of one combination of classes. */
-    private static final class Answer {
-        final Class<?> target;
-        final @Nullable Class<?>[] arguments;
-        final @Nullable Class<?> first;
-        final @Nullable Class<?> second;
-        final @Nullable Class<?> third;
-        final @Nullable Predicate<@Nullable Object[]> test;
-
-        Answer(Class<?> target, @Nullable Class<?>[] arguments, @Nullable Predicate<@Nullable Object[]> test) {
-            this.target = target;
-            this.arguments = arguments;
-            this.first = arguments.length > 0 ? arguments[0] : null;
-            this.second = arguments.length > 1 ? arguments[1] : null;
-            this.third = arguments.length > 2 ? arguments[2] : null;
-            this.test = test;
-        }
-
-        boolean isFor(Object object, @Nullable Object[] values) {
-            boolean same = object.getClass() == target && values.length == arguments.length;
-            for (int i = 0; same && i < values.length; i++) {
-                same = classOf(values[i]) == arguments[i];
-            }
-            return same;
-        }
     }
 }

@@ -24,4 +24,14 @@ public interface Binding {
 
     /** The test of a proof for which the classes are enough. */
     Predicate<@Nullable Object[]> PROVED = arguments -> true;
+
+    /** Whether the values pass a proof's test. */
+    static boolean passes(Predicate<@Nullable Object[]> test, @Nullable Object[] arguments) {
+        try {
+            return test == PROVED || test.test(arguments);
+        } catch (RuntimeException unreadable) {
+            // A lazy collection, for one. SpEL meets the same failure, and reports it in its own way.
+            return false;
+        }
+    }
 }

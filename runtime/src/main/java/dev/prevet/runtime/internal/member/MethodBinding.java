@@ -33,24 +33,34 @@ public record MethodBinding(Signature signature, List<Integer> converted) implem
     @Override
     public @Nullable Predicate<@Nullable Object[]> prove(Object target, @Nullable Object[] arguments)
             throws AccessException {
+        Method chosen = chosenBySpel(target, name(), arguments);
+        Method declared = signature.declaredMethod();
+        return chosen != null
+                        && declared != null
+                        && signature.isCalledAlike(chosen, target)
+                        && chosen.isVarArgs() == declared.isVarArgs()
+                ? passedUnchanged(chosen, arguments, converted)
+                : null;
+    }
+
+    static @Nullable Method chosenBySpel(Object target, String name, @Nullable Object[] arguments)
+            throws AccessException {
         List<TypeDescriptor> given = new ArrayList<>();
         for (Object argument : arguments) {
             given.add(TypeDescriptor.forObject(argument));
         }
         MethodExecutor found =
-                new ReflectiveMethodResolver().resolve(new StandardEvaluationContext(), target, name(), given);
-        Method declared = signature.declaredMethod();
-        if (!(found instanceof ReflectiveMethodExecutor executor)
-                || declared == null
-                || !signature.isCalledAlike(executor.getMethod(), target)
-                || executor.getMethod().isVarArgs() != declared.isVarArgs()) {
-            return null;
-        }
+                new ReflectiveMethodResolver().resolve(new StandardEvaluationContext(), target, name, given);
+        return found instanceof ReflectiveMethodExecutor executor ? executor.getMethod() : null;
+    }
+
+    /** The test that arguments of these classes must pass to reach the method as they are, or null if none do. */
+    static @Nullable Predicate<@Nullable Object[]> passedUnchanged(
+            Method method, @Nullable Object[] arguments, List<Integer> converted) {
         Predicate<@Nullable Object[]> all = PROVED;
         for (int i = 0; i < arguments.length; i++) {
             int position = i;
-            Predicate<Object> test =
-                    converted.contains(i) ? Unconverted.ALWAYS : test(executor.getMethod(), arguments, i);
+            Predicate<Object> test = converted.contains(i) ? Unconverted.ALWAYS : test(method, arguments, i);
             if (test == null) {
                 return null;
             }

@@ -5,7 +5,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.expression.spel.support.ReflectivePropertyAccessor;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -17,7 +16,7 @@ public record PropertyBinding(
         String name, Signature signature, @Nullable Object constant) implements Binding {
     @Override
     public boolean holds() {
-        Finder finder = new Finder();
+        PropertyFinder finder = new PropertyFinder();
         Method getter = finder.getter(name, signature.type(), false);
         if (signature.isMethod()) {
             return signature.declaredMethod() != null
@@ -38,7 +37,7 @@ public record PropertyBinding(
     @Override
     public @Nullable Predicate<@Nullable Object[]> prove(Object target, @Nullable Object[] arguments)
             throws ReflectiveOperationException {
-        Finder finder = new Finder();
+        PropertyFinder finder = new PropertyFinder();
         boolean onClass = target instanceof Class;
         Class<?> actual = onClass ? (Class<?>) target : target.getClass();
         Method getter = finder.getter(name, actual, onClass);
@@ -57,18 +56,5 @@ public record PropertyBinding(
         }
         ReflectionUtils.makeAccessible(field);
         return constant.equals(ReflectionUtils.getField(field, target)) ? PROVED : null;
-    }
-
-    /** SpEL's own search, which reads nothing. It keeps what it has seen, so each is used once. */
-    private static final class Finder extends ReflectivePropertyAccessor {
-        @Nullable
-        Method getter(String property, Class<?> type, boolean staticOnly) {
-            return findGetterForProperty(property, type, staticOnly);
-        }
-
-        @Nullable
-        Field field(String property, Class<?> type, boolean staticOnly) {
-            return findField(property, type, staticOnly);
-        }
     }
 }

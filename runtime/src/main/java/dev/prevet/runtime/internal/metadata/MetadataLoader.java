@@ -11,15 +11,13 @@ import java.util.Objects;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ParameterNameDiscoverer;
-import org.springframework.expression.EvaluationContext;
-import org.springframework.expression.spel.support.StandardEvaluationContext;
 import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 import org.springframework.util.ReflectionUtils;
 
 /** Loads the generated class of a secured class, and proves that it still describes that class. */
 final class MetadataLoader {
     private final Annotations annotations = new Annotations();
-    private final EvaluationContext stepContext = new StandardEvaluationContext();
+
     private final ParameterNameDiscoverer names = new DefaultSecurityParameterNameDiscoverer();
 
     ClassRules load(Class<?> type) {
@@ -69,7 +67,7 @@ final class MetadataLoader {
                     + GeneratedMetadata.FORMAT;
             return withoutMetadata(ClassRules.Status.STALE, reason, declared);
         }
-        Table table = new Table(metadata, new Steps(stepContext));
+        Table table = new Table(metadata, new Steps());
         metadata.declare(table);
 
         Map<String, Method> methods = new HashMap<>();

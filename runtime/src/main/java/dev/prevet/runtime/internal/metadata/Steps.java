@@ -1,53 +1,36 @@
 package dev.prevet.runtime.internal.metadata;
 
-import dev.prevet.runtime.internal.spring.Interpreter;
-import java.util.Arrays;
+import dev.prevet.runtime.generated.OpenMember;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.springframework.expression.EvaluationContext;
-import org.springframework.expression.Expression;
 
-/** Has SpEL apply one property or method to values that Java computed. Each step is parsed once, when it is first reached. */
+/** The open members of a class of format 1, which names them at each use. */
 public final class Steps {
     private static final int PROPERTY = -1;
 
-    private final EvaluationContext context;
-    private final Map<Step, Expression> parsed = new ConcurrentHashMap<>();
+    private final Map<Step, OpenMember> members = new ConcurrentHashMap<>();
 
-    /** The context is shared, so that SpEL's reflection caches outlive a call. */
-    Steps(EvaluationContext context) {
-        this.context = context;
-    }
+    Steps() {}
 
     public @Nullable Object read(@Nullable Object target, String property, boolean nullSafe) {
-        return expressionOf(new Step(property, nullSafe, PROPERTY)).getValue(context, target);
+        return memberOf(new Step(property, nullSafe, PROPERTY)).read(target);
     }
 
     public @Nullable Object call(
             @Nullable Object target, String method, boolean nullSafe, @Nullable Object[] arguments) {
-        @Nullable Object[] operands = Arrays.copyOf(arguments, arguments.length + 1, Object[].class);
-        operands[arguments.length] = target;
-        return expressionOf(new Step(method, nullSafe, arguments.length)).getValue(context, operands);
+        return memberOf(new Step(method, nullSafe, arguments.length)).call(target, arguments);
     }
 
-    private Expression expressionOf(Step step) {
-        Expression expression = parsed.get(step);
-        return expression == null ? parsed.computeIfAbsent(step, key -> Interpreter.parse(key.text())) : expression;
+    private OpenMember memberOf(Step step) {
+        OpenMember member = members.get(step);
+        return member == null ? members.computeIfAbsent(step, Step::newMember) : member;
     }
 
     private record Step(String name, boolean nullSafe, int arity) {
-        String text() {
-            String member = (nullSafe ? "?." : ".") + name;
-            if (arity == PROPERTY) {
-                return "#root" + member;
-            }
-            StringJoiner call = new StringJoiner(", ", "#root[" + arity + "]" + member + "(", ")");
-            for (int i = 0; i < arity; i++) {
-                call.add("#root[" + i + "]");
-            }
-            return call.toString();
+        OpenMember newMember() {
+            OpenMember member = arity == PROPERTY ? OpenMember.property(name) : OpenMember.method(name);
+            return nullSafe ? member.nullSafe() : member;
         }
     }
 }

@@ -6,7 +6,6 @@ import dev.prevet.runtime.generated.RuleTable;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.springframework.expression.spel.support.StandardEvaluationContext;
 import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 
 /** Makes an expression rule around a function, for tests of what evaluates rules. */
@@ -27,8 +26,7 @@ public final class HandWrittenRule {
         Parameters parameters = new Parameters();
         parameters.name(List.of(method.getParameters()[0].getName()));
         parameters.link(method, new DefaultSecurityParameterNameDiscoverer());
-        ExpressionRule rule =
-                new ExpressionRule(metadata, 0, text, "", parameters, new Steps(new StandardEvaluationContext()));
+        ExpressionRule rule = new ExpressionRule(metadata, 0, text, "", parameters, new Steps());
         if (showsRoot) {
             rule.markShowingRoot();
         }

@@ -1,0 +1,121 @@
+package dev.prevet.runtime.generated;
+
+import dev.prevet.runtime.internal.member.Binding;
+import dev.prevet.runtime.internal.member.ByClasses;
+import dev.prevet.runtime.internal.member.ByClasses.Entry;
+import dev.prevet.runtime.internal.member.Resolved;
+import dev.prevet.runtime.internal.spring.Interpreter;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.AccessException;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.Expression;
+import org.springframework.expression.spel.support.StandardEvaluationContext;
+
+/**
+ * A property or method that only the classes of the objects can decide. SpEL applies it the first time that it meets a
+ * combination of classes. Once that has worked, the member that SpEL chose is used directly for those classes.
+ */
+public final class OpenMember {
+    static final Object[] NO_ARGUMENTS = {};
+    private static final Entry<Resolved> NOTHING = Entry.none();
+
+    private final String name;
+    private final boolean property;
+    private final boolean nullSafe;
+    private final ByClasses<Resolved> resolved = new ByClasses<>();
+
+    /** The first class that a property was resolved for. Not volatile, so that the JIT can lift it out of a loop. */
+    private Entry<Resolved> usual = NOTHING;
+
+    private volatile @Nullable Step step;
+
+    private record Step(Expression expression, EvaluationContext context) {}
+
+    OpenMember(String name, boolean property, boolean nullSafe) {
+        this.name = name;
+        this.property = property;
+        this.nullSafe = nullSafe;
+    }
+
+    public static OpenMember property(String name) {
+        return new OpenMember(name, true, false);
+    }
+
+    /** A method, which is always called with the same number of arguments. */
+    public static OpenMember method(String name) {
+        return new OpenMember(name, false, false);
+    }
+
+    /** The same member after {@code ?.}. */
+    public OpenMember nullSafe() {
+        return new OpenMember(name, property, true);
+    }
+
+    /** {@code target.name}. */
+    public @Nullable Object read(@Nullable Object target) {
+        Entry<Resolved> known = usual;
+        return target != null && target.getClass() == known.target && known.value != null
+                ? apply(known.value, target, NO_ARGUMENTS)
+                : call(target, NO_ARGUMENTS);
+    }
+
+    /** {@code target.name(arguments)}. */
+    public @Nullable Object call(@Nullable Object target, @Nullable Object... arguments) {
+        if (target == null) {
+            return nullSafe ? null : bySpel(null, arguments);
+        }
+        Entry<Resolved> known = resolved.find(target, arguments);
+        if (known != null && known.value != null && Binding.passes(known.value.test(), arguments)) {
+            return apply(known.value, target, arguments);
+        }
+        Object value = bySpel(target, arguments);
+        if (known == null) {
+            known = resolved.add(target, arguments, resolve(target, arguments));
+            usual = usual == NOTHING && property ? known : usual;
+        }
+        return value;
+    }
+
+    private @Nullable Object apply(Resolved member, Object target, @Nullable Object[] arguments) {
+        try {
+            return member.apply(target, arguments);
+        } catch (ReflectiveOperationException failure) {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            throw property ? Spel.propertyFailure(name, cause) : Spel.methodFailure(name, cause);
+        }
+    }
+
+    private @Nullable Resolved resolve(Object target, @Nullable Object[] arguments) {
+        try {
+            return property ? Resolved.property(target, name) : Resolved.method(target, name, arguments);
+        } catch (AccessException | RuntimeException | LinkageError unreadable) {
+            return null;
+        }
+    }
+
+    private @Nullable Object bySpel(@Nullable Object target, @Nullable Object[] arguments) {
+        Step known = step;
+        if (known == null) {
+            known = new Step(Interpreter.parse(text(arguments.length)), new StandardEvaluationContext());
+            step = known;
+        }
+        @Nullable Object[] operands = Arrays.copyOf(arguments, arguments.length + 1, Object[].class);
+        operands[arguments.length] = target;
+        return known.expression.getValue(known.context, property ? target : operands);
+    }
+
+    private String text(int arity) {
+        String member = (nullSafe ? "?." : ".") + name;
+        if (property) {
+            return "#root" + member;
+        }
+        StringJoiner call = new StringJoiner(", ", "#root[" + arity + "]" + member + "(", ")");
+        for (int i = 0; i < arity; i++) {
+            call.add("#root[" + i + "]");
+        }
+        return call.toString();
+    }
+}
