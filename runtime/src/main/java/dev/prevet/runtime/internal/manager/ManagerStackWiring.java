@@ -30,6 +30,7 @@ public final class ManagerStackWiring implements StackWiring {
             "jsr250AuthorizationMethodInterceptor", Kind.JSR250);
 
     private static final String REACTIVE_CONFIGURATION = "_reactiveMethodSecurityConfiguration";
+    private static final String ASPECT = "preAuthorizeAspect$0";
     private static final String REACTIVE = "reactive method security is enforced by Spring";
 
     private final Enforcement enforcement;
@@ -84,6 +85,24 @@ public final class ManagerStackWiring implements StackWiring {
         return advisor;
     }
 
+    /** An aspect calls a copy of the interceptor bean, so no call would reach an advisor and have it wrap the handler. */
+    @Override
+    public void finish() {
+        if (!advisors.isEmpty()
+                && beans.containsBeanDefinition(ASPECT)
+                && !configurations().isEmpty()) {
+            advisors.stream().filter(advisor -> advisor.kind().hasExpression()).forEach(RuleAdvisor::wrapHandler);
+        }
+    }
+
+    /** Spring's configuration of the four expression interceptors, if it exists already. */
+    private List<Object> configurations() {
+        return Arrays.stream(beans.getBeanNamesForType(Hidden.Managers.PRE_POST_CONFIGURATION, false, false))
+                .filter(beans::containsSingleton)
+                .map(beans::getBean)
+                .toList();
+    }
+
     @Override
     public Set<Kind> servedKinds() {
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
@@ -116,10 +135,8 @@ public final class ManagerStackWiring implements StackWiring {
         if (!servedKinds().contains(Kind.PRE_AUTHORIZE)) {
             return List.of();
         }
-        return Arrays.stream(beans.getBeanNamesForType(Hidden.Managers.PRE_POST_CONFIGURATION, false, false))
-                .filter(beans::containsSingleton)
-                .map(name -> Hidden.Managers.PRE_REGISTRY.require(
-                        Hidden.Managers.CONFIGURED_PRE.require(beans.getBean(name))))
+        return configurations().stream()
+                .map(each -> Hidden.Managers.PRE_REGISTRY.require(Hidden.Managers.CONFIGURED_PRE.require(each)))
                 .map(registry -> new Evaluator(
                         RuleHandler.unwrap(Hidden.Managers.REGISTRY_HANDLER.require(registry)),
                         Hidden.Managers.PRE_SCANNER

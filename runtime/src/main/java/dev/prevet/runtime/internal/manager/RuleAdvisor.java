@@ -45,6 +45,10 @@ final class RuleAdvisor implements AuthorizationAdvisor {
         return enforcer().invoke(invocation);
     }
 
+    void wrapHandler() {
+        ((ExpressionEnforcer<?>) enforcer()).handler();
+    }
+
     private Enforcer<?> enforcer() {
         Enforcer<?> known = enforcer;
         return known == null ? newEnforcer() : known;

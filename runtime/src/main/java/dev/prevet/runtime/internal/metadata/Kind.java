@@ -17,6 +17,10 @@ public enum Kind {
         this.flag = flag;
     }
 
+    public boolean hasExpression() {
+        return this != SECURED && this != JSR250;
+    }
+
     public boolean isFilter() {
         return this == PRE_FILTER || this == POST_FILTER;
     }
