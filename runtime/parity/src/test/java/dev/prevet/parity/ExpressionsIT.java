@@ -122,6 +122,7 @@ class ExpressionsIT {
             @authz.checked()
             @authz.unchecked()
             @authz.error()
+            @authz.nothing()
             @authz.refuse()
             @authz.echo(#root) != null and hasRole('USER')
             '*/ \\u0041 $L \\' == #name or 'it''s "é" 中' == #name
@@ -166,7 +167,6 @@ class ExpressionsIT {
 
     /** These have a finding, or change a variable, so Spring alone enforces them. */
     private static final List<String> LEFT_TO_SPRING = """
-            @authz.nothing()
             #ordr.owner == 'user'
             #order.rush
             (#name = 'x') == 'x'

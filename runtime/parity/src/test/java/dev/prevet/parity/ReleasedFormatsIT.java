@@ -71,7 +71,7 @@ class ReleasedFormatsIT {
         Fixture fixture = released(format + "/Kept");
         try (Twins twins = new Twins(
                 fixture, context -> Proxies.choose(context, true), stack, "Kept", Collaborators.Permissions.class)) {
-            assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
+            assertThat(twins.prevet.warnings()).allMatch(line -> line.contains("@HasRole, whose {placeholders}"));
             twins.compareAllGenerated(fixture.load("Kept"));
         }
     }

@@ -119,7 +119,8 @@ class RuleLookupIT {
         try (Twins twins = new Twins(FIXTURE, context -> Proxies.choose(context, classProxies), stack, type)) {
             twins.compareAll(FIXTURE.load(type));
 
-            assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
+            assertThat(twins.prevet.warnings())
+                    .allMatch(line -> type.equals("Composed") && line.contains("will not expand"));
             assertThat(twins.prevet.log()).anyMatch(line -> line.matches("INFO .*: [1-9]\\d* rules generated.*"));
         }
     }

@@ -81,6 +81,10 @@ public final class Application implements AutoCloseable {
                 .toList();
     }
 
+    public List<String> warnings() {
+        return log().stream().filter(line -> line.startsWith("WARN")).toList();
+    }
+
     public Object bean(String simpleName) {
         return context.getBean(StringUtils.uncapitalize(simpleName));
     }
