@@ -14,9 +14,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What is published. */
 class ArtifactsIT {
     @ParameterizedTest
-    @CsvSource({"processor, PrevetProcessor", "runtime, EnablePrevet", "audit, AccessAudit"})
-    void jarHasAModuleNameSourcesJavadocAndNothingForeign(String artifact, String type) throws IOException {
-        String base = "../../" + artifact + "/target/prevet-" + artifact + "-0.1.0";
+    @CsvSource({"processor, PrevetProcessor", "runtime, EnablePrevet", "runtime/audit, AccessAudit"})
+    void jarHasAModuleNameSourcesJavadocAndNothingForeign(String module, String type) throws IOException {
+        String artifact = module.substring(module.indexOf('/') + 1);
+        String base = "../../" + module + "/target/prevet-" + artifact + "-0.1.0";
         try (JarFile jar = new JarFile(base + ".jar");
                 JarFile sources = new JarFile(base + "-sources.jar");
                 JarFile javadoc = new JarFile(base + "-javadoc.jar")) {
