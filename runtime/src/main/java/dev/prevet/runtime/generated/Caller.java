@@ -84,7 +84,7 @@ public interface Caller {
     @Nullable
     Object spel(String fragment);
 
-    /** Has SpEL evaluate {@code target.property}. */
+    /** Has SpEL evaluate {@code target.property}. Only format 1 asks this and the next three. */
     @Nullable
     Object spelProperty(@Nullable Object target, String property);
 

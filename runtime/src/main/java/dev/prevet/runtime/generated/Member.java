@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.AccessException;
+import org.springframework.util.ClassUtils;
 
 /**
  * A member that the processor chose from declared types. SpEL chooses from the classes of the object and the arguments,
@@ -33,9 +34,17 @@ public final class Member {
     private final ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
     private volatile @Nullable Map<Object, Object> literals;
 
+    private final boolean nullSafe;
+    private volatile @Nullable OpenMember open;
+
     private Member(Class<?> type, Binding binding) {
+        this(type, binding, false);
+    }
+
+    private Member(Class<?> type, Binding binding, boolean nullSafe) {
         this.type = type;
         this.binding = binding;
+        this.nullSafe = nullSafe;
     }
 
     /**
@@ -60,6 +69,11 @@ public final class Member {
     /** A field whose value javac copies into the generated class. */
     public static Member constant(Class<?> type, String property, String signature, Object value) {
         return new Member(type, new PropertyBinding(property, new Signature(type, signature), value));
+    }
+
+    /** The same member after {@code ?.}. */
+    public Member nullSafe() {
+        return new Member(type, binding, true);
     }
 
     /** For the runtime, which checks each member of a generated class when it loads that class. */
@@ -110,6 +124,27 @@ public final class Member {
     /** Whether SpEL would use this static member on its type. */
     public boolean fitsType() {
         return fits(type);
+    }
+
+    /** Has SpEL take the step where the member does not fit. Its value must have the type that the rule relies on. */
+    @SuppressWarnings("unchecked")
+    public <T> @Nullable T bySpel(Class<T> result, @Nullable Object target, @Nullable Object... arguments) {
+        OpenMember known = open;
+        if (known == null) {
+            known = new OpenMember(binding.name(), binding instanceof PropertyBinding, nullSafe);
+            open = known;
+        }
+        Object value = known.call(target, arguments);
+        return result.isPrimitive()
+                ? (T) Spel.required(value, ClassUtils.resolvePrimitiveIfNecessary(result))
+                : Spel.optional(value, result);
+    }
+
+    /** What SpEL throws when the member does. */
+    public RuntimeException failure(Throwable cause) {
+        return binding instanceof PropertyBinding
+                ? Spel.propertyFailure(binding.name(), cause)
+                : Spel.methodFailure(binding.name(), cause);
     }
 
     /** What SpEL's converter makes of a literal: a number of a wider type, or an enum constant. */

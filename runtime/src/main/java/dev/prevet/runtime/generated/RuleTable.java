@@ -30,6 +30,13 @@ public interface RuleTable {
 
         Row preFilter(int rule, String expression, String filterTarget);
 
+        /** Without a text, it is that of an earlier rule of this number, or else that of the method's own annotation. */
+        Row preAuthorize(int rule);
+
+        Row postAuthorize(int rule);
+
+        Row postFilter(int rule);
+
         Row preAuthorize(int rule, String expression);
 
         Row postAuthorize(int rule, String expression);
@@ -62,5 +69,8 @@ public interface RuleTable {
         Row denyAll();
 
         Row leftToSpring(String reason);
+
+        /** Says that Spring's lookup decides, and that the following rules are the ones that it is likely to find. */
+        Row ifSpringAgrees(String doubt);
     }
 }

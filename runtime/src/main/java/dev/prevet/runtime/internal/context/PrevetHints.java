@@ -19,6 +19,7 @@ import org.springframework.aot.hint.ReflectionHints;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.security.core.Authentication;
 import org.springframework.util.ClassUtils;
 
 /** Registers, under Spring AOT, the reflection that the runtime and the remaining SpEL need. */
@@ -48,6 +49,7 @@ final class PrevetHints implements BeanFactoryInitializationAotProcessor {
                 .filter(Objects::nonNull)
                 .forEach(hints::registerField);
 
+        registerMembers(hints, Authentication.class);
         Catalog catalog = new Catalog();
         BeanClasses.of(beans).forEach(catalog::rulesOf);
         catalog.securedClasses().forEach((type, rules) -> {

@@ -114,6 +114,8 @@ final class UnmetNeeds {
         return !type.isInterface()
                 && wirings.stream()
                         .anyMatch(wiring -> !wiring.servedKinds().isEmpty()
-                                && !catalog.find(method, type, wiring.stack()).isLeftToSpring());
+                                && !catalog.find(method, type, wiring.stack())
+                                        .likelyFor(method, type)
+                                        .isLeftToSpring());
     }
 }

@@ -95,6 +95,15 @@ final class CallContext implements EvaluationContext {
         }
     }
 
+    /** The real context, for Spring's code to hold in place of this. {@link #of} finds the call again from it. */
+    EvaluationContext handOut() {
+        EvaluationContext built = real();
+        if (StockContexts.isOfSpringsClass(built)) {
+            built.setVariable(VARIABLE, this);
+        }
+        return built;
+    }
+
     EvaluationContext real() {
         EvaluationContext built = real;
         if (built == null) {
@@ -102,9 +111,7 @@ final class CallContext implements EvaluationContext {
                     ? handler.delegate().createEvaluationContext(authentication, invocation)
                     : handler.delegate().createEvaluationContext(source, invocation);
             real = built;
-            if (StockContexts.isOfSpringsClass(built)) {
-                built.setVariable(VARIABLE, this);
-            }
+
             if (returnObject != null) {
                 handler.delegate().setReturnObject(returnObject, built);
             }

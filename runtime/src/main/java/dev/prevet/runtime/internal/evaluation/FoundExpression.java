@@ -32,7 +32,10 @@ final class FoundExpression extends ForwardingExpression {
         if (known != null && known.rule() == rule) {
             return known;
         }
-        known = rule != null && rule.text().equals(text) ? parser.expressionOf(rule) : null;
+        if (rule == null || !rule.text().equals(text)) {
+            return null;
+        }
+        known = parser.expressionOf(rule);
         latest = known;
         return known;
     }

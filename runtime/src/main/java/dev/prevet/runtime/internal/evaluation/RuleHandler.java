@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.evaluation;
 
+import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
@@ -7,11 +8,14 @@ import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.verify.VerifiedRule;
 import dev.prevet.runtime.internal.verify.Verifier;
+import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.SpringProxy;
+import org.springframework.aop.TargetClassAware;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ReflectiveMethodInvocation;
 import org.springframework.expression.EvaluationContext;
@@ -34,6 +38,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
     private final Enforcement enforcement;
     private final Stack stack;
     private final boolean before;
+    private final CallSites<MethodRules> calls = new CallSites<>();
     private volatile @Nullable RuleParser parser;
 
     /** Wraps the handler of the rules that come before a call, or of those that come after it. */
@@ -108,11 +113,21 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
                 && rule.parameters().accept(invocation.getArguments());
     }
 
+    /** The rules whose code may stand in for equal text that Spring has found. */
     MethodRules rulesOf(MethodInvocation invocation) {
+        Method method = invocation.getMethod();
         Object target = invocation.getThis();
-        return enforcement
-                .catalog()
-                .find(invocation.getMethod(), target == null ? null : AopProxyUtils.ultimateTargetClass(target), stack);
+        MethodRules known = target == null ? MethodRules.UNKNOWN : calls.get(method, target.getClass());
+        return known == null ? lookUp(method, Objects.requireNonNull(target)) : known;
+    }
+
+    /** What stands behind a target that is a proxy can change, so nothing is kept for one. */
+    private MethodRules lookUp(Method method, Object target) {
+        Class<?> type = AopProxyUtils.ultimateTargetClass(target);
+        MethodRules rules = enforcement.catalog().find(method, type, stack).likelyFor(method, type);
+        return target instanceof TargetClassAware || target instanceof SpringProxy
+                ? rules
+                : calls.putIfAbsent(method, target.getClass(), rules);
     }
 
     VerifiedRule ruleOf(MethodInvocation invocation, Kind kind) {
@@ -152,7 +167,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
 
     /** The real context, in which Spring can find a {@code @PreFilter}'s target even if the class records no names. */
     EvaluationContext withNames(CallContext call) {
-        EvaluationContext real = call.real();
+        EvaluationContext real = call.handOut();
         ExpressionRule filter = before && enforcement.verifier() == null
                 ? rulesOf(call.invocation).expression(Kind.PRE_FILTER)
                 : null;

@@ -7,6 +7,7 @@ import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.verify.VerifiedRule;
 import dev.prevet.runtime.internal.verify.Verifier;
+import java.lang.reflect.Method;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -41,7 +42,8 @@ final class UnwrappedAdvice {
             return spring.get();
         }
         Class<?> targetClass = AopProxyUtils.ultimateTargetClass(target);
-        MethodRules rules = catalog.find(StockContexts.methodOf(context), targetClass, Stack.VOTER_CHAIN);
+        Method method = StockContexts.methodOf(context);
+        MethodRules rules = catalog.find(method, targetClass, Stack.VOTER_CHAIN).likelyFor(method, targetClass);
         for (Kind kind : Kind.values()) {
             ExpressionRule rule = rules.expression(kind);
             // Binding names in Spring's own context would change what Spring answers for a filter's next element.

@@ -69,7 +69,7 @@ abstract class Enforcer<P> {
     /** Under {@code prevet.verify} no plan is kept, so that each call comes here and goes on to Spring. */
     private Optional<P> firstCall(MethodInvocation invocation, Class<?> type) {
         Method method = invocation.getMethod();
-        MethodRules rules = enforcement.catalog().find(method, type, Stack.MANAGER_STACK);
+        MethodRules rules = rulesOf(method, type);
         Verifier verifier = enforcement.verifier();
         if (verifier != null) {
             verifier.compareCall(method, type, Stack.MANAGER_STACK, stock.kind, lookup);
@@ -83,6 +83,12 @@ abstract class Enforcer<P> {
                 && rules.has(stock.kind)
                 && GenericOverrides.keepGeneratedRules(rules, Set.of(stock.kind), lookup, method, type);
         return plans.putIfAbsent(method, type, Optional.ofNullable(generated ? plan(rules, method, type) : null));
+    }
+
+    private MethodRules rulesOf(Method method, Class<?> type) {
+        MethodRules certain = enforcement.catalog().find(method, type, Stack.MANAGER_STACK);
+        MethodRules likely = certain.likelyFor(method, type);
+        return likely == certain || springFindsTheSame(likely, method, type) ? likely : certain;
     }
 
     final boolean springFindsTheSame(MethodRules rules, Method method, Class<?> type) {

@@ -9,6 +9,8 @@ public interface Binding {
     /** The property or method as the expression spells it. */
     String name();
 
+    Signature signature();
+
     /** Whether the declared type still is as generated code assumes. Another jar may have changed it. */
     boolean holds();
 

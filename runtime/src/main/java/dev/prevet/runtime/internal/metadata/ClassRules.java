@@ -1,11 +1,13 @@
 package dev.prevet.runtime.internal.metadata;
 
+import dev.prevet.runtime.internal.member.Binding;
 import java.lang.reflect.Method;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,7 @@ public final class ClassRules {
     private final List<TableRow> declaredRows;
     private final List<String> beans;
     private final List<String> types;
+    private final List<Binding> members;
 
     ClassRules(
             Status status,
@@ -61,6 +64,7 @@ public final class ClassRules {
         this.declaredRows = table == null ? List.of() : table.rows;
         this.beans = table == null ? List.of() : table.beans;
         this.types = table == null ? List.of() : table.types;
+        this.members = table == null ? List.of() : table.members;
     }
 
     /** The rules of a method that the class declares or inherits. */
@@ -74,11 +78,11 @@ public final class ClassRules {
                 : MethodRules.UNKNOWN;
     }
 
-    /** The generated rules by the signature of their method. */
+    /** The generated rules by the signature of their method, those that Spring has yet to agree to included. */
     public Map<String, MethodRules> methods(Stack stack) {
         Map<String, MethodRules> methods = new LinkedHashMap<>();
         for (TableRow row : declaredRows) {
-            methods.putIfAbsent(row.signature, rulesOf(row, stack));
+            methods.putIfAbsent(row.signature, rulesOf(row, stack).likely());
         }
         return methods;
     }
@@ -126,8 +130,12 @@ public final class ClassRules {
         return beans;
     }
 
+    /** The binary names of the types whose members the expressions use. */
     public List<String> types() {
-        return types;
+        return Stream.concat(
+                        types.stream(),
+                        members.stream().map(member -> member.signature().type().getName()))
+                .toList();
     }
 
     private static MethodRules rulesOf(TableRow row, Stack stack) {

@@ -3,19 +3,26 @@ package dev.prevet.runtime.internal.metadata;
 import dev.prevet.runtime.generated.Caller;
 import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.generated.RuleTable;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.access.prepost.PostAuthorize;
+import org.springframework.security.access.prepost.PostFilter;
+import org.springframework.security.access.prepost.PreAuthorize;
 
 /** An expression and the generated code that stands for it. It is filled in while its class is loaded. */
 public final class ExpressionRule {
     private final GeneratedMetadata metadata;
+    private final Kind kind;
     private final int number;
-    private final String text;
     private final String filterTarget;
     private final Parameters parameters;
     private final Steps steps;
+    private @Nullable String text;
     private List<SpelPart> parts = List.of();
     private @Nullable String spelReason;
     private boolean runsAsJava = true;
@@ -26,12 +33,14 @@ public final class ExpressionRule {
 
     ExpressionRule(
             GeneratedMetadata metadata,
+            Kind kind,
             int number,
-            String text,
+            @Nullable String text,
             String filterTarget,
             Parameters parameters,
             Steps steps) {
         this.metadata = metadata;
+        this.kind = kind;
         this.number = number;
         this.text = text;
         this.filterTarget = filterTarget;
@@ -50,7 +59,7 @@ public final class ExpressionRule {
                 return caller.permitAll();
             }
         };
-        return new ExpressionRule(builtIn, 0, "permitAll", "", parameters, steps);
+        return new ExpressionRule(builtIn, Kind.PRE_AUTHORIZE, 0, "permitAll", "", parameters, steps);
     }
 
     public @Nullable Object evaluate(Caller caller, @Nullable Object filterObject) {
@@ -58,7 +67,7 @@ public final class ExpressionRule {
     }
 
     public String text() {
-        return text;
+        return Objects.requireNonNull(text);
     }
 
     public String filterTarget() {
@@ -106,10 +115,30 @@ public final class ExpressionRule {
     public Set<String> memberNames() {
         Set<String> known = memberNames;
         if (known == null) {
-            known = new RuleTree(text).memberNames();
+            known = new RuleTree(text()).memberNames();
             memberNames = known;
         }
         return known;
+    }
+
+    /** Fills in a text that the table leaves out. The fingerprint has vouched for the method's annotations. */
+    void completeText(Map<Integer, String> byNumber) {
+        if (text == null) {
+            text = byNumber.get(number);
+        }
+        if (text == null) {
+            Method method = parameters.method();
+            text = switch (kind) {
+                case PRE_AUTHORIZE ->
+                    method.getDeclaredAnnotation(PreAuthorize.class).value();
+                case POST_AUTHORIZE ->
+                    method.getDeclaredAnnotation(PostAuthorize.class).value();
+                case POST_FILTER ->
+                    method.getDeclaredAnnotation(PostFilter.class).value();
+                case PRE_FILTER, SECURED, JSR250 -> throw new IllegalStateException("rule " + number + " has no text");
+            };
+        }
+        byNumber.put(number, text);
     }
 
     void addPart(SpelPart part) {

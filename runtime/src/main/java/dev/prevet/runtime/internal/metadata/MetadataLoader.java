@@ -122,6 +122,11 @@ final class MetadataLoader {
         for (TableRow row : table.rows) {
             expressions.addAll(row.expressions);
         }
+        Map<Integer, String> texts = new HashMap<>();
+        for (ExpressionRule rule : expressions) {
+            rule.completeText(texts);
+        }
+        table.members = members;
         if (metadata.format() == 1) {
             expressions.forEach(rule -> Format1.complete(rule, members));
         }

@@ -1,6 +1,8 @@
 package dev.prevet.runtime.internal.metadata;
 
+import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 
 /** The rules of one method on one stack. It is filled in while its class is loaded, and never changes after. */
 public final class MethodRules {
@@ -22,8 +24,12 @@ public final class MethodRules {
     private @Nullable RoleRule jsr250;
     private @Nullable String springReason;
 
+    private @Nullable Likely likely;
     private boolean genericOverride;
     private final String signature;
+
+    /** The rules that Spring's lookup will probably find, and the parameters that their code was written for. */
+    private record Likely(MethodRules rules, Parameters parameters) {}
 
     MethodRules(String signature) {
         this.signature = signature;
@@ -107,6 +113,29 @@ public final class MethodRules {
         } else {
             jsr250 = rule;
         }
+    }
+
+    /** Leaves the lookup to Spring, and gives the place for the rules that it is likely to find. */
+    MethodRules doubt(String reason, Parameters parameters) {
+        leaveToSpring(reason);
+        likely = new Likely(new MethodRules(signature), parameters);
+        return likely.rules;
+    }
+
+    /** The rules that Spring's lookup is likely to find, where it decides; otherwise these. */
+    MethodRules likely() {
+        return likely == null ? this : likely.rules;
+    }
+
+    /**
+     * As {@link #likely()}, if SpEL would take its variables from the method that the code was written for. Such a rule
+     * may only stand in for an equal one that Spring has found.
+     */
+    public MethodRules likelyFor(Method called, @Nullable Class<?> targetClass) {
+        return likely != null
+                        && AopUtils.getMostSpecificMethod(called, targetClass).equals(likely.parameters.method())
+                ? likely.rules
+                : this;
     }
 
     void leaveToSpring(String reason) {

@@ -52,6 +52,21 @@ final class TableRow implements RuleTable.Row {
     }
 
     @Override
+    public RuleTable.Row preAuthorize(int rule) {
+        return add(Kind.PRE_AUTHORIZE, rule, null, "");
+    }
+
+    @Override
+    public RuleTable.Row postAuthorize(int rule) {
+        return add(Kind.POST_AUTHORIZE, rule, null, "");
+    }
+
+    @Override
+    public RuleTable.Row postFilter(int rule) {
+        return add(Kind.POST_FILTER, rule, null, "");
+    }
+
+    @Override
     public RuleTable.Row preAuthorize(int rule, String expression) {
         return add(Kind.PRE_AUTHORIZE, rule, expression, "");
     }
@@ -118,8 +133,14 @@ final class TableRow implements RuleTable.Row {
         return this;
     }
 
-    private RuleTable.Row add(Kind kind, int number, String text, String filterTarget) {
-        ExpressionRule rule = new ExpressionRule(metadata, number, text, filterTarget, parameters, steps);
+    @Override
+    public RuleTable.Row ifSpringAgrees(String doubt) {
+        chosen = chosen.stream().map(rules -> rules.doubt(doubt, parameters)).toList();
+        return this;
+    }
+
+    private RuleTable.Row add(Kind kind, int number, @Nullable String text, String filterTarget) {
+        ExpressionRule rule = new ExpressionRule(metadata, kind, number, text, filterTarget, parameters, steps);
         for (MethodRules rules : chosen) {
             rules.put(kind, rule);
         }
