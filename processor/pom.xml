@@ -23,11 +23,6 @@
       <artifactId>spring-expression</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.palantir.javapoet</groupId>
-      <artifactId>javapoet</artifactId>
-      <version>0.23.0</version>
-    </dependency>
-    <dependency>
       <groupId>dev.prevet</groupId>
       <artifactId>prevet-report</artifactId>
     </dependency>
@@ -184,10 +179,6 @@
                 <relocation>
                   <pattern>org.springframework.</pattern>
                   <shadedPattern>dev.prevet.processor.shaded.spring.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.palantir.javapoet</pattern>
-                  <shadedPattern>dev.prevet.processor.shaded.javapoet</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>dev.prevet.report</pattern>

@@ -3,25 +3,22 @@ package shop;
 
 import dev.prevet.runtime.generated.Caller;
 import dev.prevet.runtime.generated.Member;
+import dev.prevet.runtime.generated.OpenMember;
 import dev.prevet.runtime.generated.RuleTable;
 import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.generated.voter.GeneratedMetadataSource;
 import java.util.Objects;
 import javax.annotation.processing.Generated;
 
-/**
- * The method security rules of {@code shop.OrderService}.
- */
+/** The method security rules of {@code shop.OrderService}. */
 @Generated("dev.prevet.processor.PrevetProcessor")
 @SuppressWarnings({"all", "auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked"})
 public final class OrderService_SecurityMetadata extends GeneratedMetadataSource {
     private final Member orderOwner = Member.property(Order.class, "owner", "java.lang.String getOwner()");
-
     private final Member orderId = Member.property(Order.class, "id", "java.lang.Long getId()");
-
     private final Member authzCan = Member.call(Authz.class, "boolean can(java.lang.String,java.lang.Long)");
-
     private final Member authzIn = Member.call(Authz.class, "boolean in(shop.Order$Status)", /* converts argument */ 0);
+    private final OpenMember principalId = OpenMember.property("id");
 
     public OrderService_SecurityMetadata() {
         super(/* format */ 2, /* fingerprint */ 0x128b7f59c0deac00L);
@@ -29,29 +26,16 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
 
     @Override
     public void declare(RuleTable rules) {
-        rules.method("annotate(java.lang.String)")
-                .parameters("note")
-                .preAuthorize(0, "#note != '*/ \\u000a $L \u00e9'")
-                .secured("ROLE_STAFF");
-        rules.method("cancel(shop.Order,java.lang.String)")
-                .parameters("order", null)
-                .preAuthorize(1, "hasRole('ADMIN') or #order.owner == authentication.name")
+        rules.method("annotate(java.lang.String)").parameters("note").preAuthorize(0).secured("ROLE_STAFF");
+        rules.method("cancel(shop.Order,java.lang.String)").parameters("order", null).preAuthorize(1)
                 .secured("ROLE_STAFF");
         rules.method("compareTo(shop.Order)", "java.lang.Comparable#compareTo(java.lang.Object)")
-                .secured("ROLE_STAFF")
-                .rolesAllowed("AUDITOR");
-        rules.method("list()")
-                .postFilter(2, "filterObject.id == principal.id or filterObject.lines.?[count > 9].empty")
-                .usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
-                .spelPart("CompoundExpression", 1)
-                .secured("ROLE_STAFF");
-        rules.method("refund(long,int)")
-                .parameters("id", "cents")
-                .preAuthorize(3, "@authz.can('order:refund', #id) and #cents <= 100 * 100 and @authz.in('PAID')")
-                .secured("ROLE_STAFF");
+                .secured("ROLE_STAFF").rolesAllowed("AUDITOR");
+        rules.method("list()").postFilter(2).usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
+                .spelPart("CompoundExpression", 1).secured("ROLE_STAFF");
+        rules.method("refund(long,int)").parameters("id", "cents").preAuthorize(3).secured("ROLE_STAFF");
         rules.beans("authz");
-        rules.types("java.util.ArrayList", "org.springframework.security.core.Authentication",
-                "shop.Authz", "shop.Order", "shop.Order$Line");
+        rules.types("java.util.ArrayList", "shop.Order$Line");
     }
 
     @Override
@@ -65,79 +49,46 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
         }
     }
 
-    /**
-     * <code>&#64;PreAuthorize("#note != '&#42;/ &#92;u000a $L \u00e9'")</code> on {@code OrderService.annotate(String)}.
-     */
+    // @PreAuthorize("#note != '*/ \\u000a $L \u00e9'") on OrderService.annotate(String)
     private boolean annotatePreAuthorize(Caller caller, String note) {
         return !Objects.equals(note, "*/ \\u000a $L \u00e9");
     }
 
-    /**
-     * {@code @PreAuthorize("hasRole('ADMIN') or #order.owner == authentication.name")} on {@code OrderService.cancel(Order, String)}.
-     */
+    // @PreAuthorize("hasRole('ADMIN') or #order.owner == authentication.name") on OrderService.cancel(Order, String)
     private boolean cancelPreAuthorize(Caller caller, Order order) {
-        return caller.hasRole("ADMIN") || Objects.equals(orderOwner(caller, order), caller.name());
+        return caller.hasRole("ADMIN") || Objects.equals(orderOwner(order), caller.name());
     }
 
-    /**
-     * {@code @PostFilter("filterObject.id == principal.id or filterObject.lines.?[count > 9].empty")} on {@code OrderService.list()}.
-     */
+    // @PostFilter("filterObject.id == principal.id or filterObject.lines.?[count > 9].empty") on OrderService.list()
     private boolean listPostFilter(Caller caller, Object element) {
         // SpEL evaluates principal.id: the type of principal is not known.
         // SpEL evaluates filterObject.lines.?[count > 9].empty: it uses a selection.
-        return Spel.equal(orderId(caller, caller.filterObject(element)), caller.spelProperty(caller.principal(), "id"))
+        return Spel.equal(orderId(caller.filterObject(element)), principalId.read(caller.principal()))
                 || Spel.truth(caller.spelPart(0));
     }
 
-    /**
-     * {@code @PreAuthorize("@authz.can('order:refund', #id) and #cents <= 100 * 100 and @authz.in('PAID')")} on {@code OrderService.refund(long, int)}.
-     */
+    // @PreAuthorize("@authz.can('order:refund', #id) and #cents <= 100 * 100 and @authz.in('PAID')") on OrderService.refund(long, int)
     private boolean refundPreAuthorize(Caller caller, long id, int cents) {
-        return authzCan(caller, caller.bean("authz"), "order:refund", id) && cents <= 100 * 100
-                && authzIn(caller, caller.bean("authz"), "PAID");
+        return authzCan(caller.bean("authz"), "order:refund", id) && cents <= 100 * 100 && authzIn(caller.bean("authz"), "PAID");
     }
 
-    private String orderOwner(Caller caller, Object target) {
-        if (!orderOwner.fits(target)) {
-            return Spel.optional(caller.spelProperty(target, "owner"), String.class);
-        }
-        try {
-            return ((Order) target).getOwner();
-        } catch (Throwable failure) {
-            throw Spel.propertyFailure("owner", failure);
-        }
+    private String orderOwner(Object target) {
+        if (!orderOwner.fits(target)) return orderOwner.bySpel(String.class, target);
+        try { return ((Order) target).getOwner(); } catch (Throwable failure) { throw orderOwner.failure(failure); }
     }
 
-    private Long orderId(Caller caller, Object target) {
-        if (!orderId.fits(target)) {
-            return Spel.optional(caller.spelProperty(target, "id"), Long.class);
-        }
-        try {
-            return ((Order) target).getId();
-        } catch (Throwable failure) {
-            throw Spel.propertyFailure("id", failure);
-        }
+    private Long orderId(Object target) {
+        if (!orderId.fits(target)) return orderId.bySpel(Long.class, target);
+        try { return ((Order) target).getId(); } catch (Throwable failure) { throw orderId.failure(failure); }
     }
 
-    private boolean authzCan(Caller caller, Object target, String permission, Long id) {
-        if (!authzCan.fits(target, permission, id)) {
-            return Spel.required(caller.spelCall(target, "can", permission, id), Boolean.class);
-        }
-        try {
-            return ((Authz) target).can(permission, id);
-        } catch (Throwable failure) {
-            throw Spel.methodFailure("can", failure);
-        }
+    private boolean authzCan(Object target, String permission, Long id) {
+        if (!authzCan.fits(target, permission, id)) return authzCan.bySpel(boolean.class, target, permission, id);
+        try { return ((Authz) target).can(permission, id); } catch (Throwable failure) { throw authzCan.failure(failure); }
     }
 
-    private boolean authzIn(Caller caller, Object target, String status) {
-        if (!authzIn.fits(target, status)) {
-            return Spel.required(caller.spelCall(target, "in", status), Boolean.class);
-        }
-        try {
-            return ((Authz) target).in(authzIn.converted(status, Order.Status.class));
-        } catch (Throwable failure) {
-            throw Spel.methodFailure("in", failure);
-        }
+    private boolean authzIn(Object target, String status) {
+        if (!authzIn.fits(target, status)) return authzIn.bySpel(boolean.class, target, status);
+        try { return ((Authz) target).in(authzIn.converted(status, Order.Status.class)); } catch (Throwable failure) { throw authzIn.failure(failure); }
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
-import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.generate.MetadataClassWriter;
 import dev.prevet.processor.read.BeanIndex;
 import dev.prevet.report.Report;
 import java.io.IOException;
@@ -32,7 +32,7 @@ final class Output {
         return problems;
     }
 
-    void write(Generated generated, TypeElement origin) {
+    void write(MetadataClassWriter generated, TypeElement origin) {
         String source = generated.source();
         try (Writer out = filer.createSourceFile(generated.name(), origin).openWriter()) {
             out.write(source);

@@ -9,7 +9,9 @@ import dev.prevet.processor.finding.Level;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Place;
 import dev.prevet.processor.finding.Problem;
-import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.generate.Contract;
+import dev.prevet.processor.generate.MetadataClassWriter;
+import dev.prevet.processor.generate.Translations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
 import dev.prevet.processor.read.BeanIndex;
@@ -18,6 +20,7 @@ import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.report.Entries;
 import dev.prevet.processor.report.ReportDraft;
+import dev.prevet.processor.resolve.Fingerprint;
 import dev.prevet.processor.source.Bodies;
 import dev.prevet.processor.type.Typer;
 import java.util.Arrays;
@@ -25,7 +28,6 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -153,14 +155,15 @@ final class Rounds {
         Set<Level> levels = found.stream().map(options.levels()::of).collect(Collectors.toSet());
         boolean secured = !analysis.type().methods().isEmpty();
         boolean due = waiting.contains(reference) && !levels.contains(Level.ERROR);
-        boolean writes = due && secured && Generated.hasRuntime(type, project.model());
-        Generated generated = writes || (secured && options.wantsReport()) ? new Generated(analysis, project) : null;
-        if (writes && generated != null) {
-            output.write(generated, type);
+        boolean writes = due && secured && Contract.hasRuntime(type, project.model());
+        Translations translations =
+                writes || options.wantsReport() ? new Translations(analysis, project.model()) : null;
+        if (writes && translations != null) {
+            output.write(
+                    new MetadataClassWriter(analysis, translations, Fingerprint.of(analysis.type(), project)), type);
         }
-        if (options.wantsReport()) {
-            Entries entries = new Entries(
-                    project, analysis, generated == null ? Map.of() : generated.spelReasons(), installed(project));
+        if (options.wantsReport() && translations != null) {
+            Entries entries = new Entries(project, analysis, translations, installed(project));
             report.put(Model.name(type), entries.list(), Entries.matrixStack(project.setup()));
         }
         if (secured && !hasRules) {

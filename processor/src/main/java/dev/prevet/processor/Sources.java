@@ -1,6 +1,6 @@
 package dev.prevet.processor;
 
-import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.generate.Contract;
 import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Traces;
@@ -42,7 +42,7 @@ final class Sources {
     /** Takes in a round's new types, with their nested types. */
     List<Reference> add(RoundEnvironment round, @Nullable Bodies bodies) {
         List<TypeElement> roots = ElementFilter.typesIn(round.getRootElements()).stream()
-                .filter(type -> !Generated.isGenerated(type))
+                .filter(type -> !Contract.isGenerated(type))
                 .toList();
         if (all.isEmpty()
                 && !roots.isEmpty()

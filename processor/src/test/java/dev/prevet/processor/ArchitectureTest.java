@@ -33,12 +33,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "com.sun.source.., source",
-        "org.logicng.., source",
-        "com.palantir.javapoet.., generate",
-        "org.springframework.expression.., type"
-    })
+    @CsvSource({"com.sun.source.., source", "org.logicng.., source", "org.springframework.expression.., type"})
     void libraryStaysInItsPackage(String library, String home) {
         noClasses()
                 .that()

@@ -3,6 +3,7 @@ package dev.prevet.processor.check;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Routes;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +82,8 @@ public record Analysis(
                 return "its list of roles has a blank one";
             }
         }
-        return outcome.doubt();
+        // Any other doubt is settled at the first call, by asking Spring's lookup.
+        boolean runs = !Model.has(method.method(), Modifier.STATIC) && !Model.has(method.method(), Modifier.ABSTRACT);
+        return runs ? null : outcome.doubt();
     }
 }

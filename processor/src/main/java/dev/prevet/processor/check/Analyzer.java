@@ -96,7 +96,7 @@ public final class Analyzer {
                                 : Value.UNKNOWN;
                         Typed result = expressions.check(text, new Scope(type, method, rule, element));
                         problems.addAll(result.problems());
-                        typed.put(use, new Typed(text, result.tree(), result.assigns(), problems));
+                        typed.put(use, result.with(problems));
                     }
                 }
                 for (Problem problem : problems) {

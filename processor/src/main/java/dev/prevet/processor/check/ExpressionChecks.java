@@ -27,6 +27,6 @@ public final class ExpressionChecks {
         if (tree != null) {
             inspections.forEach(inspection -> inspection.checkExpression(tree, scope.kind(), problems));
         }
-        return new Typed(text, tree, typed.assigns(), problems);
+        return typed.with(problems);
     }
 }

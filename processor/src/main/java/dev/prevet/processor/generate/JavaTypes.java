@@ -1,8 +1,5 @@
 package dev.prevet.processor.generate;
 
-import com.palantir.javapoet.ArrayTypeName;
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.TypeName;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
@@ -43,11 +40,8 @@ final class JavaTypes {
         this.home = model.elements().getPackageOf(secured);
         this.module = model.namedModuleOf(secured);
         for (Typed typed : expressions) {
-            for (Node node : typed.nodes()) {
-                if (node instanceof Node.TypeName named) {
-                    noteSpelling(named.type().asType());
-                }
-            }
+            typed.nodes(Node.TypeName.class)
+                    .forEach(named -> noteSpelling(named.type().asType()));
         }
     }
 
@@ -57,13 +51,13 @@ final class JavaTypes {
         for (; each instanceof TypeElement; each = each.getEnclosingElement()) {
             classNames.add(each.getSimpleName().toString());
             spelledNames.add(each.getSimpleName().toString());
-            spelledNames.add(Model.name(each).replaceFirst("\\..*", ""));
+            spelledNames.add(firstNameOf(Model.name(each)));
         }
     }
 
     /** Whether a variable that every generated class has, or a class beside it, would hide the type or its package. */
     private boolean isHidden(TypeElement type, PackageElement own) {
-        String root = own.getQualifiedName().toString().replaceFirst("\\..*", "");
+        String root = firstNameOf(own.getQualifiedName().toString());
         Element outermost = type;
         while (outermost.getEnclosingElement() instanceof TypeElement outer) {
             outermost = outer;
@@ -72,6 +66,11 @@ final class JavaTypes {
                 || classNames.contains(root)
                 || FIXED_VARIABLES.contains(outermost.getSimpleName().toString())
                 || (!root.isEmpty() && !home.isUnnamed() && model.find(home.getQualifiedName() + "." + root) != null);
+    }
+
+    private static String firstNameOf(String qualified) {
+        int dot = qualified.indexOf('.');
+        return dot < 0 ? qualified : qualified.substring(0, dot);
     }
 
     boolean canName(TypeMirror type) {
@@ -115,15 +114,6 @@ final class JavaTypes {
     TypeMirror nameable(TypeMirror type) {
         TypeMirror erased = model.types().erasure(model.upperBound(type));
         return canDeclare(erased) ? erased : object;
-    }
-
-    /** A raw name, free of the type annotations that a mirror may carry. */
-    TypeName name(TypeMirror type) {
-        if (type.getKind() == TypeKind.ARRAY) {
-            return ArrayTypeName.of(name(((ArrayType) type).getComponentType()));
-        }
-        TypeElement element = Model.elementOf(type);
-        return element == null ? TypeName.get(model.types().getPrimitiveType(type.getKind())) : ClassName.get(element);
     }
 
     boolean areSame(TypeMirror one, TypeMirror other) {

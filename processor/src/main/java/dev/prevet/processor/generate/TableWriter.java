@@ -1,8 +1,5 @@
 package dev.prevet.processor.generate;
 
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeSpec;
 import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Rule;
@@ -12,24 +9,18 @@ import dev.prevet.processor.resolve.CallPath;
 import dev.prevet.processor.resolve.Fingerprint;
 import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.resolve.SecuredMethod;
-import dev.prevet.processor.type.Binding;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Source;
 import dev.prevet.processor.type.Typed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -38,158 +29,178 @@ final class TableWriter {
     private static final int ROWS_PER_METHOD = 100;
 
     private final Analysis analysis;
+    private final Translations translations;
     private final Model model;
-    private final RuleMethods expressions;
-    private final List<CodeBlock> rows = new ArrayList<>();
-    private final SortedSet<String> beans = new TreeSet<>();
-    private final SortedSet<String> usedTypes = new TreeSet<>();
+    private final RuleMethodWriter ruleMethods;
+    private final List<Code> rows = new ArrayList<>();
 
-    TableWriter(Analysis analysis, Model model, RuleMethods expressions) {
+    /** The numbers of the rules whose text the runtime knows from an earlier row. */
+    private final Set<Integer> declared = new HashSet<>();
+
+    TableWriter(Analysis analysis, Translations translations, RuleMethodWriter ruleMethods) {
         this.analysis = analysis;
-        this.model = model;
-        this.expressions = expressions;
+        this.translations = translations;
+        this.model = translations.types.model;
+        this.ruleMethods = ruleMethods;
         for (SecuredMethod method : analysis.type().methods()) {
             method.paths().forEach(path -> rows.add(row(method, path)));
         }
-        analysis.expressions().values().forEach(typed -> typed.nodes().forEach(this::noteReferences));
     }
 
-    void addTo(TypeSpec.Builder type) {
-        MethodSpec.Builder declare = MethodSpec.methodBuilder("declare")
-                .addAnnotation(Override.class)
-                .addModifiers(Modifier.PUBLIC)
-                .addParameter(Contract.RULE_TABLE, "rules");
-        List<MethodSpec> parts = new ArrayList<>();
-        if (rows.size() <= ROWS_PER_METHOD) {
-            rows.forEach(declare::addStatement);
-        } else {
-            for (int first = 0; first < rows.size(); first += ROWS_PER_METHOD) {
-                MethodSpec.Builder part = MethodSpec.methodBuilder("declareFrom" + first)
-                        .addModifiers(Modifier.PRIVATE)
-                        .addParameter(Contract.RULE_TABLE, "rules");
-                rows.subList(first, Math.min(rows.size(), first + ROWS_PER_METHOD))
-                        .forEach(part::addStatement);
-                parts.add(part.build());
-                declare.addStatement("declareFrom$L(rules)", first);
-            }
+    /** The runtime knows the given types already, from the class's fields. */
+    void write(SourceFile file, Set<String> knownTypes) {
+        boolean split = rows.size() > ROWS_PER_METHOD;
+        file.blankLine();
+        file.line(1, "@$", Contract.OVERRIDE);
+        file.line(1, "public void declare($ rules) {", Contract.RULE_TABLE);
+        for (int i = 0; i < rows.size(); i += split ? ROWS_PER_METHOD : 1) {
+            file.line(2, "$;", split ? Code.of("declareFrom$(rules)", i) : rows.get(i));
         }
-        if (!beans.isEmpty()) {
-            declare.addStatement("rules.beans($L)", literals(beans));
+        NamedThings named = new NamedThings(analysis.expressions().values(), model);
+        named.types.removeAll(knownTypes);
+        if (!named.beans.isEmpty()) {
+            file.line(2, "rules.beans($);", literals(named.beans));
         }
-        if (!usedTypes.isEmpty()) {
-            declare.addStatement("rules.types($L)", literals(usedTypes));
+        if (!named.types.isEmpty()) {
+            file.line(2, "rules.types($);", literals(named.types));
         }
-        type.addMethod(declare.build()).addMethods(parts);
+        file.line(1, "}");
+        for (int first = 0; split && first < rows.size(); first += ROWS_PER_METHOD) {
+            file.blankLine();
+            file.line(1, "private void declareFrom$($ rules) {", first, Contract.RULE_TABLE);
+            rows.subList(first, Math.min(rows.size(), first + ROWS_PER_METHOD)).forEach(row -> file.line(2, "$;", row));
+            file.line(1, "}");
+        }
     }
 
-    private CodeBlock row(SecuredMethod method, CallPath path) {
+    private Code row(SecuredMethod method, CallPath path) {
         Set<String> signatures = new LinkedHashSet<>();
-        Stream.concat(Stream.of(method.method()), path.calledAs().stream())
-                .forEach(called -> signatures.add(
-                        Fingerprint.signature(called, analysis.type().element(), model)));
+        signatures.add(Fingerprint.signature(method.method(), analysis.element(), model));
+        path.calledAs().forEach(called -> signatures.add(Fingerprint.signature(called, analysis.element(), model)));
         boolean own = path.calledAs().contains(method.method());
-        CodeBlock.Builder row =
-                CodeBlock.builder().add("rules.$L($L)", own ? "method" : "methodCalledAs", literals(signatures));
-        if (expressions.isFull()) {
-            return row.add("\n.leftToSpring($S)", Generated.TOO_MANY_RULES).build();
-        }
-        @Nullable String[] names = new String[method.method().getParameters().size()];
-        List<CodeBlock> voterChain = calls(method, path.voterChain(), Stack.VOTER_CHAIN, names);
-        boolean alike = path.voterChain().equals(path.managerStack())
-                && path.voterChain().rules().stream()
-                        .noneMatch(rule -> rule.isMeta() || rule.kind() == RuleKind.SECURED);
-        List<CodeBlock> managerStack =
-                alike ? voterChain : calls(method, path.managerStack(), Stack.MANAGER_STACK, names);
-        if (Arrays.stream(names).anyMatch(Objects::nonNull)) {
-            // A lone null would be taken for the array itself, but here at least one name is set.
-            row.add("\n.parameters($L)", literals(Arrays.asList(names)));
-        }
-        if (alike || voterChain.equals(managerStack)) {
-            voterChain.forEach(row::add);
+        List<Code> calls = new ArrayList<>();
+        calls.add(Code.of(own ? "rules.method($)" : "rules.methodCalledAs($)", literals(signatures)));
+        if (translations.isBeyondTheLimit(method)) {
+            calls.add(call("leftToSpring", Translations.TOO_MANY_RULES));
+        } else if (isAlikeOnBothStacks(method, path)) {
+            addRules(method, path, Stack.VOTER_CHAIN, calls);
         } else {
-            row.add("\n.onVoterChain()$>");
-            voterChain.forEach(row::add);
-            row.add("$<\n.onManagerStack()$>");
-            managerStack.forEach(row::add);
-            row.add("$<");
+            calls.add(call("onVoterChain"));
+            addRules(method, path, Stack.VOTER_CHAIN, calls);
+            calls.add(call("onManagerStack"));
+            addRules(method, path, Stack.MANAGER_STACK, calls);
         }
-        return row.build();
+        List<@Nullable String> names = parameterNames(method, path);
+        if (!names.isEmpty()) {
+            calls.add(1, Code.of(".parameters($)", literals(names)));
+        }
+        return Code.join(calls, Code.LINE_BREAK_IF_LONG);
     }
 
-    private List<CodeBlock> calls(SecuredMethod method, Outcome outcome, Stack stack, @Nullable String[] names) {
+    private boolean isAlikeOnBothStacks(SecuredMethod method, CallPath path) {
+        String reason = analysis.springReason(method, path.voterChain(), Stack.VOTER_CHAIN);
+        if (!Objects.equals(reason, analysis.springReason(method, path.managerStack(), Stack.MANAGER_STACK))) {
+            return false;
+        }
+        boolean alike = path.voterChain().equals(path.managerStack());
+        for (Rule rule : path.voterChain().rules()) {
+            alike &=
+                    !rule.isTemplate() && rule.contentOn(Stack.VOTER_CHAIN).equals(rule.contentOn(Stack.MANAGER_STACK));
+        }
+        return alike || reason != null;
+    }
+
+    private void addRules(SecuredMethod method, CallPath path, Stack stack, List<Code> calls) {
+        Outcome outcome = path.on(stack);
         String reason = analysis.springReason(method, outcome, stack);
         if (reason != null) {
-            return List.of(CodeBlock.of("\n.leftToSpring($S)", reason));
+            calls.add(call("leftToSpring", reason));
+            return;
         }
-        List<CodeBlock> calls = new ArrayList<>();
+        if (outcome.doubt() != null) {
+            calls.add(call("ifSpringAgrees", outcome.doubt()));
+        }
         for (Rule rule : outcome.rules()) {
-            String call = StringUtils.uncapitalize(rule.kind().annotation());
-            Rule.Content content = rule.contentOn(stack);
-            Typed typed = analysis.typed(method, rule, stack);
-            if (typed == null) {
-                calls.add(CodeBlock.of("\n.$L($L)", call, literals(content.values())));
-                continue;
+            Translation translation = translations.of(Analysis.Use.of(method, rule, stack));
+            if (translation == null) {
+                calls.add(Code.of(
+                        ".$($)", callFor(rule), literals(rule.contentOn(stack).values())));
+            } else {
+                addExpression(method, rule, stack, translation, calls);
             }
-            RuleMethods.Entry entry = expressions.add(method, rule, stack, typed);
-            List<String> texts = rule.kind() == RuleKind.PRE_FILTER
-                    ? List.of(typed.text(), content.filterTarget())
-                    : List.of(typed.text());
-            calls.add(CodeBlock.of("\n.$L($L, $L)", call, entry.number(), literals(texts)));
-            if (rule.isTemplate() && stack == Stack.MANAGER_STACK) {
-                calls.add(CodeBlock.of(".fromTemplate()"));
-            }
-            if (entry.spelReason() != null) {
-                calls.add(CodeBlock.of("\n.usesSpel($S)", entry.spelReason()));
-            }
-            for (Source.Address part : entry.spelParts()) {
-                String path = part.path().stream().map(child -> ", " + child).collect(Collectors.joining());
-                calls.add(CodeBlock.of("\n.spelPart($S$L)", part.node(), path));
-            }
-            if (entry.showsRoot()) {
-                calls.add(CodeBlock.of("\n.showsRoot()"));
-            }
-            noteName(method, content.filterTarget(), names);
-            for (Node node : typed.nodes()) {
-                if (node instanceof Node.Parameter parameter) {
-                    noteName(method, parameter.name(), names);
+        }
+    }
+
+    private void addExpression(
+            SecuredMethod method, Rule rule, Stack stack, Translation translation, List<Code> calls) {
+        int number = ruleMethods.add(translation, method, rule, stack);
+        boolean derived =
+                !declared.add(number) || (!rule.isMeta() && rule.holder().equals(method.method()));
+        if (rule.kind() == RuleKind.PRE_FILTER) {
+            calls.add(Code.of(
+                    ".preFilter($, $)",
+                    number,
+                    literals(List.of(translation.text(), rule.contentOn(stack).filterTarget()))));
+        } else if (derived) {
+            calls.add(Code.of(".$($)", callFor(rule), number));
+        } else {
+            calls.add(Code.of(".$($, $)", callFor(rule), number, JavaText.literal(translation.text())));
+        }
+        if (rule.isTemplate() && stack == Stack.MANAGER_STACK) {
+            calls.add(call("fromTemplate"));
+        }
+        String spelReason = translation.spelReason();
+        if (spelReason != null) {
+            calls.add(call("usesSpel", spelReason));
+        }
+        for (Reference.SpelPart part : translation.spelParts()) {
+            String path =
+                    part.address().path().stream().map(child -> ", " + child).collect(Collectors.joining());
+            calls.add(Code.of(".spelPart($$)", JavaText.literal(part.address().node()), path));
+        }
+        if (translation.showsRoot()) {
+            calls.add(call("showsRoot"));
+        }
+    }
+
+    /** By position, with null for a parameter that no rule names. Empty if none is named. */
+    private List<@Nullable String> parameterNames(SecuredMethod method, CallPath path) {
+        List<String> used = new ArrayList<>();
+        for (Stack stack : Stack.values()) {
+            if (!translations.isBeyondTheLimit(method)
+                    && analysis.springReason(method, path.on(stack), stack) == null) {
+                for (Rule rule : path.on(stack).rules()) {
+                    Typed typed = analysis.typed(method, rule, stack);
+                    if (typed != null) {
+                        used.add(rule.contentOn(stack).filterTarget());
+                        typed.nodes(Node.Parameter.class).forEach(parameter -> used.add(parameter.name()));
+                    }
                 }
             }
         }
-        return calls;
+        @Nullable String[] names = new String[method.method().getParameters().size()];
+        boolean any = false;
+        for (String name : used) {
+            int position = method.names().positionOf(name);
+            if (position >= 0 && method.names().visible().get(position).equals(name)) {
+                names[position] = name;
+                any = true;
+            }
+        }
+        return any ? Arrays.asList(names) : Collections.emptyList();
     }
 
-    private static void noteName(SecuredMethod method, String name, @Nullable String[] names) {
-        int position = method.names().positionOf(name);
-        if (position >= 0 && method.names().visible().get(position).equals(name)) {
-            names[position] = name;
-        }
+    private static String callFor(Rule rule) {
+        return StringUtils.uncapitalize(rule.kind().annotation());
     }
 
-    private void noteReferences(Node node) {
-        if (node instanceof Node.Bean bean) {
-            beans.add(bean.name());
-        }
-        Node target = node instanceof Node.Property property
-                ? property.target()
-                : node instanceof Node.Call call ? call.target() : null;
-        TypeMirror type = node instanceof Node.TypeName named
-                ? named.type().asType()
-                : target == null ? null : target.value().type();
-        Binding binding = node instanceof Node.Property property
-                ? property.binding()
-                : node instanceof Node.Call call ? call.binding() : null;
-        if (target instanceof Node.Root) {
-            type = binding == null || binding.isStock() ? null : binding.owner().asType();
-        }
-        TypeElement element = type == null || target instanceof Node.TypeName
-                ? null
-                : Model.elementOf(model.boxed(model.upperBound(type)));
-        if (element != null && !Model.isExactly(element.asType(), Object.class)) {
-            usedTypes.add(model.binaryName(element));
-        }
+    private static Code call(String name, String... texts) {
+        return Code.of(".$($)", name, literals(List.of(texts)));
     }
 
-    private static CodeBlock literals(Collection<? extends @Nullable String> texts) {
-        return texts.stream().map(text -> CodeBlock.of("$S", text)).collect(CodeBlock.joining(",$W"));
+    private static Code literals(Collection<? extends @Nullable String> texts) {
+        List<Code> literals = new ArrayList<>();
+        texts.forEach(text -> literals.add(Code.of("$", JavaText.literal(text))));
+        return Code.join(literals, ",", Code.SOFT_BREAK);
     }
 }

@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,6 @@ public final class Project {
     private final Beans beans;
     private final Routes routes;
     private final Traces traces;
-    private final Map<String, Boolean> hidingPackages = new HashMap<>();
     private @Nullable Map<TypeElement, List<TypeElement>> subtypes;
 
     /**
@@ -119,16 +117,6 @@ public final class Project {
             }
         }
         return subtypes.getOrDefault(supertype, List.of());
-    }
-
-    /** Whether a package has a class of its own, such as {@code String}, that hides one of {@code java.lang}. */
-    public boolean hidesJavaLang(String packageName) {
-        return hidingPackages.computeIfAbsent(packageName, name -> {
-            PackageElement found = model.elements().getPackageElement(name);
-            return found == null
-                    || found.getEnclosedElements().stream()
-                            .anyMatch(type -> model.find("java.lang." + type.getSimpleName()) != null);
-        });
     }
 
     /** The type that an option names, if it is given and found. */

@@ -5,7 +5,8 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Level;
 import dev.prevet.processor.finding.Levels;
-import dev.prevet.processor.generate.Generated;
+import dev.prevet.processor.generate.Contract;
+import dev.prevet.processor.generate.Translations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.Project;
@@ -23,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -35,19 +35,14 @@ public final class Entries {
     private final Project project;
     private final Setup setup;
     private final Analysis analysis;
-    private final Map<Analysis.Use, Optional<String>> spelReasons;
+    private final Translations translations;
     private final InstalledRelease installed;
 
-    /** The reasons are those of the expressions that have generated code. */
-    public Entries(
-            Project project,
-            Analysis analysis,
-            Map<Analysis.Use, Optional<String>> spelReasons,
-            InstalledRelease installed) {
+    public Entries(Project project, Analysis analysis, Translations translations, InstalledRelease installed) {
         this.project = project;
         this.setup = project.setup();
         this.analysis = analysis;
-        this.spelReasons = spelReasons;
+        this.translations = translations;
         this.installed = installed;
     }
 
@@ -150,10 +145,10 @@ public final class Entries {
         String reason = springReason(method, stack);
         String runsAs = "spring";
         if (reason == null) {
-            Optional<String> spel =
-                    typed == null ? Optional.empty() : spelReasons.get(Analysis.Use.of(method, rule, stack));
-            reason = spel == null ? Generated.TOO_MANY_RULES : spel.orElse(null);
-            runsAs = spel == null ? "spring" : spel.isEmpty() ? "java" : "java-and-spel";
+            reason = translations.spelReason(Analysis.Use.of(method, rule, stack));
+            runsAs = reason == null ? "java" : "java-and-spel";
+            String doubt = method.on(stack).doubt();
+            reason = reason == null && doubt != null ? "Spring's lookup has to agree, because " + doubt : reason;
         }
         return new Entry.RuleInForce(
                 rule.kind().annotation(),
@@ -171,11 +166,14 @@ public final class Entries {
         if (setup.isReactive()) {
             return "reactive method security is enforced by Spring";
         }
-        if (!Generated.hasRuntime(analysis.element(), project.model())) {
+        if (!Contract.hasRuntime(analysis.element(), project.model())) {
             return "the Prevet runtime is not on the class path";
         }
         if (project.beans().isProxiedInterface(analysis.element())) {
             return "a proxy implements its interface";
+        }
+        if (translations.isBeyondTheLimit(method)) {
+            return Translations.TOO_MANY_RULES;
         }
         String unserved = installed.obstacleOn(stack);
         return unserved == null ? analysis.springReason(method, method.on(stack), stack) : unserved;

@@ -14,6 +14,8 @@ public sealed interface Node {
 
     Value value();
 
+    <R> R accept(Visitor<R> visitor);
+
     default List<Node> children() {
         return List.of();
     }
@@ -37,20 +39,101 @@ public sealed interface Node {
         return all;
     }
 
+    /** Has a method for each kind of node, so that a new kind does not compile until every visitor handles it. */
+    interface Visitor<R> {
+        R literal(Literal node);
+
+        R parameter(Parameter node);
+
+        R root(Root node);
+
+        R bean(Bean node);
+
+        R typeName(TypeName node);
+
+        R property(Property node);
+
+        R call(Call node);
+
+        R operation(Operation node);
+
+        R opaque(Opaque node);
+    }
+
+    /** A node that the expression spells by a name. */
+    sealed interface Named extends Node {
+        String name();
+    }
+
+    /** A use of a property or method. */
+    sealed interface Access extends Named {
+        Node target();
+
+        List<Node> arguments();
+
+        boolean nullSafe();
+
+        @Nullable
+        Binding binding();
+
+        String reason();
+
+        default boolean isProperty() {
+            return this instanceof Property;
+        }
+
+        default boolean isOnRoot() {
+            return target() instanceof Root;
+        }
+
+        @Override
+        default List<Node> children() {
+            List<Node> children = new ArrayList<>(1 + arguments().size());
+            children.add(target());
+            children.addAll(arguments());
+            return children;
+        }
+    }
+
     /** A text, number, boolean or null. */
-    record Literal(Source source, Value value, @Nullable Object constant) implements Node {}
+    record Literal(Source source, Value value, @Nullable Object constant) implements Node {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.literal(this);
+        }
+    }
 
     /** {@code #name}, {@code #p0} or {@code #a0}. */
-    record Parameter(Source source, Value value, String name, int position) implements Node {}
+    record Parameter(Source source, Value value, String name, int position) implements Named {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.parameter(this);
+        }
+    }
 
     /** {@code #root}, written or implied. */
-    record Root(Source source, Value value) implements Node {}
+    record Root(Source source, Value value) implements Node {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.root(this);
+        }
+    }
 
     /** {@code @name}. */
-    record Bean(Source source, Value value, String name) implements Node {}
+    record Bean(Source source, Value value, String name) implements Named {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.bean(this);
+        }
+    }
 
     /** {@code T(..)} of a class. */
-    record TypeName(Source source, Value value, TypeElement type) implements Node {}
+    record TypeName(Source source, Value value, TypeElement type) implements Node {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.typeName(this);
+        }
+    }
 
     /**
      * {@code target.name}.
@@ -65,10 +148,15 @@ public sealed interface Node {
             boolean nullSafe,
             @Nullable Binding binding,
             String reason)
-            implements Node {
+            implements Access {
         @Override
-        public List<Node> children() {
-            return List.of(target);
+        public List<Node> arguments() {
+            return List.of();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.property(this);
         }
     }
 
@@ -86,20 +174,28 @@ public sealed interface Node {
             boolean nullSafe,
             @Nullable Binding binding,
             String reason)
-            implements Node {
+            implements Access {
         @Override
-        public List<Node> children() {
-            List<Node> children = new ArrayList<>(List.of(target));
-            children.addAll(arguments);
-            return children;
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.call(this);
         }
     }
 
     /** An operator with its operands. A run of {@code and}, or of {@code or}, is one node. */
-    record Operation(Source source, Value value, Operator operator, List<Node> children) implements Node {}
+    record Operation(Source source, Value value, Operator operator, List<Node> children) implements Node {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.operation(this);
+        }
+    }
 
     /** What only SpEL evaluates, with the parts inside it that were typed all the same. */
-    record Opaque(Source source, Value value, String reason, List<Node> children) implements Node {}
+    record Opaque(Source source, Value value, String reason, List<Node> children) implements Node {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.opaque(this);
+        }
+    }
 
     /** The operators that generated code can have. */
     enum Operator {

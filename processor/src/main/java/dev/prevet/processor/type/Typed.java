@@ -1,17 +1,34 @@
 package dev.prevet.processor.type;
 
 import dev.prevet.processor.finding.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An expression after typing.
  *
- * @param tree null where the text does not parse
+ * @param nodes all nodes of its tree, parents first; none where the text does not parse
  * @param assigns whether it changes a variable or property, which other rules of the call could see
  */
-public record Typed(String text, @Nullable Node tree, boolean assigns, List<Problem> problems) {
-    public List<Node> nodes() {
-        return tree == null ? List.of() : tree.all();
+public record Typed(String text, List<Node> nodes, boolean assigns, List<Problem> problems) {
+    /** Null where the text does not parse. */
+    public @Nullable Node tree() {
+        return nodes.isEmpty() ? null : nodes.get(0);
+    }
+
+    /** The nodes of one kind. */
+    public <N extends Node> List<N> nodes(Class<N> kind) {
+        List<N> found = new ArrayList<>();
+        for (Node node : nodes) {
+            if (kind.isInstance(node)) {
+                found.add(kind.cast(node));
+            }
+        }
+        return found;
+    }
+
+    public Typed with(List<Problem> all) {
+        return new Typed(text, nodes, assigns, all);
     }
 }

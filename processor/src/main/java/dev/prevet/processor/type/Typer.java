@@ -39,11 +39,11 @@ public final class Typer {
         Syntax.Parsed parsed = Syntax.parse(text);
         SpelNode tree = parsed.tree();
         if (tree == null) {
-            return new Typed(text, null, false, List.of(Objects.requireNonNull(parsed.problem())));
+            return new Typed(text, List.of(), false, List.of(Objects.requireNonNull(parsed.problem())));
         }
         Typing typing = new Typing(this, text, tree, scope);
         Node typed = typing.typeWhole();
-        return new Typed(text, typed, typing.isMutating(), typing.problems);
+        return new Typed(text, typed.all(), typing.isMutating(), typing.problems);
     }
 
     /** What {@code filterObject}, or {@code #this} in a selection, is for each element of a container. */

@@ -46,6 +46,6 @@ class ArtifactsIT {
 
         assertThat(Files.readString(pom))
                 .contains("<artifactId>prevet-processor</artifactId>")
-                .doesNotContain("<artifactId>spring-expression", "<artifactId>javapoet");
+                .doesNotContain("<artifactId>spring-expression", "<artifactId>logicng");
     }
 }

@@ -1,6 +1,5 @@
 package dev.prevet.processor.generate;
 
-import com.palantir.javapoet.CodeBlock;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
@@ -9,7 +8,7 @@ import javax.lang.model.type.TypeMirror;
  *
  * @param type its erased static type, which the generated class can name
  */
-record Java(CodeBlock code, TypeMirror type, Binds binds) {
+record JavaExpression(Code code, TypeMirror type, Binds binds) {
     /** How tightly an expression holds together, from most to least. */
     enum Binds {
         ATOM,
@@ -18,13 +17,13 @@ record Java(CodeBlock code, TypeMirror type, Binds binds) {
         LOGIC
     }
 
-    static Java atom(TypeMirror type, String format, Object... arguments) {
-        return new Java(CodeBlock.of(format, arguments), type, Binds.ATOM);
+    static JavaExpression atom(TypeMirror type, String format, Object... arguments) {
+        return new JavaExpression(Code.of(format, arguments), type, Binds.ATOM);
     }
 
     /** The code, in brackets unless it binds at least as tightly as asked. */
-    CodeBlock within(Binds loosest) {
-        return binds.compareTo(loosest) <= 0 ? code : CodeBlock.of("($L)", code);
+    Code within(Binds loosest) {
+        return binds.compareTo(loosest) <= 0 ? code : Code.of("($)", code);
     }
 
     boolean is(TypeKind kind) {

@@ -1,7 +1,6 @@
 package dev.prevet.processor.generate;
 
-import com.palantir.javapoet.CodeBlock;
-import dev.prevet.processor.generate.Java.Binds;
+import dev.prevet.processor.generate.JavaExpression.Binds;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Node.Operator;
 import java.util.List;
@@ -13,23 +12,24 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Writes operators: as Java's own where the two languages agree, and otherwise through the runtime's {@code Spel}. */
-final class Operations {
+final class OperatorWriter {
     private static final List<TypeKind> WIDENING =
             List.of(TypeKind.INT, TypeKind.LONG, TypeKind.FLOAT, TypeKind.DOUBLE);
 
     private final JavaTypes types;
 
-    Operations(JavaTypes types) {
+    OperatorWriter(JavaTypes types) {
         this.types = types;
     }
 
     /** Null where only SpEL gives SpEL's answer. */
     @Nullable
-    Java write(Node.Operation node, List<Java> operands) {
+    JavaExpression write(Node.Operation node, List<JavaExpression> operands) {
         Operator operator = node.operator();
         return switch (operator) {
             case AND, OR -> logic(operator, operands);
-            case NOT -> Java.atom(types.truth, "!$L", truth(operands.get(0)).within(Binds.ATOM));
+            case NOT ->
+                JavaExpression.atom(types.truth, "!$", truth(operands.get(0)).within(Binds.ATOM));
             case EQUAL, NOT_EQUAL -> equality(node, operands.get(0), operands.get(1));
             case LESS -> order(operator, "less", operands);
             case LESS_OR_EQUAL -> order(operator, "lessOrEqual", operands);
@@ -42,21 +42,21 @@ final class Operations {
         };
     }
 
-    private Java truth(Java operand) {
+    private JavaExpression truth(JavaExpression operand) {
         return operand.is(TypeKind.BOOLEAN)
                 ? operand
-                : Java.atom(types.truth, "$T.truth($L)", Contract.SPEL, operand.code());
+                : JavaExpression.atom(types.truth, "$.truth($)", Contract.SPEL, operand.code());
     }
 
-    private Java logic(Operator operator, List<Java> operands) {
-        List<CodeBlock> parts = operands.stream()
+    private JavaExpression logic(Operator operator, List<JavaExpression> operands) {
+        List<Code> parts = operands.stream()
                 .map(operand -> truth(operand).within(Binds.RELATION))
                 .toList();
-        return new Java(CodeBlock.join(parts, "$W" + operator.symbol() + " "), types.truth, Binds.LOGIC);
+        return new JavaExpression(Code.join(parts, Code.SOFT_BREAK, operator.symbol() + " "), types.truth, Binds.LOGIC);
     }
 
     /** Another jar could turn an enum into a class, and the runtime notices that only where a constant is named. */
-    private Java equality(Node.Operation node, Java left, Java right) {
+    private JavaExpression equality(Node.Operation node, JavaExpression left, JavaExpression right) {
         Operator operator = node.operator();
         boolean namesConstant = node.children().stream()
                 .map(operand -> operand instanceof Node.Property property ? property.binding() : null)
@@ -69,35 +69,36 @@ final class Operations {
                         && !types.areSame(left.type(), types.object));
         String negation = operator == Operator.EQUAL ? "" : "!";
         if (types.areSame(left.type(), types.text) && types.areSame(right.type(), types.text)) {
-            return Java.atom(types.truth, "$L$T.equals($L, $L)", negation, Objects.class, left.code(), right.code());
+            return JavaExpression.atom(
+                    types.truth, "$$.equals($, $)", negation, TypeName.of(Objects.class), left.code(), right.code());
         }
         return sameInJava
                 ? relation(operator, left, right)
-                : Java.atom(types.truth, "$L$T.equal($L, $L)", negation, Contract.SPEL, left.code(), right.code());
+                : JavaExpression.atom(
+                        types.truth, "$$.equal($, $)", negation, Contract.SPEL, left.code(), right.code());
     }
 
-    private Java order(Operator operator, String function, List<Java> operands) {
-        Java left = operands.get(0);
-        Java right = operands.get(1);
+    private JavaExpression order(Operator operator, String function, List<JavaExpression> operands) {
+        JavaExpression left = operands.get(0);
+        JavaExpression right = operands.get(1);
         return left.isNumeric() && right.isNumeric()
                 ? relation(operator, left, right)
-                : Java.atom(types.truth, "$T.$L($L, $L)", Contract.SPEL, function, left.code(), right.code());
+                : JavaExpression.atom(types.truth, "$.$($, $)", Contract.SPEL, function, left.code(), right.code());
     }
 
-    private Java relation(Operator operator, Java left, Java right) {
-        CodeBlock code = CodeBlock.of(
-                "$L $L $L", left.within(Binds.ARITHMETIC), operator.symbol(), right.within(Binds.ARITHMETIC));
-        return new Java(code, types.truth, Binds.RELATION);
+    private JavaExpression relation(Operator operator, JavaExpression left, JavaExpression right) {
+        Code code = Code.of("$ $ $", left.within(Binds.ARITHMETIC), operator.symbol(), right.within(Binds.ARITHMETIC));
+        return new JavaExpression(code, types.truth, Binds.RELATION);
     }
 
-    private @Nullable Java arithmetic(Operator operator, List<Java> operands) {
-        Java left = operands.get(0);
-        Java right = operands.get(operands.size() - 1);
+    private @Nullable JavaExpression arithmetic(Operator operator, List<JavaExpression> operands) {
+        JavaExpression left = operands.get(0);
+        JavaExpression right = operands.get(operands.size() - 1);
         if (operator == Operator.PLUS
                 && operands.size() == 2
                 && types.areSame(left.type(), types.text)
                 && types.areSame(right.type(), types.text)) {
-            return Java.atom(types.text, "$T.concat($L, $L)", Contract.SPEL, left.code(), right.code());
+            return JavaExpression.atom(types.text, "$.concat($, $)", Contract.SPEL, left.code(), right.code());
         }
         int leftRank = WIDENING.indexOf(left.type().getKind());
         int rightRank = WIDENING.indexOf(right.type().getKind());
@@ -108,31 +109,30 @@ final class Operations {
             return left;
         }
         // SpEL negates by subtracting from zero, which never gives -0.0.
-        CodeBlock code = operands.size() == 2
-                ? CodeBlock.of("$L $L $L", left.within(Binds.ATOM), operator.symbol(), right.within(Binds.ATOM))
-                : CodeBlock.of(
-                        left.is(TypeKind.INT) || left.is(TypeKind.LONG) ? "-$L" : "0 - $L", left.within(Binds.ATOM));
-        return new Java(code, leftRank > rightRank ? left.type() : right.type(), Binds.ARITHMETIC);
+        Code code = operands.size() == 2
+                ? Code.of("$ $ $", left.within(Binds.ATOM), operator.symbol(), right.within(Binds.ATOM))
+                : Code.of(left.is(TypeKind.INT) || left.is(TypeKind.LONG) ? "-$" : "0 - $", left.within(Binds.ATOM));
+        return new JavaExpression(code, leftRank > rightRank ? left.type() : right.type(), Binds.ARITHMETIC);
     }
 
     /** Branches of different types are widened to {@code Object}, so that Java neither unboxes nor promotes them. */
-    private Java conditional(Java test, Java first, Java second) {
+    private JavaExpression conditional(JavaExpression test, JavaExpression first, JavaExpression second) {
         boolean same = types.areSame(first.type(), second.type()) && !first.is(TypeKind.NULL);
-        CodeBlock condition = truth(test).within(Binds.RELATION);
-        CodeBlock code = same
-                ? CodeBlock.of("$L$W? $L$W: $L", condition, first.within(Binds.RELATION), second.within(Binds.RELATION))
-                : CodeBlock.of(
-                        "$L$W? ($T) $L$W: ($T) $L",
+        Code condition = truth(test).within(Binds.RELATION);
+        Code code = same
+                ? Code.of("$ ? $ : $", condition, first.within(Binds.RELATION), second.within(Binds.RELATION))
+                : Code.of(
+                        "$ ? ($) $ : ($) $",
                         condition,
-                        Object.class,
+                        Contract.OBJECT,
                         first.within(Binds.ATOM),
-                        Object.class,
+                        Contract.OBJECT,
                         second.within(Binds.ATOM));
-        return new Java(code, same ? first.type() : types.object, Binds.LOGIC);
+        return new JavaExpression(code, same ? first.type() : types.object, Binds.LOGIC);
     }
 
     /** Only a fallback that has no effects may be computed early, and Spring Framework 7 unwraps an Optional. */
-    private @Nullable Java elvis(Java value, Java fallback, Node fallbackNode) {
+    private @Nullable JavaExpression elvis(JavaExpression value, JavaExpression fallback, Node fallbackNode) {
         if (!(fallbackNode instanceof Node.Literal || fallbackNode instanceof Node.Parameter)
                 || value.is(TypeKind.NULL)
                 || types.areSame(value.type(), types.object)
@@ -141,6 +141,7 @@ final class Operations {
         }
         TypeMirror boxed = types.model.boxed(value.type());
         TypeMirror type = types.areSame(boxed, types.model.boxed(fallback.type())) ? boxed : types.object;
-        return Java.atom(type, "$T.<$T>orElse($L, $L)", Contract.SPEL, types.name(type), value.code(), fallback.code());
+        return JavaExpression.atom(
+                type, "$.<$>orElse($, $)", Contract.SPEL, TypeName.of(type), value.code(), fallback.code());
     }
 }

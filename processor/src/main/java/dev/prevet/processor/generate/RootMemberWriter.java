@@ -1,6 +1,5 @@
 package dev.prevet.processor.generate;
 
-import com.palantir.javapoet.CodeBlock;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Binding;
 import dev.prevet.processor.type.Node;
@@ -15,60 +14,68 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Writes the functions and properties of Spring's own root as calls on the runtime's {@code Caller}. */
-final class RootMembers {
+final class RootMemberWriter {
     private static final Set<String> TRUST =
             Set.of("isAnonymous", "isRememberMe", "isAuthenticated", "isFullyAuthenticated");
     private static final Map<String, String> VALUES = Map.of("getReturnObject", "returnObject", "getThis", "target");
 
     private final JavaTypes types;
 
-    RootMembers(JavaTypes types) {
+    RootMemberWriter(JavaTypes types) {
         this.types = types;
     }
 
     /** A member without arguments, or null if the caller has no counterpart. */
     @Nullable
-    Java plain(Binding binding, boolean property) {
+    JavaExpression plain(Node.Access access) {
+        Binding binding = access.binding();
+        if (binding == null || !binding.isStock()) {
+            return null;
+        }
+        boolean property = access.isProperty();
         String name = Model.name(binding.member());
         if (binding.member() instanceof VariableElement field) {
-            return field.getConstantValue() instanceof String text ? Java.atom(types.text, "$S", text) : null;
+            return field.getConstantValue() instanceof String text
+                    ? JavaExpression.atom(types.text, "$", JavaText.literal(text))
+                    : null;
         }
         // A property wraps what its getter throws, and a function does not.
-        String accessor = property ? StringUtils.uncapitalize(name.replaceFirst("^(get|is)", "")) : name;
+        String accessor = property
+                ? StringUtils.uncapitalize(name.substring(name.startsWith("get") ? 3 : name.startsWith("is") ? 2 : 0))
+                : name;
         if (TRUST.contains(name) || name.equals("permitAll") || name.equals("denyAll")) {
-            return Java.atom(types.truth, "caller.$L()", accessor);
+            return JavaExpression.atom(types.truth, "caller.$()", accessor);
         }
         if (name.equals("getAuthentication") || name.equals("getPrincipal")) {
             TypeMirror returned = ((ExecutableElement) binding.member()).getReturnType();
-            return Java.atom(types.nameable(returned), "caller.$L()", accessor);
+            return JavaExpression.atom(types.nameable(returned), "caller.$()", accessor);
         }
         if (property && name.equals("getFilterObject")) {
-            return Java.atom(types.object, "caller.filterObject($N)", Contract.ELEMENT);
+            return JavaExpression.atom(types.object, "caller.filterObject($)", Contract.ELEMENT);
         }
         String value = property ? VALUES.get(name) : null;
-        return value == null ? null : Java.atom(types.object, "caller.$L()", value);
+        return value == null ? null : JavaExpression.atom(types.object, "caller.$()", value);
     }
 
     /** {@code authentication.name}, which nearly every ownership rule has; otherwise null. */
     @Nullable
-    Java callerName(Node.Property property) {
+    JavaExpression callerName(Node.Property property) {
         Binding name = property.binding();
-        Binding owner = property.target() instanceof Node.Property target && target.target() instanceof Node.Root
-                ? target.binding()
-                : null;
+        Binding owner =
+                property.target() instanceof Node.Property target && target.isOnRoot() ? target.binding() : null;
         return name != null
                         && owner != null
                         && owner.isStock()
                         && Model.name(owner.member()).equals("getAuthentication")
                         && Model.name(name.member()).equals("getName")
-                ? Java.atom(types.text, "caller.name()")
+                ? JavaExpression.atom(types.text, "caller.name()")
                 : null;
     }
 
     /** Whether {@link #function} can write the call. SpEL converts whatever a lone text parameter is given. */
-    boolean hasFunction(Node.Call call) {
+    boolean hasFunction(Node.Access call) {
         Binding binding = call.binding();
-        if (binding != null && !binding.isStock()) {
+        if (call.isProperty() || (binding != null && !binding.isStock())) {
             return false;
         }
         return switch (call.name()) {
@@ -80,23 +87,23 @@ final class RootMembers {
 
     /** Null where a vararg is not certain to be text, since SpEL would spread a list or an array. */
     @Nullable
-    Java function(Node.Call call, List<Java> arguments) {
+    JavaExpression function(Node.Call call, List<JavaExpression> arguments) {
         if (call.name().startsWith("hasAny")
                 && !arguments.stream().allMatch(argument -> types.areSame(argument.type(), types.text))) {
             return null;
         }
-        List<CodeBlock> passed = new ArrayList<>();
+        List<Code> passed = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
-            Java argument = arguments.get(i);
+            JavaExpression argument = arguments.get(i);
             if (call.name().equals("hasPermission") && !(arguments.size() == 3 && i == 1)) {
                 boolean plain = types.areSame(argument.type(), types.text)
                         || argument.type().getKind().isPrimitive();
-                passed.add(plain ? argument.code() : CodeBlock.of("$T.argument($L)", Contract.SPEL, argument.code()));
+                passed.add(plain ? argument.code() : Code.of("$.argument($)", Contract.SPEL, argument.code()));
             } else {
                 boolean text = types.areSame(argument.type(), types.text);
-                passed.add(text ? argument.code() : CodeBlock.of("$T.text($L)", Contract.SPEL, argument.code()));
+                passed.add(text ? argument.code() : Code.of("$.text($)", Contract.SPEL, argument.code()));
             }
         }
-        return Java.atom(types.truth, "caller.$L($L)", call.name(), CodeBlock.join(passed, ", "));
+        return JavaExpression.atom(types.truth, "caller.$($)", call.name(), Code.join(passed, ", "));
     }
 }

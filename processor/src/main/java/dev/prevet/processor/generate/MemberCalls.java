@@ -1,0 +1,132 @@
+package dev.prevet.processor.generate;
+
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.Node;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the use of a property or method within a rule, and works out the accessor that it needs. */
+final class MemberCalls {
+    private final JavaTypes types;
+    private final Model model;
+
+    MemberCalls(JavaTypes types) {
+        this.types = types;
+        this.model = types.model;
+    }
+
+    /** The type to call the member on, or null if the generated class cannot name what the call needs. */
+    @Nullable
+    TypeElement receiverOf(Binding binding) {
+        for (Binding.Argument argument : binding.arguments()) {
+            if (!types.canName(argument.type())) {
+                return null;
+            }
+        }
+        TypeElement declarer = Model.ownerOf(binding.member());
+        if (!binding.arguments().isEmpty()
+                && !declarer.getTypeParameters().isEmpty()
+                && !types.canName(declarer.asType())) {
+            return null;
+        }
+        if (types.canName(binding.owner().asType())) {
+            return binding.owner();
+        }
+        return !binding.isStatic() && types.canName(declarer.asType()) ? declarer : null;
+    }
+
+    /** A use of the member that the processor chose. The target is null for a class named by {@code T(..)}. */
+    JavaExpression bound(
+            Node.Access node,
+            Binding binding,
+            TypeElement receiver,
+            @Nullable JavaExpression target,
+            List<JavaExpression> values) {
+        if (target == null && binding.member().getKind() == ElementKind.ENUM_CONSTANT) {
+            return enumConstant(node, binding.member());
+        }
+        List<Code> given = new ArrayList<>();
+        if (target != null) {
+            given.add(target.code());
+        }
+        List<Reference.Argument> arguments = new ArrayList<>();
+        boolean unproved = false;
+        for (int i = 0; i < values.size(); i++) {
+            Binding.Argument passed = binding.arguments().get(i);
+            TypeMirror taken = parameterFor(values.get(i), passed);
+            unproved |= !types.areSame(taken, passed.type());
+            arguments.add(new Reference.Argument(
+                    TypeName.of(taken),
+                    TypeName.of(passed.type()),
+                    passed.converted() ? TypeName.of(model.boxed(passed.type())) : null));
+            given.add(values.get(i).code());
+        }
+        TypeMirror result = resultOf(binding.member(), receiver, unproved);
+        result = node.nullSafe() ? model.boxed(result) : result;
+        Reference.Accessor accessor = new Reference.Accessor(
+                binding.member(), receiver, useOf(node, target == null), arguments, TypeName.of(result));
+        return JavaExpression.atom(result, "$($)", accessor, Code.join(given, ", "));
+    }
+
+    /** It is used by its name. Its field is only for the runtime, which checks that the constant is still there. */
+    private static JavaExpression enumConstant(Node.Access node, Element constant) {
+        TypeElement owner = Model.ownerOf(constant);
+        Reference.Accessor field = new Reference.Accessor(
+                constant, owner, new Reference.Use(node.name(), true, false, true), List.of(), TypeName.of(owner));
+        return JavaExpression.atom(owner.asType(), "$.$$", TypeName.of(owner), Model.name(constant), field);
+    }
+
+    /** A use of a member that SpEL chooses, on values that Java has computed. */
+    static Code open(Node.Access node, JavaExpression target, List<JavaExpression> values) {
+        List<Code> given = new ArrayList<>(List.of(target.code()));
+        for (JavaExpression value : values) {
+            given.add(
+                    value.is(TypeKind.ARRAY) || value.is(TypeKind.NULL)
+                            ? Code.of("($) $", Contract.OBJECT, value.within(JavaExpression.Binds.ATOM))
+                            : value.code());
+        }
+        String subject = node.target() instanceof Node.Named named ? named.name() : "value";
+        return Code.of(
+                node.isProperty() ? "$.read($)" : "$.call($)",
+                new Reference.OpenMember(subject, useOf(node, false), values.size()),
+                Code.join(given, ", "));
+    }
+
+    private static Reference.Use useOf(Node.Access node, boolean onClass) {
+        return new Reference.Use(node.name(), node.isProperty(), node.nullSafe(), onClass);
+    }
+
+    /** The accessor takes an argument as {@code Object} where only {@code fits} can tell that it has the wanted type. */
+    private TypeMirror parameterFor(JavaExpression argument, Binding.Argument passed) {
+        if (passed.converted()) {
+            return argument.type();
+        }
+        boolean certain = argument.is(TypeKind.NULL)
+                || (model.isErasedSubtype(argument.type(), passed.type())
+                        && (argument.type().getKind().isPrimitive()
+                                || !passed.type().getKind().isPrimitive()));
+        return certain && types.canDeclare(passed.type()) ? passed.type() : types.object;
+    }
+
+    /** Only the erasure is enforced at run time, and an argument of an unproved class may lead SpEL to another overload. */
+    private TypeMirror resultOf(Element member, TypeElement receiver, boolean unproved) {
+        if (!(member instanceof ExecutableElement method)) {
+            return types.nameable(member.asType());
+        }
+        boolean overloaded = unproved
+                && model.hierarchy(receiver).stream()
+                        .flatMap(owner -> model.methodsOf(owner).stream())
+                        .anyMatch(other -> Model.name(other).equals(Model.name(method))
+                                && !model.signature(other).equals(model.signature(method))
+                                && !types.areSame(other.getReturnType(), method.getReturnType()));
+        return overloaded ? types.object : types.nameable(method.getReturnType());
+    }
+}

@@ -1,0 +1,178 @@
+package dev.prevet.processor.generate;
+
+import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.Node;
+import dev.prevet.processor.type.Source;
+import dev.prevet.processor.type.Typed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import org.springframework.util.StringUtils;
+
+/** Turns a typed tree into Java. A part that Java cannot be proved to answer alike is handed to SpEL, with the reason. */
+final class Translator implements Node.Visitor<JavaExpression> {
+    /** The JVM limits a method's size. */
+    private static final int MOST_NODES = 300;
+
+    /** javac recurses on nested expressions, with large frames. */
+    private static final int DEEPEST = 40;
+
+    private final JavaTypes types;
+    private final ExecutableElement method;
+    private final RootMemberWriter rootMembers;
+    private final MemberCalls calls;
+
+    Translator(JavaTypes types, ExecutableElement method) {
+        this.types = types;
+        this.method = method;
+        this.rootMembers = new RootMemberWriter(types);
+        this.calls = new MemberCalls(types);
+    }
+
+    JavaExpression translateWhole(Typed typed) {
+        Node tree = Objects.requireNonNull(typed.tree());
+        return typed.nodes().size() > MOST_NODES || depthOf(tree) > DEEPEST
+                ? part(
+                        tree.source().addressOfAll(),
+                        new Reference.SpelReason("the whole expression: it is too large to translate"),
+                        true)
+                : tree.accept(this);
+    }
+
+    private static int depthOf(Node node) {
+        int below = 0;
+        for (Node child : node.children()) {
+            below = Math.max(below, depthOf(child));
+        }
+        return below + 1;
+    }
+
+    @Override
+    public JavaExpression literal(Node.Literal node) {
+        Object constant = node.constant();
+        if (constant == null) {
+            return JavaExpression.atom(types.model.types().getNullType(), "null");
+        }
+        if (constant instanceof String text) {
+            return JavaExpression.atom(types.text, "$", JavaText.literal(text));
+        }
+        if (constant instanceof Number number && Double.isInfinite(number.doubleValue())) {
+            return wholeBySpel(node, "Java has no literal for it");
+        }
+        String suffix = constant instanceof Long ? "L" : constant instanceof Float ? "f" : "";
+        return JavaExpression.atom(types.model.typeOfLiteral(constant), "$", constant + suffix);
+    }
+
+    /** The erasure of the declaration is all that the JVM vouches for, whatever a subclass binds. */
+    @Override
+    public JavaExpression parameter(Node.Parameter node) {
+        TypeMirror type =
+                types.nameable(method.getParameters().get(node.position()).asType());
+        return JavaExpression.atom(type, "$", new Reference.Parameter(node.position(), node.name(), TypeName.of(type)));
+    }
+
+    @Override
+    public JavaExpression root(Node.Root node) {
+        return JavaExpression.atom(types.object, "caller.root()$", new Reference.RootShown());
+    }
+
+    @Override
+    public JavaExpression bean(Node.Bean node) {
+        return JavaExpression.atom(types.object, "caller.bean($)", JavaText.literal(node.name()));
+    }
+
+    @Override
+    public JavaExpression typeName(Node.TypeName node) {
+        return types.canName(node.type().asType())
+                ? JavaExpression.atom(types.model.typeOf(Class.class), "$.class", TypeName.of(node.type()))
+                : wholeBySpel(node, "this package cannot name the type");
+    }
+
+    @Override
+    public JavaExpression property(Node.Property node) {
+        JavaExpression name = rootMembers.callerName(node);
+        return name == null ? access(node) : name;
+    }
+
+    @Override
+    public JavaExpression call(Node.Call node) {
+        if (!node.isOnRoot() || !rootMembers.hasFunction(node)) {
+            return access(node);
+        }
+        List<JavaExpression> arguments = translateAll(node.arguments());
+        JavaExpression function = rootMembers.function(node, arguments);
+        return function == null ? memberBySpel(node, arguments, "an argument may need a conversion") : function;
+    }
+
+    @Override
+    public JavaExpression operation(Node.Operation node) {
+        JavaExpression java = new OperatorWriter(types).write(node, translateAll(node.children()));
+        return java == null
+                ? wholeBySpel(node, "what " + node.operator().symbol() + " does depends on the run-time types")
+                : java;
+    }
+
+    @Override
+    public JavaExpression opaque(Node.Opaque node) {
+        return wholeBySpel(node, node.reason());
+    }
+
+    private List<JavaExpression> translateAll(List<Node> nodes) {
+        List<JavaExpression> translated = new ArrayList<>();
+        for (Node node : nodes) {
+            translated.add(node.accept(this));
+        }
+        return translated;
+    }
+
+    private JavaExpression access(Node.Access node) {
+        JavaExpression plain = node.isOnRoot() && node.arguments().isEmpty() ? rootMembers.plain(node) : null;
+        if (plain != null) {
+            return plain;
+        }
+        Binding binding = node.binding();
+        TypeElement receiver = binding == null ? null : calls.receiverOf(binding);
+        List<JavaExpression> arguments = translateAll(node.arguments());
+        if (binding == null || receiver == null) {
+            return memberBySpel(
+                    node, arguments, binding == null ? node.reason() : "this package cannot name a type that it needs");
+        }
+        JavaExpression target =
+                node.target() instanceof Node.TypeName ? null : node.target().accept(this);
+        return calls.bound(node, binding, receiver, target, arguments);
+    }
+
+    private JavaExpression memberBySpel(Node.Access node, List<JavaExpression> arguments, String reason) {
+        Code call = MemberCalls.open(node, node.target().accept(this), arguments);
+        return JavaExpression.atom(types.object, "$$", call, reasonFor(node, reason));
+    }
+
+    private JavaExpression wholeBySpel(Node node, String reason) {
+        return part(node.source().address(), reasonFor(node, reason), showsRootIn(node));
+    }
+
+    private JavaExpression part(Source.Address address, Reference.SpelReason reason, boolean showsRoot) {
+        return JavaExpression.atom(
+                types.object,
+                "caller.spelPart($)$$",
+                new Reference.SpelPart(address),
+                reason,
+                showsRoot ? new Reference.RootShown() : "");
+    }
+
+    /** The root is not shown where it is only asked one of the questions that {@code Caller} has. */
+    private boolean showsRootIn(Node node) {
+        boolean asks = node instanceof Node.Access access
+                && access.isOnRoot()
+                && (rootMembers.hasFunction(access) || rootMembers.plain(access) != null);
+        return node instanceof Node.Root
+                || node.children().stream().skip(asks ? 1 : 0).anyMatch(this::showsRootIn);
+    }
+
+    private static Reference.SpelReason reasonFor(Node node, String reason) {
+        return new Reference.SpelReason(StringUtils.truncate(node.source().text(), 80) + ": " + reason);
+    }
+}
