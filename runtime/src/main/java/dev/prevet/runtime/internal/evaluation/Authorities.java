@@ -2,6 +2,7 @@ package dev.prevet.runtime.internal.evaluation;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.core.Authentication;
@@ -28,6 +29,17 @@ public final class Authorities {
             names[count++] = granted.getAuthority();
         }
         return names;
+    }
+
+    /** Whether the authorities still have the names that {@link #namesOf} gave. */
+    static boolean haveNames(Collection<? extends GrantedAuthority> authorities, @Nullable String[] names) {
+        int count = 0;
+        for (GrantedAuthority granted : authorities) {
+            if (count == names.length || !Objects.equals(granted.getAuthority(), names[count++])) {
+                return false;
+            }
+        }
+        return count == names.length;
     }
 
     public static boolean contain(Collection<? extends GrantedAuthority> authorities, String wanted) {

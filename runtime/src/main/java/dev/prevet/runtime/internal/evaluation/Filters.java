@@ -3,7 +3,9 @@ package dev.prevet.runtime.internal.evaluation;
 import dev.prevet.runtime.internal.spring.Installed;
 import dev.prevet.runtime.internal.spring.Interpreter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +20,59 @@ import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.expression.ExpressionUtils;
 import org.springframework.util.ObjectUtils;
 
-/** Filters collections with generated code. Arrays, maps and streams go through the handler's own loops. */
+/** Filters with generated code. A stream is filtered after the call has ended, by the handler's own code. */
 final class Filters {
     private Filters() {}
 
-    /** Follows {@code DefaultMethodSecurityExpressionHandler.filterCollection}. */
-    static <T> Collection<T> retain(Collection<T> elements, FilterCaller caller) {
+    static boolean takes(@Nullable Object target) {
+        return target instanceof Collection || target instanceof Object[] || target instanceof Map;
+    }
+
+    /** Follows {@code DefaultMethodSecurityExpressionHandler.filter}, 5.7 to 7.2, for what this {@link #takes}. */
+    static Object apply(Object target, FilterCaller caller) {
+        if (target instanceof Collection<?> elements) {
+            return retain(elements, caller);
+        }
+        return target instanceof Object[] array ? retain(array, caller) : retain((Map<?, ?>) target, caller);
+    }
+
+    private static Object[] retain(Object[] elements, FilterCaller caller) {
+        Object[] retained = elements.clone();
+        int count = 0;
+        for (Object element : elements) {
+            if (keeps(element, caller)) {
+                retained[count++] = element;
+            }
+        }
+        return Arrays.copyOf(retained, count);
+    }
+
+    private static <K, V> Object retain(Map<K, V> entries, FilterCaller caller) {
+        Map<K, V> retained = new LinkedHashMap<>(entries.size());
+        for (Map.Entry<K, V> entry : entries.entrySet()) {
+            if (keeps(entry, caller)) {
+                retained.put(entry.getKey(), entry.getValue());
+            }
+        }
+        return refill(entries, retained, () -> {
+            entries.clear();
+            entries.putAll(retained);
+        });
+    }
+
+    private static Object refill(Object original, Object retained, Runnable refill) {
+        try {
+            refill.run();
+            return original;
+        } catch (UnsupportedOperationException immutable) {
+            if (!Installed.RELEASE.copiesImmutableCollections()) {
+                throw immutable;
+            }
+            return retained;
+        }
+    }
+
+    private static <T> Object retain(Collection<T> elements, FilterCaller caller) {
         // ArrayList.removeIf, like Spring, tests every element once, in order, before it changes anything.
         if (elements.getClass() == ArrayList.class) {
             elements.removeIf(element -> !keeps(element, caller));
@@ -35,16 +84,10 @@ final class Filters {
                 retained.add(element);
             }
         }
-        try {
+        return refill(elements, retained, () -> {
             elements.clear();
             elements.addAll(retained);
-            return elements;
-        } catch (UnsupportedOperationException immutable) {
-            if (!Installed.RELEASE.copiesImmutableCollections()) {
-                throw immutable;
-            }
-            return retained;
-        }
+        });
     }
 
     private static boolean keeps(@Nullable Object element, FilterCaller caller) {

@@ -9,7 +9,6 @@ import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.verify.VerifiedRule;
 import dev.prevet.runtime.internal.verify.Verifier;
 import java.lang.reflect.Method;
-import java.util.Collection;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInvocation;
@@ -218,13 +217,13 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
             Expression expression,
             EvaluationContext context,
             @Nullable MethodInvocation invocation) {
-        FilterCaller caller = target instanceof Collection
+        FilterCaller caller = Filters.takes(target)
                         && context instanceof CallContext call
                         && expression instanceof RuleExpression rule
                 ? call.filterCallerFor(rule)
                 : null;
-        Object filtered = caller != null && target instanceof Collection<?> elements
-                ? Filters.retain(elements, caller)
+        Object filtered = caller != null && target != null
+                ? Filters.apply(target, caller)
                 : byHandler(target, expression, CallContext.realOf(context));
         if (enforcement.failClosed() && before && filtered != target) {
             Filters.substitute(target, filtered, invocation);

@@ -20,7 +20,7 @@ import org.springframework.security.core.GrantedAuthority;
 class StockCaller extends AbstractCaller {
     private static final boolean RESOLVER_DECIDES = Installed.RELEASE.asksResolverWhoIsAuthenticated();
 
-    private static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
+    static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
 
     private final StockHandler handler;
     private final MethodInvocation invocation;
@@ -101,25 +101,25 @@ class StockCaller extends AbstractCaller {
     }
 
     @Override
-    public final boolean hasRole(@Nullable String role) {
+    public boolean hasRole(@Nullable String role) {
         String authority = handler.rolePrefix().authorityOf(role);
         return authority == null ? root().hasRole(role) : holds(authority);
     }
 
     @Override
-    public final boolean hasAnyRole(@Nullable String... roles) {
+    public boolean hasAnyRole(@Nullable String... roles) {
         RolePrefix prefix = handler.rolePrefix();
-        return areOrdinary(roles, prefix) ? hasAny(roles, prefix) : root().hasAnyRole(roles);
+        return areOrdinary(roles, prefix) ? holdsAny(roles, prefix) : root().hasAnyRole(roles);
     }
 
     @Override
-    public final boolean hasAuthority(@Nullable String authority) {
+    public boolean hasAuthority(@Nullable String authority) {
         return authorityOf(authority, null) == null ? root().hasAuthority(authority) : holds(authority);
     }
 
     @Override
-    public final boolean hasAnyAuthority(@Nullable String... authorities) {
-        return areOrdinary(authorities, null) ? hasAny(authorities, null) : root().hasAnyAuthority(authorities);
+    public boolean hasAnyAuthority(@Nullable String... authorities) {
+        return areOrdinary(authorities, null) ? holdsAny(authorities, null) : root().hasAnyAuthority(authorities);
     }
 
     @Override
@@ -198,14 +198,18 @@ class StockCaller extends AbstractCaller {
         return names.length > 0;
     }
 
-    private boolean hasAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
-        if (KEEPS_AUTHORITIES) {
-            for (String name : names) {
-                if (holds(authorityOf(name, prefix))) {
-                    return true;
-                }
+    final boolean holdsOneByOne(@Nullable String[] names, @Nullable RolePrefix prefix) {
+        for (String name : names) {
+            if (holds(authorityOf(name, prefix))) {
+                return true;
             }
-            return false;
+        }
+        return false;
+    }
+
+    boolean holdsAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
+        if (KEEPS_AUTHORITIES) {
+            return holdsOneByOne(names, prefix);
         }
         for (GrantedAuthority granted : authorities()) {
             String held = granted.getAuthority();
@@ -218,7 +222,7 @@ class StockCaller extends AbstractCaller {
         return false;
     }
 
-    private boolean holds(String authority) {
+    boolean holds(String authority) {
         if (!KEEPS_AUTHORITIES) {
             return Authorities.contain(authorities(), authority);
         }
@@ -233,7 +237,7 @@ class StockCaller extends AbstractCaller {
         return false;
     }
 
-    private Collection<? extends GrantedAuthority> authorities() {
+    final Collection<? extends GrantedAuthority> authorities() {
         return Authorities.of(getAuthentication(), handler.roleHierarchy());
     }
 }
