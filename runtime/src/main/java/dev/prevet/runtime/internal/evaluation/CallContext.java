@@ -77,7 +77,7 @@ final class CallContext implements EvaluationContext {
     @Nullable
     FilterCaller filterCallerFor(RuleExpression expression) {
         StockHandler stock = stockFor(expression);
-        return stock == null || stock.hasPermissionCacheOptimizer()
+        return stock == null || !handler.hasSpringsFilter || stock.hasPermissionCacheOptimizer()
                 ? null
                 : new FilterCaller(expression, stock, invocation, authentication, source);
     }

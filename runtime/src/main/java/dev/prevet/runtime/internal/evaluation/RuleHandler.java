@@ -33,7 +33,7 @@ import org.springframework.util.ClassUtils;
 public final class RuleHandler implements MethodSecurityExpressionHandler {
     private final MethodSecurityExpressionHandler delegate;
     private final @Nullable StockHandler stock;
-    private final boolean hasSpringsFilter;
+    final boolean hasSpringsFilter;
     private final Enforcement enforcement;
     private final Stack stack;
     private final boolean before;

@@ -3,6 +3,7 @@ package dev.prevet.runtime.internal.evaluation;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.invoke.VarHandle;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.BeanResolver;
 import org.springframework.security.access.PermissionEvaluator;
@@ -12,7 +13,7 @@ import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.authentication.AuthenticationTrustResolver;
 
 /**
- * Reads the settings of an unextended {@link DefaultMethodSecurityExpressionHandler}, so that generated code can answer
+ * Reads the settings of a {@link DefaultMethodSecurityExpressionHandler} that builds Spring's own context, so that generated code can answer
  * without building a root and a context. Every read is live: Spring and applications reconfigure handlers after start.
  */
 final class StockHandler {
@@ -44,7 +45,8 @@ final class StockHandler {
     }
 
     static @Nullable StockHandler of(MethodSecurityExpressionHandler handler) {
-        return Hidden.Handlers.HANDLER.isCodeOf(handler)
+        Set<String> overridden = HandlerOverrides.of(handler);
+        return overridden != null && Set.of(HandlerOverrides.FILTER).containsAll(overridden)
                 ? new StockHandler((DefaultMethodSecurityExpressionHandler) handler)
                 : null;
     }
@@ -59,9 +61,10 @@ final class StockHandler {
         if ((proved == null || !proved.holdsFor((Object) NAMES.get(handler))) && !proveNames()) {
             return false;
         }
-        if ((Object) PERMISSIONS.get(handler) == null) {
-            return false;
-        }
+        return (Object) PERMISSIONS.get(handler) != null && hasMirroredFactory();
+    }
+
+    boolean hasMirroredFactory() {
         if (!HAS_FACTORY) {
             return true;
         }
