@@ -19,6 +19,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.aopalliance.intercept.MethodInterceptor;
@@ -131,8 +132,8 @@ class ManagerStackIT {
             registry.observationConfig().observationHandler(new ObservationHandler<>() {
                 @Override
                 public void onStop(io.micrometer.observation.Observation.Context context) {
-                    Journal.add(
-                            "observed " + context.getLowCardinalityKeyValues() + context.getHighCardinalityKeyValues());
+                    Journal.add("observed " + context.getName() + " " + context.getContextualName()
+                            + context.getLowCardinalityKeyValues() + context.getHighCardinalityKeyValues());
                 }
 
                 @Override
@@ -148,6 +149,17 @@ class ManagerStackIT {
     void observationsSurroundGeneratedRules() {
         assertThat(Services.compare(STACK, Observed.class))
                 .anyMatch(Services.journalHas("observed").and(call -> call.journal().generatedEvaluations > 0));
+    }
+
+    @Test
+    void startUpLineNamesWhatWrapsTheManagers() {
+        Map.of(Observed.class, "Micrometer observes", PostProcessed.class, "An ObjectPostProcessor wraps")
+                .forEach((configuration, cause) -> {
+                    try (Application prevet =
+                            new Application(Services.FIXTURE, true, STACK, configuration, "Shop").start()) {
+                        assertThat(prevet.log()).anyMatch(line -> line.contains("slower path. " + cause));
+                    }
+                });
     }
 
     @Configuration(proxyBeanMethods = false)

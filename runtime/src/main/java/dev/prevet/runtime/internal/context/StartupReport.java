@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.context;
 
+import dev.prevet.runtime.internal.evaluation.SlowHandlers;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ClassRules;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
@@ -9,6 +10,7 @@ import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -148,7 +150,13 @@ final class StartupReport {
             }
         }
         LOG.info("Prevet serves the " + wiring.stack().label() + ": " + generated + " rules generated (" + withSpel
-                + " with parts in SpEL), " + left + " left to Spring.");
+                + " with parts in SpEL), " + left + " left to Spring." + slowPathsOf(wiring));
+    }
+
+    private static String slowPathsOf(StackWiring wiring) {
+        Set<String> causes = new LinkedHashSet<>(wiring.slowPaths());
+        wiring.evaluators().forEach(evaluator -> causes.addAll(SlowHandlers.causesIn(evaluator.handler())));
+        return causes.isEmpty() ? "" : " They run on a slower path. " + String.join(" ", causes);
     }
 
     private List<String> missingBeans(Map<Class<?>, ClassRules> classes) {

@@ -11,9 +11,11 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -31,6 +33,14 @@ public final class ManagerStackWiring implements StackWiring {
 
     private static final String REACTIVE_CONFIGURATION = "_reactiveMethodSecurityConfiguration";
     private static final String ASPECT = "preAuthorizeAspect$0";
+    private static final String OBSERVATIONS = Hidden.SECURITY + "authorization.ObservationAuthorizationManager";
+    private static final String OBSERVED =
+            "Micrometer observes each decision, as it does with Actuator, and that takes most"
+                    + " of a call's time; a SecurityObservationSettings bean can turn it off.";
+    private static final String WRAPPED = "An ObjectPostProcessor wraps Spring's authorization managers, so Spring's"
+            + " interceptors run around the generated code; without it they are skipped.";
+    private static final String WOVEN =
+            "Under AspectJ, Spring's interceptors run around the generated code; with proxies they are skipped.";
     private static final String REACTIVE = "reactive method security is enforced by Spring";
 
     private final Enforcement enforcement;
@@ -153,6 +163,17 @@ public final class ManagerStackWiring implements StackWiring {
         return advisors.contains(advisor)
                 || type.startsWith(Hidden.CONFIGURATION + "MethodSecurityAdvisorRegistrar$")
                 || type.equals(Hidden.MANAGERS + "AuthorizeReturnObjectMethodInterceptor");
+    }
+
+    @Override
+    public List<String> slowPaths() {
+        Stream<String> wrapped = advisors.stream()
+                .map(RuleAdvisor::wrapper)
+                .filter(Objects::nonNull)
+                .map(manager -> manager.getClass().getName().equals(OBSERVATIONS) ? OBSERVED : WRAPPED);
+        return Stream.concat(wrapped, beans.containsBeanDefinition(ASPECT) ? Stream.of(WOVEN) : Stream.empty())
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -40,6 +40,13 @@ final class RuleAdvisor implements AuthorizationAdvisor {
         return configured || enforcer != null ? enforcer().lookup : null;
     }
 
+    /** The manager that a post-processor has put in place of Spring's. Null if there is none, or none yet. */
+    @Nullable
+    Object wrapper() {
+        StockInterceptor stock = configured || enforcer != null ? enforcer().stock : null;
+        return stock == null || stock.unwrapped ? null : stock.manager;
+    }
+
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
         return enforcer().invoke(invocation);

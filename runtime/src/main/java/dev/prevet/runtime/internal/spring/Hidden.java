@@ -31,6 +31,7 @@ public final class Hidden {
                         + (FACTORIES ? " authorizationManagerFactory" : ""));
         public static final HiddenField HIERARCHY = BASE.field("roleHierarchy");
         public static final HiddenField PERMISSIONS = BASE.field("permissionEvaluator");
+        public static final HiddenField HANDLER_PARSER = BASE.field("expressionParser");
         public static final HiddenField BEANS = BASE.field("beanResolver");
         public static final HiddenField FACTORY = BASE.field("authorizationManagerFactory");
 

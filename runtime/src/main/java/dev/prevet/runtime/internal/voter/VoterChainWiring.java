@@ -202,6 +202,18 @@ public final class VoterChainWiring implements StackWiring {
     }
 
     @Override
+    public List<String> slowPaths() {
+        return interceptors.stream()
+                .filter(interceptor -> !Hidden.Voters.INTERCEPTOR.isClassOf(interceptor))
+                .map(
+                        interceptor ->
+                                "The interceptor is a " + interceptor.getClass().getName()
+                                        + ", so Spring looks each call's rules up; for a plain MethodSecurityInterceptor, Prevet does.")
+                .distinct()
+                .toList();
+    }
+
+    @Override
     public SpringLookup lookupOf(Kind kind) {
         return new VoterLookup();
     }

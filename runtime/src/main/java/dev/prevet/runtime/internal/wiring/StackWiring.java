@@ -30,6 +30,9 @@ public interface StackWiring {
     /** Why the stack, or part of it, is left to Spring. */
     Set<String> obstacles();
 
+    /** Why served rules take a slower path through this stack, and what would change that. One sentence for each cause. */
+    List<String> slowPaths();
+
     /** Spring's own lookup of a served kind, or null while Spring has not set it up. */
     @Nullable
     SpringLookup lookupOf(Kind kind);
