@@ -122,13 +122,13 @@ class ExpressionsIT {
             @authz.checked()
             @authz.unchecked()
             @authz.error()
-            @authz.nothing()
             @authz.refuse()
             @authz.echo(#root) != null and hasRole('USER')
             '*/ \\u0041 $L \\' == #name or 'it''s "é" 中' == #name
             """.lines().toList();
 
     private static final List<String> WITH_SPEL = """
+            @authz.nothing()
             principal.id == #id
             principal?.id == 7 and @authz.yes('after')
             #any.length() > 2

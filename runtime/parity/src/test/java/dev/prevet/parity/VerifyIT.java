@@ -168,7 +168,7 @@ class VerifyIT {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             purge | .secured("ROLE_ADMIN") | .secured("ROLE_USER") | Spring finds @Secured({"ROLE_ADMIN"}), and the generated table has @Secured({"ROLE_USER"}).
             purge | .secured("ROLE_ADMIN") | .onVoterChain()       | Spring finds @Secured({"ROLE_ADMIN"}), and the generated table has none.
-            load  | .postAuthorize(        | .postFilter(          | Spring finds @PostAuthorize("returnObject.owner == authentication.name"), and the generated table has none.
+            load  | .postAuthorize(2)      | .postFilter(2, "true") | Spring finds @PostAuthorize("returnObject.owner == authentication.name"), and the generated table has none.
             """)
     void falsifiedTableIsReportedAtTheStart(String method, String honest, String lie, String message)
             throws IOException {
