@@ -18,11 +18,15 @@ import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks, and writes target/results.md and target/performance.svg. */
 public final class Benchmarks {
     private static final Map<String, String> WORKLOADS = new LinkedHashMap<>();
+    private static final Map<String, String> SET_UPS = new LinkedHashMap<>();
+    private static final List<Variant> SET_UP_VARIANTS = List.of(
+            Variant.BY_HAND, Variant.PREVET_MANAGER, Variant.PREVET_VOTER, Variant.STOCK_MANAGER, Variant.STOCK_VOTER);
     private static final StringBuilder RESULTS = new StringBuilder();
 
     static {
@@ -38,6 +42,12 @@ public final class Benchmarks {
         WORKLOADS.put("filter10000", "Filter of 10,000");
         WORKLOADS.put("denial", "Denial");
         WORKLOADS.put("mix", "Mix of 200 methods");
+        SET_UPS.put("filterWithHierarchy", "Role or owner, filter of 1,000, with a hierarchy");
+        SET_UPS.put("inherited", "Role, from a package-private base class");
+        SET_UPS.put("handlerSubclass", "Role, with a subclass of the handler");
+        SET_UPS.put("observed", "Role, with observations");
+        SET_UPS.put("ownRoot", "Role, with a root of your own");
+        SET_UPS.put("leftToSpring", "Role, in a class without metadata");
     }
 
     private Benchmarks() {}
@@ -50,10 +60,20 @@ public final class Benchmarks {
         }
         if (parts.contains("calls")) {
             compiled(Sources.write("mix", 0, 0, true));
-            calls(run(CallBenchmark.class));
+            calls(run(
+                    CallBenchmark.class,
+                    String.join("|", WORKLOADS.keySet()) + "|twoThreads",
+                    List.of(Variant.values())));
+        }
+        if (parts.contains("set-ups")) {
+            Map<String, Figures> figures =
+                    run(CallBenchmark.class, String.join("|", SET_UPS.keySet()), SET_UP_VARIANTS);
+            // The voter chain records no observations.
+            figures.keySet().removeIf(key -> key.matches("observed.*VOTER"));
+            times(SET_UPS, SET_UP_VARIANTS, figures);
         }
         if (parts.contains("start-up")) {
-            startUp(run(StartupBenchmark.class));
+            startUp(run(StartupBenchmark.class, "start", List.of()));
         }
         if (parts.contains("memory")) {
             memory(beans, compiled(Sources.write("wide", StartupBenchmark.BEANS, 110, false)));
@@ -94,14 +114,16 @@ public final class Benchmarks {
     /** The median time and the mean allocation of one benchmark. */
     private record Figures(double time, double bytes) {}
 
-    private static Map<String, Figures> run(Class<?> benchmark) throws RunnerException {
+    /** With no variants, those that the class lists. */
+    private static Map<String, Figures> run(Class<?> benchmark, String methods, List<Variant> variants)
+            throws RunnerException {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(benchmark.getName() + "\\.(" + methods + ")$")
+                .addProfiler("gc")
+                .shouldFailOnError(true);
+        variants.forEach(variant -> options.param("variant", variant.name()));
         Map<String, Figures> figures = new HashMap<>();
-        for (RunResult result : new Runner(new OptionsBuilder()
-                        .include(benchmark.getName())
-                        .addProfiler("gc")
-                        .shouldFailOnError(true)
-                        .build())
-                .run()) {
+        for (RunResult result : new Runner(options.build()).run()) {
             figures.put(
                     result.getPrimaryResult().getLabel() + result.getParams().getParam("variant"),
                     new Figures(
@@ -123,13 +145,7 @@ public final class Benchmarks {
                                 variant -> variant,
                                 variant -> figures.get(name + variant).time()
                                         / figures.get(name + Variant.BY_HAND).time()))));
-        table(cells("Time", secured, variant -> variant.label));
-        WORKLOADS.forEach((name, label) -> row(cells(
-                label,
-                secured,
-                variant -> variant == Variant.BY_HAND
-                        ? format("%,.0f ns", figures.get(name + variant).time())
-                        : format("%.2f×", ratios.get(label).get(variant)))));
+        times(WORKLOADS, secured, figures);
         table(cells("Bytes beyond the proxy's", secured, variant -> variant.label));
         WORKLOADS.forEach((name, label) -> row(cells(
                 label,
@@ -148,6 +164,17 @@ public final class Benchmarks {
                                 * figures.get("role" + variant).time()
                                 / figures.get("twoThreads" + variant).time())));
         Files.writeString(Path.of("target/performance.svg"), Chart.draw(ratios));
+    }
+
+    private static void times(Map<String, String> workloads, List<Variant> variants, Map<String, Figures> figures) {
+        table(cells("Time", variants, variant -> variant.label));
+        workloads.forEach((name, label) -> row(cells(label, variants, variant -> {
+            double byHand = figures.get(name + Variant.BY_HAND).time();
+            Figures own = figures.get(name + variant);
+            return variant == Variant.BY_HAND
+                    ? format("%,.0f ns", byHand)
+                    : own == null ? "" : format("%.2f×", own.time() / byHand);
+        })));
     }
 
     private static void startUp(Map<String, Figures> figures) {

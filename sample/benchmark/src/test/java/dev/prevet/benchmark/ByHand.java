@@ -11,6 +11,9 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.authorization.AuthorizationDecision;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.authorization.ObservationAuthorizationManager;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -20,11 +23,20 @@ final class ByHand {
     private ByHand() {}
 
     @SuppressWarnings("unchecked")
-    static Map<String, MethodInterceptor> interceptors(RoleHierarchy hierarchy) {
+    static Map<String, MethodInterceptor> interceptors(Surroundings surroundings) {
+        RoleHierarchy hierarchy = Surroundings.ROLES;
         Documents.Authz authz = new Documents.Authz();
         PermissionEvaluator permissions = new Documents.Permissions();
         Map<String, MethodInterceptor> all = new HashMap<>();
-        List.of("role", "secured", "rolesAllowed").forEach(method -> all.put(method, role("ROLE_ADMIN")));
+        List.of("role", "secured", "rolesAllowed", "inherited").forEach(method -> all.put(method, role("ROLE_ADMIN")));
+        if (surroundings == Surroundings.OBSERVATIONS) {
+            AuthorizationManager<MethodInvocation> observed = new ObservationAuthorizationManager<>(
+                    Surroundings.observations(),
+                    (caller, call) -> new AuthorizationDecision(has(caller.get().getAuthorities(), "ROLE_ADMIN")));
+            all.put(
+                    "role",
+                    call -> proceedIf(observed.authorize(ByHand::caller, call).isGranted(), call));
+        }
         all.put("denial", role("ROLE_ROOT"));
         all.put("ownership", call -> {
             Authentication caller = caller();
@@ -48,6 +60,14 @@ final class ByHand {
             List<Document> documents = (List<Document>) call.proceed();
             Authentication caller = caller();
             documents.removeIf(document -> !document.owner().equals(caller.getName()));
+            return documents;
+        });
+        all.put("filterByRole", call -> {
+            List<Document> documents = (List<Document>) call.proceed();
+            Authentication caller = caller();
+            if (!has(hierarchy.getReachableGrantedAuthorities(caller.getAuthorities()), "ROLE_ROOT")) {
+                documents.removeIf(document -> !document.owner().equals(caller.getName()));
+            }
             return documents;
         });
         for (int i = 0; i < Sources.MIXED_METHODS; i++) {

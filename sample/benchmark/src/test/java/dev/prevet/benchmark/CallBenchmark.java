@@ -4,6 +4,7 @@ import dev.prevet.benchmark.Documents.Document;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
 /** What one secured call costs. */
 @State(Scope.Benchmark)
@@ -33,9 +35,16 @@ import org.springframework.util.Assert;
 @Fork(
         value = 1,
         jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC"})
-@Warmup(iterations = 6, time = 1)
+@Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 7, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class CallBenchmark {
+    private static final Map<String, Surroundings> SURROUNDINGS = Map.of(
+            "hierarchy", Surroundings.HIERARCHY,
+            "filterWithHierarchy", Surroundings.HIERARCHY,
+            "handlerSubclass", Surroundings.HANDLER_SUBCLASS,
+            "ownRoot", Surroundings.OWN_ROOT,
+            "observed", Surroundings.OBSERVATIONS);
+
     @Param
     public Variant variant;
 
@@ -67,15 +76,17 @@ public class CallBenchmark {
 
     @Setup
     public void start(BenchmarkParams run) throws IOException, ReflectiveOperationException {
-        if (run.getBenchmark().endsWith("mix")) {
+        String workload = StringUtils.unqualify(run.getBenchmark());
+        if (workload.equals("mix")) {
             ClassLoader loader = Sources.loader(Path.of("target/load/mix"));
             Class<?> bean = loader.loadClass("load.SecuredMix");
-            context = variant.start(List.of(bean), false);
+            context = variant.start(List.of(bean), Surroundings.PLAIN);
             mix = (IntFunction<?>) loader.loadClass("load.Driver")
                     .getConstructor(bean, Document.class)
                     .newInstance(context.getBean(bean), document);
         } else {
-            context = variant.start(List.of(Documents.class), run.getBenchmark().endsWith("hierarchy"));
+            Class<?> bean = workload.equals("leftToSpring") ? Documents.withoutMetadata() : Documents.class;
+            context = variant.start(List.of(bean), SURROUNDINGS.getOrDefault(workload, Surroundings.PLAIN));
             documents = context.getBean(Documents.class);
         }
     }
@@ -86,7 +97,9 @@ public class CallBenchmark {
         Variant.signIn();
         if (documents != null && variant != Variant.PROXY_ONLY) {
             Assert.state(
-                    documents.filter(thousand).size() == 500 && denial(new Caller()) instanceof AccessDeniedException,
+                    documents.filter(thousand).size() == 500
+                            && documents.filterByRole(thousand).size() == 500
+                            && denial(new Caller()) instanceof AccessDeniedException,
                     "rules are not enforced");
         }
         context.close();
@@ -146,6 +159,36 @@ public class CallBenchmark {
     @Benchmark
     public Object filter10000(Caller caller) {
         return documents.filter(tenThousand);
+    }
+
+    @Benchmark
+    public Object filterWithHierarchy(Caller caller) {
+        return documents.filterByRole(thousand);
+    }
+
+    @Benchmark
+    public Object inherited(Caller caller) {
+        return documents.inherited();
+    }
+
+    @Benchmark
+    public Object handlerSubclass(Caller caller) {
+        return documents.role();
+    }
+
+    @Benchmark
+    public Object ownRoot(Caller caller) {
+        return documents.role();
+    }
+
+    @Benchmark
+    public Object observed(Caller caller) {
+        return documents.role();
+    }
+
+    @Benchmark
+    public Object leftToSpring(Caller caller) {
+        return documents.role();
     }
 
     @Benchmark

@@ -12,7 +12,13 @@ import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
 
 /** One secured method for each workload. */
-public class Documents {
+public class Documents extends Shelf {
+    /** The same methods in a class that no processor sees. */
+    static Class<? extends Documents> withoutMetadata() {
+        class Unseen extends Documents {}
+        return Unseen.class;
+    }
+
     /** A document and its owner. */
     public record Document(Long id, String owner) {}
 
@@ -80,13 +86,18 @@ public class Documents {
         return "ran";
     }
 
-    @PreAuthorize("principal.id == #id")
+    @PreAuthorize("#id == principal.id")
     public Object untyped(Long id) {
         return id;
     }
 
     @PostFilter("filterObject.owner == authentication.name")
     public List<Document> filter(List<Document> all) {
+        return new ArrayList<>(all);
+    }
+
+    @PostFilter("hasRole('ROOT') or filterObject.owner == authentication.name")
+    public List<Document> filterByRole(List<Document> all) {
         return new ArrayList<>(all);
     }
 

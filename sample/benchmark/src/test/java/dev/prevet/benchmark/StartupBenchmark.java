@@ -45,7 +45,7 @@ public class StartupBenchmark {
             beans.add(loader.loadClass("load.Secured" + i));
             beans.add(loader.loadClass("load.Plain" + i));
         }
-        ApplicationContext context = variant.start(beans, false);
+        ApplicationContext context = variant.start(beans, Surroundings.PLAIN);
         Variant.signIn();
         Documents.Document document = new Documents.Document(7L, "owner");
         for (int i = 0; i < BEANS; i++) {

@@ -12,8 +12,6 @@ import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.core.authority.AuthorityUtils;
@@ -59,22 +57,16 @@ public enum Variant {
                         AuthorityUtils.createAuthorityList("ROLE_USER", "ROLE_ADMIN")));
     }
 
-    /** Starts a context with these beans, and with a role hierarchy if asked. */
-    AnnotationConfigApplicationContext start(List<Class<?>> beans, boolean withHierarchy) {
+    AnnotationConfigApplicationContext start(List<Class<?>> beans, Surroundings surroundings) {
         AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
         context.setClassLoader(beans.get(0).getClassLoader());
         context.register(Documents.Authz.class, Documents.Permissions.class);
         beans.forEach(context::register);
-        RoleHierarchy hierarchy = withHierarchy
-                ? RoleHierarchyImpl.fromHierarchy("ROLE_ADMIN > ROLE_USER\nROLE_USER > ROLE_GUEST")
-                : null;
-        if (withHierarchy) {
-            context.registerBean(RoleHierarchy.class, () -> hierarchy);
-        }
+        surroundings.register(context);
         switch (this) {
             case PROXY_ONLY -> advise(context, "all", method -> true, MethodInvocation::proceed);
             case BY_HAND ->
-                ByHand.interceptors(hierarchy)
+                ByHand.interceptors(surroundings)
                         .forEach((name, interceptor) ->
                                 advise(context, name, method -> method.getName().equals(name), interceptor));
             case PREVET_MANAGER, STOCK_MANAGER, STOCK_COMPILED -> context.register(ManagerStack.class);
@@ -103,8 +95,8 @@ public enum Variant {
                 return methods.test(method);
             }
         };
-        advisor.setClassFilter(
-                type -> type == Documents.class || type.getSimpleName().startsWith("Secured"));
+        advisor.setClassFilter(type ->
+                Documents.class.isAssignableFrom(type) || type.getSimpleName().startsWith("Secured"));
         AopConfigUtils.registerAutoProxyCreatorIfNecessary(context);
         context.registerBean(
                 name + "Advisor",
