@@ -3,10 +3,10 @@ package dev.prevet.runtime.internal.manager;
 import dev.prevet.runtime.internal.evaluation.Decisions;
 import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.evaluation.RuleExpression;
-import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationException;
@@ -16,15 +16,9 @@ import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.authorization.ExpressionAuthorizationDecision;
 import org.springframework.security.authorization.method.MethodAuthorizationDeniedHandler;
-import org.springframework.security.authorization.method.MethodInvocationResult;
 
-/** Follows {@code AuthorizationManagerBeforeMethodInterceptor} and its {@code After} twin, and their managers. */
-final class AuthorizeEnforcer extends ExpressionEnforcer<AuthorizeEnforcer.Plan> {
-    /** Stands for a grant that nobody will see. */
-    private static final AuthorizationResult GRANTED = new AuthorizationDecision(true);
-
-    record Plan(RuleExpression expression, MethodAuthorizationDeniedHandler denials) {}
-
+/** Follows {@code PreAuthorizeAuthorizationManager} and {@code PostAuthorizeAuthorizationManager}, 6.4 to 7.2. */
+final class AuthorizeEnforcer extends ExpressionEnforcer {
     AuthorizeEnforcer(StockInterceptor stock, Enforcement enforcement) {
         super(stock, enforcement);
     }
@@ -39,90 +33,65 @@ final class AuthorizeEnforcer extends ExpressionEnforcer<AuthorizeEnforcer.Plan>
 
     @Override
     @Nullable
-    Plan plan(MethodRules rules, Method method, Class<?> type) {
+    MethodInterceptor plan(MethodRules rules, Method method, Class<?> type) {
         RuleExpression expression = expressionOf(rules, method, type);
         // Spring's manager fails on a denial by a rule that its own lookup misses.
         boolean handled =
                 enforcement.catalog().rulesOf(type).mayHandleDenial() && springFindsTheSame(rules, method, type);
         return expression == null
                 ? null
-                : new Plan(expression, handled ? (MethodAuthorizationDeniedHandler) stock.manager : THROWING);
-    }
-
-    @Override
-    @Nullable
-    Object enforce(MethodInvocation invocation, Plan plan) throws Throwable {
-        return stock.kind == Kind.PRE_AUTHORIZE ? before(invocation, plan) : after(invocation, plan);
-    }
-
-    private @Nullable Object before(MethodInvocation invocation, Plan plan) throws Throwable {
-        AuthorizationResult result;
-        try {
-            result = decide(plan.expression, invocation, null, invocation);
-        } catch (AuthorizationDeniedException denied) {
-            return plan.denials.handleDeniedInvocation(invocation, denied);
-        }
-        if (result != GRANTED) {
-            stock.publish(invocation, result);
-            if (result != null && !result.isGranted()) {
-                return plan.denials.handleDeniedInvocation(invocation, result);
-            }
-        }
-        try {
-            return invocation.proceed();
-        } catch (AuthorizationDeniedException denied) {
-            return plan.denials.handleDeniedInvocation(invocation, denied);
-        }
-    }
-
-    private @Nullable Object after(MethodInvocation invocation, Plan plan) throws Throwable {
-        Object returned;
-        try {
-            returned = invocation.proceed();
-        } catch (AuthorizationDeniedException denied) {
-            return plan.denials.handleDeniedInvocation(invocation, denied);
-        }
-        MethodInvocationResult outcome = new MethodInvocationResult(invocation, returned);
-        AuthorizationResult result = decide(plan.expression, invocation, returned, outcome);
-        stock.publish(outcome, result);
-        return result == null || result.isGranted()
-                ? returned
-                : plan.denials.handleDeniedInvocationResult(outcome, result);
+                : new ByExpression(
+                        expression, handled ? (MethodAuthorizationDeniedHandler) stock.manager : Authorizing.THROWING);
     }
 
     /** Follows {@code ExpressionUtils.evaluate}. */
-    private @Nullable AuthorizationResult decide(
-            RuleExpression expression, MethodInvocation invocation, @Nullable Object returned, Object secured) {
-        try {
-            Object value = handler().evaluate(expression, invocation, stock.caller, returned);
-            if (value instanceof Boolean granted && granted && stock.publisher() == null) {
-                return GRANTED;
+    private final class ByExpression extends Authorizing {
+        private final RuleExpression expression;
+
+        ByExpression(RuleExpression expression, MethodAuthorizationDeniedHandler denials) {
+            super(AuthorizeEnforcer.this.stock, denials);
+            this.expression = expression;
+        }
+
+        @Override
+        @Nullable
+        AuthorizationResult decide(MethodInvocation invocation, @Nullable Object returned, Object secured) {
+            try {
+                Object value = handler().evaluate(expression, invocation, stock.caller, returned);
+                if (value instanceof Boolean granted && granted && stock.publisher() == null) {
+                    return GRANTED;
+                }
+                return resultOf(enforcement.failClosed() ? Decisions.denyingNull(value) : value, secured);
+            } catch (EvaluationException failure) {
+                throw translated(failure);
             }
-            return resultOf(enforcement.failClosed() ? Decisions.denyingNull(value) : value, expression, secured);
-        } catch (EvaluationException failure) {
+        }
+
+        private RuntimeException translated(EvaluationException failure) {
             for (Throwable cause = failure.getCause(); cause != null; cause = cause.getCause()) {
                 if (cause instanceof AuthorizationDeniedException denied) {
-                    throw denied;
+                    return denied;
                 }
             }
-            throw new IllegalArgumentException("Failed to evaluate expression '" + expression + "'", failure);
+            return new IllegalArgumentException("Failed to evaluate expression '" + expression + "'", failure);
         }
-    }
 
-    @SuppressWarnings("unchecked")
-    private @Nullable AuthorizationResult resultOf(@Nullable Object value, RuleExpression expression, Object secured) {
-        if (value == null) {
-            return null;
+        @SuppressWarnings("unchecked")
+        private @Nullable AuthorizationResult resultOf(@Nullable Object value, Object secured) {
+            if (value == null) {
+                return null;
+            }
+            if (value instanceof Boolean granted) {
+                return new ExpressionAuthorizationDecision(granted, expression);
+            }
+            if (Installed.RELEASE.expressionMayGiveManager() && value instanceof AuthorizationManager<?> manager) {
+                return ((AuthorizationManager<Object>) manager).authorize(stock.caller, secured);
+            }
+            if (value instanceof AuthorizationResult result) {
+                return Installed.RELEASE.expressionMayGiveAnyResult() ? result : (AuthorizationDecision) result;
+            }
+            throw new IllegalArgumentException(
+                    "SpEL expression must return either a Boolean or an AuthorizationDecision");
         }
-        if (value instanceof Boolean granted) {
-            return new ExpressionAuthorizationDecision(granted, expression);
-        }
-        if (Installed.RELEASE.expressionMayGiveManager() && value instanceof AuthorizationManager<?> manager) {
-            return ((AuthorizationManager<Object>) manager).authorize(stock.caller, secured);
-        }
-        if (value instanceof AuthorizationResult result) {
-            return Installed.RELEASE.expressionMayGiveAnyResult() ? result : (AuthorizationDecision) result;
-        }
-        throw new IllegalArgumentException("SpEL expression must return either a Boolean or an AuthorizationDecision");
     }
 }

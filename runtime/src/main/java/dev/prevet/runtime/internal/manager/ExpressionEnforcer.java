@@ -8,14 +8,13 @@ import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.Stack;
 import java.lang.reflect.Method;
 import java.util.Objects;
-import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Enforces a kind of rule that has an expression. Spring's interceptor gets a {@link RuleHandler} too, so generated code
  * also runs inside a manager that observations or the application have wrapped.
  */
-abstract class ExpressionEnforcer<P> extends Enforcer<P> {
+abstract class ExpressionEnforcer extends Enforcer {
     ExpressionEnforcer(StockInterceptor stock, Enforcement enforcement) {
         super(stock, enforcement);
     }
@@ -29,9 +28,8 @@ abstract class ExpressionEnforcer<P> extends Enforcer<P> {
     }
 
     @Override
-    final @Nullable Object bySpring(MethodInvocation invocation) throws Throwable {
+    final void prepareSpring() {
         handler();
-        return super.bySpring(invocation);
     }
 
     /** The handler of this moment, wrapped. */

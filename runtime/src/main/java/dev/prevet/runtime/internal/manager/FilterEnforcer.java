@@ -6,6 +6,7 @@ import dev.prevet.runtime.internal.evaluation.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
@@ -13,20 +14,19 @@ import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
 /** Follows {@code PreFilterAuthorizationMethodInterceptor} and {@code PostFilterAuthorizationMethodInterceptor}. */
-final class FilterEnforcer extends ExpressionEnforcer<RuleExpression> {
+final class FilterEnforcer extends ExpressionEnforcer {
     FilterEnforcer(StockInterceptor stock, Enforcement enforcement) {
         super(stock, enforcement);
     }
 
     @Override
     @Nullable
-    RuleExpression plan(MethodRules rules, Method method, Class<?> type) {
-        return expressionOf(rules, method, type);
+    MethodInterceptor plan(MethodRules rules, Method method, Class<?> type) {
+        RuleExpression expression = expressionOf(rules, method, type);
+        return expression == null ? null : invocation -> enforce(invocation, expression);
     }
 
-    @Override
-    @Nullable
-    Object enforce(MethodInvocation invocation, RuleExpression expression) throws Throwable {
+    private @Nullable Object enforce(MethodInvocation invocation, RuleExpression expression) throws Throwable {
         if (stock.kind == Kind.POST_FILTER) {
             Object returned = invocation.proceed();
             RuleHandler handler = handler();

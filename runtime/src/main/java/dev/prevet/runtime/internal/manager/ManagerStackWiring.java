@@ -37,8 +37,8 @@ public final class ManagerStackWiring implements StackWiring {
     private static final String OBSERVED =
             "Micrometer observes each decision, as it does with Actuator, and that takes most"
                     + " of a call's time; a SecurityObservationSettings bean can turn it off.";
-    private static final String WRAPPED = "An ObjectPostProcessor wraps Spring's authorization managers, so Spring's"
-            + " interceptors run around the generated code; without it they are skipped.";
+    private static final String WRAPPED = "An ObjectPostProcessor wraps Spring's authorization managers, so they"
+            + " run around the generated code; without it they are skipped.";
     private static final String WOVEN =
             "Under AspectJ, Spring's interceptors run around the generated code; with proxies they are skipped.";
     private static final String REACTIVE = "reactive method security is enforced by Spring";

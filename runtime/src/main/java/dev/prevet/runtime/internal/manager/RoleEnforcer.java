@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
@@ -25,7 +26,7 @@ import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.core.GrantedAuthority;
 
 /** Follows {@code SecuredAuthorizationManager} and {@code Jsr250AuthorizationManager} behind their interceptor. */
-final class RoleEnforcer extends Enforcer<RoleRule> {
+final class RoleEnforcer extends Enforcer {
     private static final VarHandle SECURED_AUTHORITIES = Hidden.Managers.SECURED_AUTHORITIES.handle();
     private static final VarHandle JSR250_AUTHORITIES = Hidden.Managers.JSR250_AUTHORITIES.handle();
     private static final VarHandle PREFIX = Hidden.Managers.JSR250_PREFIX.handle();
@@ -39,24 +40,24 @@ final class RoleEnforcer extends Enforcer<RoleRule> {
     }
 
     @Override
-    @Nullable
-    RoleRule plan(MethodRules rules, Method method, Class<?> type) {
-        return rules.roles(stock.kind);
+    MethodInterceptor plan(MethodRules rules, Method method, Class<?> type) {
+        RoleRule rule = Objects.requireNonNull(rules.roles(stock.kind));
+        return invocation -> enforce(invocation, rule);
     }
 
-    @Override
-    @Nullable
-    Object enforce(MethodInvocation invocation, RoleRule rule) throws Throwable {
+    private @Nullable Object enforce(MethodInvocation invocation, RoleRule rule) throws Throwable {
         Object authorities = stockAuthorities();
         if (authorities == null) {
-            return bySpring(invocation);
+            return bySpring.invoke(invocation);
         }
         if (stock.publisher() == null && isCertainlyGranted(rule, authorities)) {
             return invocation.proceed();
         }
         AuthorizationResult result = decide(rule, authorities);
         stock.publish(invocation, result);
-        return result.isGranted() ? invocation.proceed() : THROWING.handleDeniedInvocation(invocation, result);
+        return result.isGranted()
+                ? invocation.proceed()
+                : Authorizing.THROWING.handleDeniedInvocation(invocation, result);
     }
 
     @Override

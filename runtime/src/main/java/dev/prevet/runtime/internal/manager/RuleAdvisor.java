@@ -1,9 +1,11 @@
 package dev.prevet.runtime.internal.manager;
 
 import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import org.aopalliance.aop.Advice;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Pointcut;
@@ -17,8 +19,9 @@ final class RuleAdvisor implements AuthorizationAdvisor {
     private final Enforcement enforcement;
     private final BeanFactory beans;
     private final Pointcut pointcut;
-    private volatile @Nullable Enforcer<?> enforcer;
+    private volatile @Nullable Enforcer enforcer;
     private volatile boolean configured;
+    private final CallSites<MethodInterceptor> plans = new CallSites<>();
 
     RuleAdvisor(Kind kind, AuthorizationAdvisor original, Enforcement enforcement, BeanFactory beans) {
         this.kind = kind;
@@ -49,21 +52,31 @@ final class RuleAdvisor implements AuthorizationAdvisor {
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
-        return enforcer().invoke(invocation);
+        Object target = invocation.getThis();
+        MethodInterceptor plan = target == null ? null : plans.get(invocation.getMethod(), target.getClass());
+        return (plan == null ? firstCall(invocation, target) : plan).invoke(invocation);
+    }
+
+    private MethodInterceptor firstCall(MethodInvocation invocation, @Nullable Object target) {
+        Enforcer current = enforcer();
+        MethodInterceptor plan = target == null ? null : current.planFor(invocation, target.getClass());
+        return plan == null || target == null
+                ? current.bySpring
+                : plans.putIfAbsent(invocation.getMethod(), target.getClass(), plan);
     }
 
     void wrapHandler() {
-        ((ExpressionEnforcer<?>) enforcer()).handler();
+        enforcer().prepareSpring();
     }
 
-    private Enforcer<?> enforcer() {
-        Enforcer<?> known = enforcer;
+    private Enforcer enforcer() {
+        Enforcer known = enforcer;
         return known == null ? newEnforcer() : known;
     }
 
-    private Enforcer<?> newEnforcer() {
+    private Enforcer newEnforcer() {
         StockInterceptor stock = new StockInterceptor(kind, original, beans);
-        Enforcer<?> made = switch (kind) {
+        Enforcer made = switch (kind) {
             case PRE_FILTER, POST_FILTER -> new FilterEnforcer(stock, enforcement);
             case PRE_AUTHORIZE, POST_AUTHORIZE -> new AuthorizeEnforcer(stock, enforcement);
             case SECURED, JSR250 -> new RoleEnforcer(stock, enforcement);
