@@ -175,4 +175,28 @@ class AnswersIT {
                             "POST /fresh   {hasRole(@fresh.HR)}");
         }
     }
+
+    @Test
+    void loginPagesThatPermitAllLeaveOtherRoutesCertain() throws Exception {
+        for (String style : WebApp.URL_STYLES) {
+            String source = WebApp.security(WebApp.MANAGER_STACK, style, "r.anyRequest().hasRole(\"A\")", "")
+                    .replace(
+                            ".build()",
+                            ".formLogin(f -> f.loginPage(\"/in\").failureUrl(\"/oops?bad\").permitAll()).logout(l -> l.permitAll())"
+                                    + ".exceptionHandling(e -> e.authenticationEntryPoint(new org.springframework.security.web.authentication.Http403ForbiddenEntryPoint())).build()");
+            try (WebApp application = new WebApp(
+                    source
+                            + "@RestController static class Routes { @GetMapping({\"/in\", \"/oops\", \"/x\"}) void all() {} }")) {
+                assertThat(application.lines())
+                        .filteredOn(line -> !line.contains("/   "))
+                        .containsExactly(
+                                "GET /in   anyone",
+                                "GET /oops   ROLE_A or {the request matches /oops?bad}",
+                                "GET /x   ROLE_A");
+                assertThat(application.verdict("GET", "/x", null)).isEqualTo(Verdict.DENIED);
+                assertThat(application.verdict("GET", "/oops", null)).isEqualTo(Verdict.DENIED);
+                assertThat(application.verdict("GET", "/oops?bad", null)).isEqualTo(Verdict.GRANTED);
+            }
+        }
+    }
 }

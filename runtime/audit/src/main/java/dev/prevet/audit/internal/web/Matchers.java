@@ -35,6 +35,12 @@ final class Matchers {
             return (Boolean) Reflect.result(matcher, "matches", request);
         }
 
+        /** Whether the query can change its answer for that method and path. */
+        boolean goesByQuery(Samples.Request request) {
+            return Reflect.optional(matcher, "processUrl") instanceof String url
+                    && url.startsWith(request.path() + "?");
+        }
+
         /** Whether it takes all, or none, of the paths that start so; null if it may take some. */
         @Nullable
         Boolean takesAllUnder(String prefix) {
@@ -132,6 +138,7 @@ final class Matchers {
                         Reflect.nullable(matcher, "httpMethod"),
                         Reflect.get(matcher, "pattern").toString(),
                         false);
+            case "PermitAllSupport$ExactUrlRequestMatcher" -> exactUrl(matcher);
             case "DeferredRequestMatcher" -> read(resolve(matcher));
             case "DispatcherServletDelegatingRequestMatcher" -> read(Reflect.get(matcher, "mvc"));
             default -> readOther(matcher);
@@ -142,6 +149,14 @@ final class Matchers {
     private Object resolve(Object deferred) {
         return ((Function<Object, Object>) Reflect.get(deferred, "requestMatcherFactory"))
                 .apply(requests.servletContext);
+    }
+
+    /** What permitAll() on a login or a logout adds for each of its URLs, which may have a query. */
+    private Formula exactUrl(Object matcher) {
+        String url = (String) Reflect.get(matcher, "processUrl");
+        Variable variable = factory.variable("leaf " + leaves.size());
+        leaves.put(variable, new Leaf(variable, matcher, Shape.of(null, url.replaceFirst("\\?.*", "")), url));
+        return variable;
     }
 
     private static String absolute(String pattern) {

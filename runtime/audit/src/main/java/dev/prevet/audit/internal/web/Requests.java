@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.util.StringUtils;
 import org.springframework.web.util.UriUtils;
 
 /** Makes mock requests as the servlet container would, with no socket. They are objects, because their API differs by release. */
@@ -30,6 +31,7 @@ final class Requests {
         MockHttpServletRequest mock =
                 (MockHttpServletRequest) Reflect.create(MockHttpServletRequest.class.getName(), servletContext);
         mock.setMethod(request.method());
+        mock.setQueryString(StringUtils.hasLength(request.query()) ? request.query() : null);
         mock.setRequestURI(UriUtils.encodePath(path, StandardCharsets.UTF_8));
         boolean mapped = !prefix.isEmpty() && path.startsWith(prefix + "/");
         mock.setServletPath(mapped ? prefix : path);

@@ -34,7 +34,12 @@ final class Samples {
     private final Set<String> taken = new HashSet<>();
     private final int longest;
 
-    record Request(String method, String path) {}
+    /** The query is empty text for none, and null in a request that stands for those with any query. */
+    record Request(String method, String path, @Nullable String query) {
+        Request(String method, String path) {
+            this(method, path, null);
+        }
+    }
 
     Samples(Collection<Shape> shapes) {
         shapes.forEach(shape -> taken.addAll(shape.segments()));

@@ -158,6 +158,7 @@ final class UrlRules {
 
     /** One request, shown to Spring's own matchers. */
     private final class Probe {
+        private final Samples.Request sample;
         private final Shape place;
         private final Object request;
         private final Set<Matchers.Leaf> undecided;
@@ -168,6 +169,7 @@ final class UrlRules {
         }
 
         Probe(Samples.Request request, Set<Matchers.Leaf> undecided, Set<Matchers.Leaf> matched) {
+            this.sample = request;
             this.place = Shape.of(request.method(), request.path());
             this.request = requests.of(request);
             this.undecided = undecided;
@@ -197,7 +199,7 @@ final class UrlRules {
         }
 
         private Formula valueOf(Matchers.Leaf leaf) {
-            Formula value = undecided.contains(leaf)
+            Formula value = undecided.contains(leaf) || (sample.query() == null && leaf.goesByQuery(sample))
                     ? logic.named("the request matches " + leaf.text())
                     : logic.factory.constant(leaf.matches(request));
             if (value.type() != FType.FALSE) {

@@ -191,7 +191,8 @@ public final class Web {
         if (SUSPECT.matcher(written).matches()) {
             return List.of(logic.unknown("the firewall lets it through"));
         }
-        Samples.Request request = new Samples.Request(method, UriUtils.decode(written, StandardCharsets.UTF_8));
+        String query = target.substring(written.length()).replaceAll("^\\?|#.*", "");
+        Samples.Request request = new Samples.Request(method, UriUtils.decode(written, StandardCharsets.UTF_8), query);
         if (urls.isAnsweredByFilter(request)) {
             return List.of(logic.unknown("what the filter answers"));
         }
