@@ -2,8 +2,10 @@ package dev.prevet.parity.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.prevet.audit.AccessAudit;
+import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Stacks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.security.core.Authentication;
 
 /** What a change to the application does to its lock. */
 class LockIT {
@@ -130,5 +133,39 @@ class LockIT {
             context.registerBean("webHandler", Object.class);
             assertThatThrownBy(() -> AccessAudit.of(context)).hasMessageContaining("WebFlux");
         }
+    }
+
+    /** MockMvc refuses the request before the change and not after it, no verdict says otherwise, and the lock fails. */
+    private static void assertWideningFails(String source, String target, Authentication caller, String... pairs)
+            throws Exception {
+        String changed = source;
+        for (int i = 0; i < pairs.length; i += 2) {
+            changed = changed.replace(pairs[i], pairs[i + 1]);
+        }
+        try (WebApp before = new WebApp(source);
+                WebApp after = new WebApp(changed)) {
+            assertThat(before.getsIn("POST", target, caller))
+                    .as("gets in before")
+                    .isFalse();
+            assertThat(after.getsIn("POST", target, caller)).as("gets in after").isTrue();
+            Path lock = before.lock();
+            before.audit.assertSameAs(lock);
+            assertThat(catchThrowable(() -> after.audit.assertNoWiderThan(lock)))
+                    .as("the check of %s against %s", after.lines(), before.lines())
+                    .hasMessageContaining("is wider than");
+            before.verdict("POST", target, caller);
+            after.verdict("POST", target, caller);
+        }
+    }
+
+    @Test
+    void regularExpressionThatAQueryEscapesFails() throws Exception {
+        String rule = Release.MAJOR == 5
+                ? "regexMatchers(\"/admin.*\")"
+                : "match(new RegexRequestMatcher(\"/admin.*\", null))";
+        String source = WebApp.security("r." + rule + ".hasRole(\"A\").anyRequest().permitAll()")
+                + "@RestController static class Routes { @PostMapping(\"/admin\") void admin() {} }";
+
+        assertWideningFails(source, "/admin?x=1", null, "/admin.*", "/admin/?");
     }
 }

@@ -37,6 +37,17 @@ final class Matchers {
 
         /** Whether the query can change its answer for that method and path. */
         boolean goesByQuery(Samples.Request request) {
+            if (Reflect.optional(matcher, "pattern") instanceof Pattern regex) {
+                Object method = Reflect.optional(matcher, "httpMethod");
+                if (method != null && !method.toString().equals(request.method())) {
+                    return false;
+                }
+                if (regex.matcher(request.path()).matches()) {
+                    return !regex.matcher(request.path() + "?x~7=%/").matches();
+                }
+                Matcher queried = regex.matcher(request.path() + "?");
+                return queried.matches() || queried.hitEnd();
+            }
             return Reflect.optional(matcher, "processUrl") instanceof String url
                     && url.startsWith(request.path() + "?");
         }
