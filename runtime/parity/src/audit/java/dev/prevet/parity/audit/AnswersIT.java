@@ -199,4 +199,15 @@ class AnswersIT {
             }
         }
     }
+
+    @Test
+    void negatedMatcherIsRead() throws Exception {
+        String not = Release.MAJOR == 5 ? "new NegatedRequestMatcher" : "RequestMatchers.not";
+        try (WebApp application = new WebApp(WebApp.security("r.requestMatchers(" + not
+                        + "(new RegexRequestMatcher(\"/open.*\", null))).hasRole(\"A\").anyRequest().permitAll()")
+                + "@RestController static class Routes { @PostMapping({\"/open\", \"/x\"}) void all() {} }")) {
+            assertThat(application.lines()).containsExactly("POST /open   anyone", "POST /x   ROLE_A");
+            assertThat(application.verdict("POST", "/x", null)).isEqualTo(Verdict.DENIED);
+        }
+    }
 }

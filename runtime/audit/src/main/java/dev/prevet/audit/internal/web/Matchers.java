@@ -177,6 +177,14 @@ final class Matchers {
     /** Spring Boot's matchers for endpoints and static resources build their patterns at the first request that is theirs. */
     private Formula readOther(Object matcher) {
         String type = matcher.getClass().getName();
+        // RequestMatchers writes not() as a lambda, and anyOf() and allOf() of nothing too.
+        if (Reflect.stockName(matcher).startsWith("RequestMatchers$$Lambda")) {
+            List<Object> captured = Reflect.captured(matcher);
+            return captured.isEmpty()
+                    ? factory.constant(
+                            (Boolean) Reflect.result(matcher, "matches", requests.of(new Samples.Request("GET", "/"))))
+                    : read(captured.get(0)).negate();
+        }
         if (type.startsWith("org.springframework.boot.") && Reflect.has(matcher, "delegate")) {
             Reflect.call(matcher, "matches", requests.of(new Samples.Request("GET", "/")));
             Object delegate = Reflect.nullable(matcher, "delegate");
