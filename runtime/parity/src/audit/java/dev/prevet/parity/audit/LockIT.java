@@ -168,4 +168,16 @@ class LockIT {
 
         assertWideningFails(source, "/admin?x=1", null, "/admin.*", "/admin/?");
     }
+
+    @Test
+    void partThatAnotherHandlerTakesOnlySometimesIsLocked() throws Exception {
+        String source = WebApp.security("r.match(\"/staff/me/**\").hasRole(\"A\").anyRequest().hasRole(\"A\")") + """
+                @RestController static class Routes {
+                    @PostMapping("/staff/{id}") public void one() {}
+                    @PostMapping(path = "/staff/me", params = "full") @Secured("ROLE_A") public void me() {}
+                }""";
+
+        assertWideningFails(
+                source.replace("me/**", "me"), "/staff/me", null, "me\").hasRole(\"A\")", "me\").permitAll()");
+    }
 }

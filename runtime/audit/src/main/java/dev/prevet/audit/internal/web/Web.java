@@ -42,6 +42,9 @@ public final class Web {
     private final UrlRules urls;
     private final Handlers handlers;
 
+    /** The keys of the routes that take every request of their shape, whatever its parameters and headers are. */
+    private final Set<String> unconditional;
+
     public Web(ApplicationContext context, Guards guards, Readers readers, Simplifier simplifier) {
         this.logic = readers.logic();
         this.simplifier = simplifier;
@@ -50,6 +53,10 @@ public final class Web {
         this.urls = new UrlRules(
                 new ChainReader(readers, new Matchers(readers, requests), requests).read(context), logic, requests);
         this.handlers = new Handlers(context, guards, readers, routes.all);
+        this.unconditional = routes.all.stream()
+                .filter(route -> route.narrowedBy().isEmpty())
+                .map(route -> route.shape().key())
+                .collect(Collectors.toSet());
         Map<String, Long> counts = routes.all.stream()
                 .collect(Collectors.groupingBy(route -> route.shape().key(), Collectors.counting()));
         routes.all.forEach(route -> add(route, counts));
@@ -66,7 +73,7 @@ public final class Web {
             Formula allowed = allowed(url, handler);
             boolean whole = listed.isEmpty();
             if (!whole
-                    && counts.containsKey(part.shape().key())
+                    && unconditional.contains(part.shape().key())
                     && route.narrowedBy().isEmpty()) {
                 continue;
             }
@@ -84,8 +91,8 @@ public final class Web {
             }
         }
         if (route.shape().method().equals("GET")
-                && !counts.containsKey(route.shape().withMethod("HEAD").key())) {
-            addHead(route, variant, listed, counts);
+                && !unconditional.contains(route.shape().withMethod("HEAD").key())) {
+            addHead(route, variant, listed);
         }
     }
 
@@ -111,13 +118,13 @@ public final class Web {
     }
 
     /** Spring MVC runs a GET handler for HEAD too, and a URL rule for GET does not match that. */
-    private void addHead(Route route, String variant, Map<Shape, Formula> byGet, Map<String, Long> counts) {
+    private void addHead(Route route, String variant, Map<Shape, Formula> byGet) {
         Map<Shape, Formula> listed = new LinkedHashMap<>();
         for (UrlRules.Part part : urls.split(route.shape().withMethod("HEAD"))) {
             Shape asGet = part.shape().withMethod("GET");
             UrlAnswer url = urls.answer(part.sample(), part.undecided());
             Formula allowed = allowed(url, handlers.of(route.handler()));
-            boolean own = asGet.key().equals(route.shape().key()) || !counts.containsKey(asGet.key());
+            boolean own = asGet.key().equals(route.shape().key()) || !unconditional.contains(asGet.key());
             List<Formula> reference = byGet.entrySet().stream()
                     .filter(each -> !each.getKey().overlap(asGet).isEmpty()
                             && (asGet.contains(each.getKey())
