@@ -180,4 +180,18 @@ class LockIT {
         assertWideningFails(
                 source.replace("me/**", "me"), "/staff/me", null, "me\").hasRole(\"A\")", "me\").permitAll()");
     }
+
+    @Test
+    void removedRouteFailsWhereAWiderOneTakesItsRequests() throws Exception {
+        String source = WebApp.security("r.anyRequest().permitAll()") + """
+                @RestController static class Routes {
+                    @PostMapping("/docs/{name}") public void any() {}
+                    @PostMapping("/docs/secret") @Secured("ROLE_A") public void secret() {}
+                    @PostMapping("/x") public void plain() {}
+                    @PostMapping(path = "/x", params = "all") @Secured("ROLE_B") public void all() {}
+                }""";
+
+        assertWideningFails(source, "/x?all", null, "@PostMapping(\"/x\")", "", "@Secured(\"ROLE_B\")", "");
+        assertWideningFails(source, "/docs/secret", null, "@PostMapping(\"/docs/secret\") @Secured(\"ROLE_A\")", "");
+    }
 }

@@ -69,6 +69,15 @@ public final class Comparison {
                 notices.add(paragraph(row.title(), "is gone", "before: " + text(row.allowed())));
             }
         }
+        Map<String, List<List<Row>>> byPrefix = after.values().stream()
+                .filter(rows -> rows.get(0).isRoute())
+                .collect(Collectors.groupingBy(
+                        rows -> Shape.parse(rows.get(0).route()).prefix(), TreeMap::new, Collectors.toList()));
+        before.forEach((key, rows) -> {
+            if (!after.containsKey(key) && rows.get(0).isRoute()) {
+                compareWithHeirs(rows, byPrefix);
+            }
+        });
     }
 
     private static Map<String, List<Row>> byRoute(List<Row> rows) {
@@ -78,6 +87,54 @@ public final class Comparison {
                         row -> row.isRoute() ? Shape.parse(row.route()).key() + " " + row.variant() : row.subject(),
                         TreeMap::new,
                         Collectors.toList()));
+    }
+
+    /** The requests of a route that is gone fall to the routes around it, which may admit more. */
+    private void compareWithHeirs(List<Row> gone, Map<String, List<List<Row>>> byPrefix) {
+        Shape route = Shape.parse(gone.get(0).route());
+        Map<Shape, Row> old = byShape(gone);
+        Map<List<Row>, Shape> heirs = new LinkedHashMap<>();
+        String prefix = route.prefix();
+        List<List<Row>> near = byPrefix.entrySet().stream()
+                .filter(each ->
+                        prefix.startsWith(each.getKey()) || each.getKey().startsWith(prefix))
+                .flatMap(each -> each.getValue().stream())
+                .toList();
+        for (List<Row> rows : near) {
+            Shape shape = Shape.parse(rows.get(0).route());
+            if (!route.overlap(shape).isEmpty() && (shape.contains(route) || !route.contains(shape))) {
+                heirs.put(rows, shape);
+            }
+        }
+        heirs.forEach((rows, shape) -> {
+            boolean outranked = heirs.entrySet().stream()
+                    .anyMatch(other -> other.getKey().get(0).variant().isEmpty()
+                            && other.getValue().contains(route)
+                            && shape.contains(other.getValue())
+                            && !other.getValue().contains(shape));
+            if (!outranked) {
+                compareWithHeir(old, byShape(rows));
+            }
+        });
+    }
+
+    private void compareWithHeir(Map<Shape, Row> gone, Map<Shape, Row> heir) {
+        List<Shape> regions = gone.keySet().stream()
+                .flatMap(one -> heir.keySet().stream().flatMap(other -> one.overlap(other).stream()))
+                .distinct()
+                .toList();
+        for (Shape region : regions) {
+            for (Row was : rowsFor(region, gone)) {
+                for (Row row : rowsFor(region, heir)) {
+                    if (logic.widens(was.allowed(), row.allowed())) {
+                        compare(
+                                (region + " " + was.variant()).strip() + ", which now goes to " + row.route() + ",",
+                                was.allowed(),
+                                row.allowed());
+                    }
+                }
+            }
+        }
     }
 
     private void addNew(Row row) {

@@ -99,7 +99,7 @@ public record Shape(List<String> segments) {
     }
 
     /** The path up to its first wildcard, ending in a slash. */
-    String prefix() {
+    public String prefix() {
         return segments.stream()
                 .skip(1)
                 .takeWhile(segment -> isLiteral(segment) && !segment.isEmpty())
