@@ -194,4 +194,19 @@ class LockIT {
         assertWideningFails(source, "/x?all", null, "@PostMapping(\"/x\")", "", "@Secured(\"ROLE_B\")", "");
         assertWideningFails(source, "/docs/secret", null, "@PostMapping(\"/docs/secret\") @Secured(\"ROLE_A\")", "");
     }
+
+    @Test
+    void beanThatIsNotYetCreatedCannotLoseItsLastRule() throws Exception {
+        String source = WebApp.security("r.anyRequest().permitAll()") + """
+                @Service @Lazy static class Late { @Secured("ROLE_A") public void run() {} }
+                public static class Made { @Secured("ROLE_A") public void run() {} }
+                @Component static class Maker implements org.springframework.beans.factory.FactoryBean<Made> {
+                    public Made getObject() { return new Made(); } public Class<?> getObjectType() { return Made.class; }
+                }""";
+        try (WebApp before = new WebApp(source);
+                WebApp after = new WebApp(source.replace("@Secured(\"ROLE_A\")", ""))) {
+            assertThatThrownBy(() -> after.audit.assertNoWiderThan(before.lock()))
+                    .hasMessageContainingAll("Late.run() is wider", "Made.run() is wider");
+        }
+    }
 }

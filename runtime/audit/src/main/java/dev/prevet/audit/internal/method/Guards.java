@@ -43,10 +43,12 @@ public final class Guards {
     private final List<Object> beans = new ArrayList<>();
     private final IdentityHashMap<Object, Map<Method, Guard>> guards = new IdentityHashMap<>();
     private final List<Guard> all = new ArrayList<>();
+    private final @Nullable ClassLoader loader;
     private boolean woven;
 
     public Guards(ApplicationContext context, Readers readers) {
         this.readers = readers;
+        this.loader = context.getClassLoader();
         List<Class<?>> unavailable = new ArrayList<>();
         for (ApplicationContext each = context; each != null; each = each.getParent()) {
             collect((ConfigurableListableBeanFactory) each.getAutowireCapableBeanFactory(), unavailable);
@@ -103,15 +105,26 @@ public final class Guards {
         return beans;
     }
 
-    /** The keys of all the methods of the bean types that the given keys name. */
+    /** The keys whose methods still exist: on a bean, or without a rule in a class of which there may be no bean yet. */
     public Set<String> existingAmong(Set<String> keys) {
         Set<String> types =
                 keys.stream().map(key -> key.replaceFirst("\\.[^.(]*\\(.*", "")).collect(Collectors.toSet());
-        return beans.stream()
+        Stream<String> ofBeans = beans.stream()
                 .filter(bean -> types.contains(typeOf(bean).getName()))
-                .flatMap(bean -> methodsOf(bean).map(method -> of(bean, method).key()))
+                .flatMap(bean -> methodsOf(bean).map(method -> of(bean, method).key()));
+        return Stream.concat(ofBeans, types.stream().flatMap(this::keysWithoutRules))
                 .filter(keys::contains)
                 .collect(Collectors.toSet());
+    }
+
+    private Stream<String> keysWithoutRules(String typeName) {
+        if (!ClassUtils.isPresent(typeName, loader)) {
+            return Stream.empty();
+        }
+        Class<?> type = ClassUtils.resolveClassName(typeName, loader);
+        return (type.isInterface() ? Arrays.stream(type.getMethods()) : declaredBy(type))
+                .filter(method -> unenforcedAmong(method, Map.of()).isEmpty())
+                .map(method -> typeName + "." + Guard.signatureOf(method));
     }
 
     /** The annotations on a method that restrict something, and take no effect. */
