@@ -209,4 +209,18 @@ class LockIT {
                     .hasMessageContainingAll("Late.run() is wider", "Made.run() is wider");
         }
     }
+
+    @Test
+    void checkThatNoLongerLiesOnEveryPathFails() throws Exception {
+        String source = WebApp.security("r.anyRequest().permitAll()") + """
+                @Service static class Vault { @PreAuthorize("#owner == authentication.name") public void check(String owner) {} }
+                @RestController static class Routes { @Autowired Vault vault; @PostMapping("/x") void x() { vault.check("other"); } }""";
+
+        assertWideningFails(
+                source,
+                "/x",
+                WebApp.user(),
+                "vault.check(\"other\");",
+                "try { vault.check(\"other\"); } catch (RuntimeException refused) { return; }");
+    }
 }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.springframework.util.ClassUtils;
 
 /** The secured methods behind a handler, and what they demand of its caller. */
 public final class Reach {
@@ -67,7 +68,8 @@ public final class Reach {
             Set<Access> rules = new LinkedHashSet<>();
             boolean changesCaller = collect(entry, rules, calls)
                     || handler.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
-            rules.remove(handler.access());
+            rules.removeIf(rule -> rule.grants().equals(handler.access().grants())
+                    && rule.grantsNobody().equals(handler.access().grantsNobody()));
             if (rules.isEmpty()) {
                 return logic.constant(true);
             }
@@ -75,12 +77,19 @@ public final class Reach {
             return changesCaller
                     ? depends
                     : rules.stream()
-                            .map(rule -> rule.bound(logic, false))
                             .reduce(Access::and)
                             .orElseThrow()
                             .orElse(start == null ? depends : neededBy(start, 0).and(depends));
         });
         return new Result(access, calls);
+    }
+
+    /** The method's conditions speak of its own arguments, so a route has one name for all of them. */
+    private Access demandOf(Guard guard) {
+        Access enough = guard.access().bound(logic, false);
+        Access least = guard.access().bound(logic, true);
+        String name = ClassUtils.getShortName(guard.type()) + "." + guard.signature() + " allows it";
+        return enough.equals(least) ? enough : enough.orElse(least.and(logic.impersonal(logic.named(name))));
     }
 
     /** Spring MVC calls a controller's {@code @ModelAttribute} and {@code @InitBinder} methods before its handlers. */
@@ -102,7 +111,7 @@ public final class Reach {
             Guard guard = edge.guard();
             CallGraph.Frame frame = edge.frame();
             if (guard != null) {
-                rules.add(guard.access());
+                rules.add(demandOf(guard));
                 calls.add(guard.key());
                 changesCaller |= guard.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
             }
@@ -129,7 +138,7 @@ public final class Reach {
             Guard guard = edge.guard();
             CallGraph.Frame next = edge.frame();
             if (edge.step() >= 0 && guard != null) {
-                steps.computeIfAbsent(guard.access().bound(logic, true), unused -> new HashSet<>())
+                steps.computeIfAbsent(demandOf(guard), unused -> new HashSet<>())
                         .add(edge.step());
             }
             if (edge.step() >= 0 && next != null) {
