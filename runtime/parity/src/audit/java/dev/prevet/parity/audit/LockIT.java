@@ -3,6 +3,7 @@ package dev.prevet.parity.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.prevet.audit.AccessAudit;
 import dev.prevet.parity.harness.Release;
@@ -13,6 +14,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.security.core.Authentication;
 
@@ -222,5 +225,45 @@ class LockIT {
                 WebApp.user(),
                 "vault.check(\"other\");",
                 "try { vault.check(\"other\"); } catch (RuntimeException refused) { return; }");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "new Own(\"A\")",
+                "new Own(\"A\") {}",
+                "new Own().with(\"A\")",
+                "around(AuthorityAuthorizationManager.hasAuthority(\"A\"))"
+            })
+    void changedSettingOfAnOpaqueManagerFails(String manager) throws Exception {
+        String source = WebApp.security("r.anyRequest().access(" + manager + ")") + """
+                static <T> AuthorizationManager<T> around(AuthorizationManager<T> inner) { return (who, what) -> inner.DECIDE(who, what); }
+                static class Own implements AuthorizationManager<org.springframework.security.web.access.intercept.RequestAuthorizationContext> {
+                    final String[] names; String more = "";
+                    Own(String... names) { this.names = names; }
+                    public void setMore(String more) { this.more = more; }
+                    Own with(String more) { setMore(more); return this; }
+                    public AuthorizationDecision DECIDE(java.util.function.Supplier<CALLER> who, org.springframework.security.web.access.intercept.RequestAuthorizationContext what) {
+                        return new AuthorizationDecision(who.get().getAuthorities().stream().map(Object::toString).anyMatch(held -> more.equals(held) || List.of(names).contains(held)));
+                    }
+                }
+                @RestController static class Routes { @PostMapping("/x") void x() {} }""";
+
+        assertWideningFails(forRelease(source), "/x", WebApp.user("B"), "\"A\"", "\"B\"");
+    }
+
+    private static String forRelease(String manager) {
+        return manager.replace("DECIDE", Release.atLeast(7) ? "authorize" : "check")
+                .replace("CALLER", (Release.atLeast(7) ? "? extends " : "") + Authentication.class.getName());
+    }
+
+    @Test
+    void changedAddressRangeFails() throws Exception {
+        assumeTrue(Release.MAJOR > 5);
+        String source = WebApp.security(
+                        "r.anyRequest().access(org.springframework.security.web.access.IpAddressAuthorizationManager.hasIpAddress(\"10.0.0.0/8\"))")
+                + "@RestController static class Routes { @PostMapping(\"/x\") void x() {} }";
+
+        assertWideningFails(source, "/x", null, "10.0.0.0", "127.0.0.0");
     }
 }
