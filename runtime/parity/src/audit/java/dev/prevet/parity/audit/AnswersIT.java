@@ -210,4 +210,14 @@ class AnswersIT {
             assertThat(application.verdict("POST", "/x", null)).isEqualTo(Verdict.DENIED);
         }
     }
+
+    @Test
+    void controllerOfTheRequestScopeHasAVerdict() throws Exception {
+        try (WebApp application = new WebApp(
+                WebApp.security("r.anyRequest().authenticated()")
+                        + "@RestController @Scope(\"request\") static class Routes { @PostMapping(\"/x\") @Secured(\"ROLE_A\") public void x() {} }")) {
+            assertThat(application.verdict("POST", "/x", null)).isEqualTo(Verdict.DENIED);
+            assertThat(application.verdict("POST", "/x", WebApp.user())).isEqualTo(Verdict.DEPENDS);
+        }
+    }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
@@ -117,7 +118,17 @@ final class Routes {
                 .filter(route -> !route.narrowedBy().isEmpty()
                         && (route.shape().contains(place) || route.shape().contains(asGet)))
                 .forEach(route -> handlers.add(route.handler()));
-        Object chosen = chosenFor(request);
+        Object chosen;
+        try {
+            chosen = chosenFor(request);
+        } catch (BeansException outOfScope) {
+            // Spring creates the controller that it chooses, which it cannot do here for one of the request scope.
+            return all.stream()
+                    .filter(route ->
+                            route.shape().contains(place) || route.shape().contains(asGet))
+                    .map(Route::handler)
+                    .toList();
+        }
         if (chosen != null) {
             handlers.add(chosen);
         }
