@@ -266,4 +266,29 @@ class LockIT {
 
         assertWideningFails(source, "/x", null, "10.0.0.0", "127.0.0.0");
     }
+
+    @Test
+    void changedAnnotationThatAnOwnManagerReadsFails() throws Exception {
+        String advisor = """
+                @Bean @Role(2) static org.springframework.aop.Advisor needs() {
+                    return new org.springframework.security.authorization.method.AuthorizationManagerBeforeMethodInterceptor(
+                        org.springframework.aop.support.annotation.AnnotationMatchingPointcut.forMethodAnnotation(Needs.class),
+                        (who, call) -> new AuthorizationDecision(who.get().getAuthorities().toString().contains(call.getMethod().getAnnotation(Needs.class).value())));
+                }""";
+        String source =
+                WebApp.security(WebApp.MANAGER_STACK, "authorizeHttpRequests", "r.anyRequest().permitAll()", advisor)
+                        + """
+                @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) public @interface Needs { String value(); }
+                @RestController static class Routes { @PostMapping("/x") @Needs("A") public void x() {} }""";
+
+        assertWideningFails(source, "/x", WebApp.user("B"), "@Needs(\"A\")", "@Needs(\"B\")");
+    }
+
+    @Test
+    void changedRuleOfABeanThatCannotBeCreatedFails() throws Exception {
+        String source = WebApp.security("r.anyRequest().permitAll()")
+                + "@RestController @Scope(\"request\") static class Routes { @PostMapping(\"/x\") @Secured(\"ROLE_A\") public void x() {} }";
+
+        assertWideningFails(source, "/x", WebApp.user("ROLE_B"), "ROLE_A", "ROLE_B");
+    }
 }

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.logicng.datastructures.Assignment;
+import org.logicng.datastructures.Substitution;
 import org.logicng.datastructures.Tristate;
 import org.logicng.formulas.Formula;
 import org.logicng.formulas.FormulaFactory;
@@ -105,6 +108,25 @@ public final class Logic {
             done.put(normal, known);
         }
         return known;
+    }
+
+    /** Gives other names to the conditions that depend on the call, and to those that could not be read. */
+    public Access rename(Access access, UnaryOperator<String> named, UnaryOperator<String> unknown) {
+        Substitution names = new Substitution();
+        Stream.of(access.grants(), access.grantsNobody(), access.refusesNobody())
+                .flatMap(part -> part.variables().stream())
+                .filter(this::dependsOnCall)
+                .forEach(each -> names.addMapping(
+                        each,
+                        each.name().startsWith(NAMED)
+                                ? named(named.apply(nameOf(each)))
+                                : unknown(unknown.apply(nameOf(each)))));
+        return names.size() == 0
+                ? access
+                : new Access(
+                        access.grants().substitute(names),
+                        access.grantsNobody().substitute(names),
+                        access.refusesNobody().substitute(names));
     }
 
     /** Whether some assignment of the variables meets the formula. */

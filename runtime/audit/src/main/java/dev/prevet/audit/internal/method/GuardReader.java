@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterNameDiscoverer;
@@ -50,7 +51,22 @@ final class GuardReader {
     }
 
     Guard guard(Class<?> type, @Nullable String blocked) {
-        return new Guard(type, specific, access, accepts, returns, enforced, blocked);
+        return new Guard(
+                type,
+                specific,
+                asWritten(access, type),
+                asWritten(accepts, type),
+                asWritten(returns, type),
+                enforced,
+                blocked);
+    }
+
+    /** What cannot be read may go by the method's annotations, so a change to those has to change its name. */
+    private Access asWritten(Access rule, Class<?> type) {
+        return logic.rename(rule, UnaryOperator.identity(), name -> {
+            String written = WrittenRules.textOf(specific, specific.getDeclaringClass(), type);
+            return written.isEmpty() ? name : name + ", for " + written;
+        });
     }
 
     void add(Object interceptor, MethodInvocation call) {

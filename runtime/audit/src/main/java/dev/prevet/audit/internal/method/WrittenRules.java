@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The security annotations that stand in the source, whether or not anything enforces them. */
@@ -23,6 +25,9 @@ final class WrittenRules {
     private static final Pattern RULE = Pattern.compile(
             "org\\.springframework\\.security\\.access\\.(prepost\\.(Pre|Post)(Authorize|Filter)|annotation\\.Secured)"
                     + "|(javax|jakarta)\\.annotation\\.security\\.(RolesAllowed|DenyAll|PermitAll)");
+
+    private static final Pattern UNRELATED =
+            Pattern.compile("(javax?|jakarta|kotlin|org\\.(springframework|jspecify)|io\\.(swagger|micrometer))\\..*");
 
     private final Map<Class<?>, Boolean> leading = new HashMap<>();
     private final Map<Class<?>, Boolean> carrying = new HashMap<>();
@@ -70,5 +75,36 @@ final class WrittenRules {
                     rules.putIfAbsent(name.endsWith("All") ? JSR250 : name, !permits);
                 });
         return rules;
+    }
+
+    /** The rules on the elements, and the annotations that an application's own manager may take for rules. */
+    static String textOf(AnnotatedElement... elements) {
+        return Arrays.stream(elements)
+                .distinct()
+                .flatMap(element ->
+                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
+                                .filter(each -> isRule(each)
+                                        || !UNRELATED
+                                                .matcher(each.getType().getName())
+                                                .matches())
+                                .map(each -> "@" + each.getType().getSimpleName()
+                                        + valueOf(each.asMap(MergedAnnotation.Adapt.values(true, true))))
+                                .sorted())
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String valueOf(Object value) {
+        if (value instanceof Map<?, ?> members) {
+            return members.entrySet().stream()
+                    .map(member ->
+                            (member.getKey().equals("value") ? "" : member.getKey() + "=") + valueOf(member.getValue()))
+                    .sorted()
+                    .collect(Collectors.joining(", ", "(", ")"));
+        }
+        return value.getClass().isArray()
+                ? Arrays.stream(ObjectUtils.toObjectArray(value))
+                        .map(WrittenRules::valueOf)
+                        .collect(Collectors.joining(", ", "[", "]"))
+                : value.toString();
     }
 }
