@@ -291,4 +291,25 @@ class LockIT {
 
         assertWideningFails(source, "/x", WebApp.user("ROLE_B"), "ROLE_A", "ROLE_B");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "5 < T(fixture.App$Limits).MOST",
+                "@limits.allow(T(fixture.App$Limits).MOST)",
+                "{T(fixture.App$Limits).NAME}.contains('n9')",
+                "hasAnyAuthority(T(fixture.App$Limits).NAMES)",
+                "5 < @limits.most"
+            })
+    void changedConstantOfAnExpressionFails(String rule) throws Exception {
+        String source = WebApp.security("r.anyRequest().permitAll()") + """
+                @Component("limits") public static class Limits {
+                    public static final int MOST = 1; public static final String NAME = "n" + MOST; public static final String[] NAMES = {NAME};
+                    public final int most = MOST;
+                    public boolean allow(int most) { return most > 5; }
+                }
+                @RestController static class Routes { @PostMapping("/x") @PreAuthorize("RULE") public void x() {} }""".replace("RULE", rule);
+
+        assertWideningFails(source, "/x", WebApp.user("n9"), "MOST = 1", "MOST = 9");
+    }
 }

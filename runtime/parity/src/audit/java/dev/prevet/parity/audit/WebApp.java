@@ -135,6 +135,7 @@ final class WebApp implements AutoCloseable {
     /** Whether the request is not refused. */
     boolean getsIn(String method, String path, Authentication caller) throws Exception {
         MockHttpServletRequestBuilder request = MockMvcRequestBuilders.request(HttpMethod.valueOf(method), path);
+        ClassLoader before = ClassUtils.overrideThreadContextClassLoader(context.getClassLoader());
         try {
             int status = mvc.perform(
                             caller == null
@@ -150,6 +151,7 @@ final class WebApp implements AutoCloseable {
             return false;
         } finally {
             TestSecurityContextHolder.clearContext();
+            ClassUtils.overrideThreadContextClassLoader(before);
         }
     }
 

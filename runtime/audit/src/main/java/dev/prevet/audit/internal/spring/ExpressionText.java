@@ -2,9 +2,13 @@ package dev.prevet.audit.internal.spring;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,18 +25,20 @@ import org.springframework.expression.spel.ast.Indexer;
 import org.springframework.expression.spel.ast.MethodReference;
 import org.springframework.expression.spel.ast.OpPlus;
 import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.ast.TypeReference;
 import org.springframework.expression.spel.support.StandardEvaluationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /** The text by which a part of an expression is named: with parameters by position, and constants by value. */
 record ExpressionText(List<String> parameters, EvaluationContext context) {
     private static final Pattern VARIABLE = Pattern.compile("'[^']*'|#([\\p{L}_$][\\p{L}\\d_$]*)");
-    private static final Pattern STATIC_FIELD = Pattern.compile("T\\([\\w.$]+\\)\\.\\w+(\\.name(\\(\\))?)?");
 
     String of(SpelNode node) {
         if (constantOf(node) instanceof String text) {
-            return "'" + text.replace("'", "''") + "'";
+            return Objects.requireNonNull(textOf(text));
         }
         Stream<String> parts = IntStream.range(0, node.getChildCount())
                 .mapToObj(node::getChild)
@@ -43,8 +49,9 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
                     : parts.collect(Collectors.joining(", ", call.getName() + "(", ")"));
         }
         if (node instanceof CompoundExpression) {
-            StringBuilder chain = new StringBuilder(of(node.getChild(0)));
-            for (int i = 1; i < node.getChildCount(); i++) {
+            String constant = textOf(fieldAtStartOf(node));
+            StringBuilder chain = new StringBuilder(constant == null ? of(node.getChild(0)) : constant);
+            for (int i = constant == null ? 1 : 2; i < node.getChildCount(); i++) {
                 SpelNode step = node.getChild(i);
                 boolean nullSafe = (step instanceof PropertyOrFieldReference property && property.isNullSafe())
                         || (step instanceof MethodReference && (Boolean) Reflect.get(step, "nullSafe"));
@@ -53,8 +60,49 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
             }
             return chain.toString();
         }
-        return VARIABLE.matcher(node.toStringAST())
+        return VARIABLE.matcher(withConstants(node, node.toStringAST()))
                 .replaceAll(found -> Matcher.quoteReplacement(byPosition(found.group(), found.group(1))));
+    }
+
+    /** Puts the value of each constant under the node in place of its name. */
+    private String withConstants(SpelNode node, String text) {
+        String constant = node instanceof CompoundExpression ? textOf(fieldAtStartOf(node)) : null;
+        String replaced = constant == null
+                ? text
+                : text.replaceAll(
+                        Pattern.quote(node.getChild(0).toStringAST() + "."
+                                        + node.getChild(1).toStringAST()) + "\\b",
+                        Matcher.quoteReplacement(constant));
+        for (int i = 0; i < node.getChildCount(); i++) {
+            replaced = withConstants(node.getChild(i), replaced);
+        }
+        return replaced;
+    }
+
+    /** A value as SpEL writes it, or null if it has no literal. */
+    private static @Nullable String textOf(@Nullable Object value) {
+        if (value instanceof String text) {
+            return "'" + text.replace("'", "''") + "'";
+        }
+        if (value != null && (ClassUtils.isPrimitiveWrapper(value.getClass()) || value instanceof BigDecimal)) {
+            return value.toString();
+        }
+        Collection<?> all = value instanceof Collection<?> given
+                ? given
+                : ObjectUtils.isArray(value) ? Arrays.asList(ObjectUtils.toObjectArray(value)) : null;
+        if (all == null) {
+            return null;
+        }
+        List<String> texts = new ArrayList<>();
+        for (Object element : all) {
+            String text = element instanceof Enum<?> constant ? constant.name() : textOf(element);
+            if (text == null) {
+                return null;
+            }
+            texts.add(text);
+        }
+        return (all instanceof Set ? texts.stream().sorted() : texts.stream())
+                .collect(Collectors.joining(",", "{", "}"));
     }
 
     private String byPosition(String written, @Nullable String name) {
@@ -74,31 +122,45 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
                     ? left + right
                     : null;
         }
-        if (node instanceof CompoundExpression
-                && node.getChildCount() == 2
-                && node.getChild(0) instanceof BeanReference bean
-                && node.getChild(1) instanceof PropertyOrFieldReference property) {
+        if (!(node instanceof CompoundExpression)) {
+            return null;
+        }
+        Object value = fieldAtStartOf(node);
+        if (node.getChildCount() == 2) {
+            return value;
+        }
+        return value instanceof Enum<?> constant
+                        && node.getChildCount() == 3
+                        && node.getChild(2).toStringAST().matches("name(\\(\\))?")
+                ? constant.name()
+                : null;
+    }
+
+    /** The value of the final field, of a class or a singleton, with which a chain starts; else null. */
+    private @Nullable Object fieldAtStartOf(SpelNode node) {
+        if (!(node.getChild(1) instanceof PropertyOrFieldReference property)) {
+            return null;
+        }
+        if (node.getChild(0) instanceof BeanReference bean) {
             return constantOf(bean, property.getName());
         }
-        if (!(node instanceof CompoundExpression)
-                || !STATIC_FIELD.matcher(node.toStringAST()).matches()) {
+        if (!(node.getChild(0) instanceof TypeReference)) {
             return null;
         }
         Class<?> type = (Class<?>)
                 Objects.requireNonNull(node.getChild(0).getValue(new ExpressionState(new StandardEvaluationContext())));
-        Field field = ReflectionUtils.findField(type, node.getChild(1).toStringAST());
+        Field field = ReflectionUtils.findField(type, property.getName());
         if (field == null
                 || !Modifier.isStatic(field.getModifiers())
                 || !Modifier.isFinal(field.getModifiers())
                 || !field.trySetAccessible()) {
             return null;
         }
-        Object value = ReflectionUtils.getField(field, null);
-        return node.getChildCount() == 2 ? value : value instanceof Enum<?> constant ? constant.name() : null;
+        return ReflectionUtils.getField(field, null);
     }
 
     /** A getter would be read in place of the field, and a bean of another scope may hold another value each time. */
-    private @Nullable String constantOf(BeanReference reference, String name) {
+    private @Nullable Object constantOf(BeanReference reference, String name) {
         Object bean;
         try {
             bean = reference.getValue(new ExpressionState(context));
@@ -115,8 +177,7 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
                         && Arrays.stream(bean.getClass().getMethods())
                                 .noneMatch(method -> method.getName().matches("(?i)(is|get)?" + Pattern.quote(name)))
                         && field.trySetAccessible()
-                        && ReflectionUtils.getField(field, bean) instanceof String text
-                ? text
+                ? ReflectionUtils.getField(field, bean)
                 : null;
     }
 }

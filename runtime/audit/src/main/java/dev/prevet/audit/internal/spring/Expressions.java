@@ -186,6 +186,11 @@ public final class Expressions {
 
     /** Null unless all are constant text. Framework 5.3 splits a lone argument at its commas. */
     private static String @Nullable [] argumentsOf(SpelNode call, ExpressionText constants) {
+        if (call.getChildCount() == 1
+                && call.toStringAST().matches("(?s)has(Any|All).*")
+                && constants.constantOf(call.getChild(0)) instanceof String[] all) {
+            return all;
+        }
         String[] arguments = new String[call.getChildCount()];
         for (int i = 0; i < arguments.length; i++) {
             if (!(constants.constantOf(call.getChild(i)) instanceof String text)
