@@ -312,4 +312,20 @@ class LockIT {
 
         assertWideningFails(source, "/x", WebApp.user("n9"), "MOST = 1", "MOST = 9");
     }
+
+    @Test
+    void widerHierarchyFailsWhereTheRoleIsNoConstant() throws Exception {
+        String handler =
+                "@Bean static org.springframework.security.access.expression.method.MethodSecurityExpressionHandler handler() {"
+                        + " var handler = new org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler();"
+                        + " handler.setRoleHierarchy(roles()); return handler; }";
+        String source = WebApp.security(
+                        WebApp.MANAGER_STACK,
+                        "authorizeHttpRequests",
+                        "r.anyRequest().permitAll()",
+                        WebApp.hierarchy("ROLE_B > ROLE_C") + handler)
+                + "@RestController static class Routes { @PostMapping(\"/{team}\") @PreAuthorize(\"hasRole(#team)\") public void x(@PathVariable String team) {} }";
+
+        assertWideningFails(source, "/A", WebApp.user("ROLE_B"), "> ROLE_C", "> ROLE_A");
+    }
 }

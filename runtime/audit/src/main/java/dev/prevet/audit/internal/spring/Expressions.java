@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,6 +39,7 @@ public final class Expressions {
     private static final Pattern STATE =
             Pattern.compile("(?:is(?=\\p{Lu}))?([aA]nonymous|[rR]ememberMe|[aA]uthenticated|[fF]ullyAuthenticated)");
     private static final Pattern NAMES = Pattern.compile("has(Any|All)?(Roles?|Authority|Authorities)");
+    private static final Pattern ASKS_FOR_NAMES = Pattern.compile("(?<![\\w.])(#root\\.)?" + NAMES + "\\(");
 
     private final Logic logic;
     private final OpaqueNames names;
@@ -63,7 +65,22 @@ public final class Expressions {
                 || Reflect.result(handler, "getExpressionParser").getClass() != SpelExpressionParser.class) {
             return logic.unread(text + " by " + names.of(handler));
         }
-        return read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters, context));
+        Access access = read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters, context));
+        return logic.rename(
+                access,
+                name -> ASKS_FOR_NAMES.matcher(name).find() ? name + settingsOf(root) : name,
+                UnaryOperator.identity());
+    }
+
+    /** The prefix and the hierarchy cannot be applied to a role that is no constant, so they become part of its name. */
+    private static String settingsOf(Object root) {
+        Object factory = Reflect.optional(root, "authorizationManagerFactory");
+        Object hierarchy = Reflect.optional(factory == null ? root : factory, "roleHierarchy");
+        Object prefix =
+                factory == null ? Reflect.optional(root, "defaultRolePrefix") : Reflect.optional(factory, "rolePrefix");
+        String ranks = hierarchy == null ? "" : OpaqueNames.settingsOf(hierarchy, 0);
+        return ("ROLE_".equals(prefix) ? "" : " with prefix '" + Objects.toString(prefix, "") + "'")
+                + (ranks.isEmpty() ? "" : " under hierarchy " + OpaqueNames.hashOf(ranks));
     }
 
     /** The manager stack passes a supplier, and the voters the caller itself. */
