@@ -328,4 +328,25 @@ class LockIT {
 
         assertWideningFails(source, "/A", WebApp.user("ROLE_B"), "> ROLE_C", "> ROLE_A");
     }
+
+    @Test
+    void variablesOfAUrlRuleGoByPosition() throws Exception {
+        String style = Release.MAJOR == 5 ? "authorizeRequests" : "authorizeHttpRequests";
+        String rule = (Release.MAJOR == 5
+                        ? "%s"
+                        : "new org.springframework.security.web.access.expression.WebExpressionAuthorizationManager(%s)")
+                .formatted("\"#owner == authentication.name\"");
+        String source = WebApp.security(
+                        WebApp.MANAGER_STACK,
+                        style,
+                        "r.match(\"/{owner}/{doc}\").access(" + rule + ").anyRequest().denyAll()",
+                        "")
+                + "@RestController static class Routes { @PostMapping(\"/{a}/{b}\") void x() {} }";
+
+        assertWideningFails(source, "/other/user", WebApp.user(), "/{owner}/{doc}", "/{doc}/{owner}");
+        try (WebApp before = new WebApp(source);
+                WebApp renamed = new WebApp(source.replace("owner", "who"))) {
+            renamed.audit.assertSameAs(before.lock());
+        }
+    }
 }

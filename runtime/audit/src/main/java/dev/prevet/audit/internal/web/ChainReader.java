@@ -14,15 +14,21 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.logicng.formulas.Formula;
 import org.springframework.context.ApplicationContext;
 import org.springframework.expression.Expression;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** Reads the filter chains of a context, with their URL rules. */
 final class ChainReader {
     private static final String FILTER = "springSecurityFilterChain";
+    private static final Pattern REFERENCE = Pattern.compile("'[^']*'|#\\w+");
 
     private final Readers readers;
     private final Logic logic;
@@ -97,13 +103,56 @@ final class ChainReader {
         Object secured = Reflect.create(Reflect.SECURITY + "web.access.intercept.RequestAuthorizationContext", request);
         IdentityHashMap<Object, Access> read = new IdentityHashMap<>();
         for (Object entry : Reflect.list(manager, "mappings")) {
-            rules.add(
-                    matchers.read(Reflect.get(entry, "requestMatcher")),
-                    matchers,
+            add(
+                    rules,
+                    Reflect.get(entry, "requestMatcher"),
                     read.computeIfAbsent(Reflect.get(entry, "entry"), rule -> ruleOf(rule, secured)));
         }
         // Security 5 abstains, which lets the request through. The constant came with the denial, in 6.0.
         return logic.constant(!Reflect.has(manager, "DENY"));
+    }
+
+    /** A rule reads the variables of its own pattern, so what it means depends on where they stand. */
+    private void add(FirstMatch<Access> rules, Object matcher, Access rule) {
+        Formula when = matchers.read(matcher);
+        List<String> patterns = matchers.leavesOf(when).stream()
+                .filter(leaf -> leaf.shape() != null)
+                .map(Matchers.Leaf::text)
+                .filter(text -> text.contains("{"))
+                .sorted()
+                .toList();
+        rules.add(
+                when,
+                matchers,
+                patterns.isEmpty()
+                        ? rule
+                        : logic.rename(
+                                rule,
+                                name -> byPosition(name, patterns),
+                                name -> name + ", for " + String.join(" or ", patterns)));
+    }
+
+    private static String byPosition(String condition, List<String> patterns) {
+        return REFERENCE.matcher(condition).replaceAll(reference -> {
+            String places = patterns.stream()
+                    .map(pattern -> placeOf(reference.group().substring(1), pattern))
+                    .filter(place -> !place.isEmpty())
+                    .distinct()
+                    .collect(Collectors.joining("_"));
+            return Matcher.quoteReplacement(places.isEmpty() ? reference.group() : "#segment" + places);
+        });
+    }
+
+    /** The number of the variable's segment, and a letter if it is not the first there. Empty text if the pattern lacks it. */
+    private static String placeOf(String variable, String pattern) {
+        Matcher found =
+                Pattern.compile("\\{\\*?" + Pattern.quote(variable) + "[:}]").matcher(pattern);
+        if (!found.find()) {
+            return "";
+        }
+        String before = pattern.substring(0, found.start());
+        int earlier = StringUtils.countOccurrencesOf(before.substring(before.lastIndexOf('/') + 1), "{");
+        return StringUtils.countOccurrencesOf(before, "/") + (earlier == 0 ? "" : Character.toString('a' + earlier));
     }
 
     private Access ruleOf(Object manager, Object secured) {
@@ -133,9 +182,9 @@ final class ChainReader {
         }
         Object secured = Reflect.create(Reflect.SECURITY + "web.FilterInvocation", "/", "GET");
         ((Map<?, ?>) Reflect.get(source, "requestMap"))
-                .forEach((matcher, attributes) -> rules.add(
-                        matchers.read(matcher),
-                        matchers,
+                .forEach((matcher, attributes) -> add(
+                        rules,
+                        matcher,
                         readers.orUnknown(
                                 "the URL rule " + Voters.describe((Collection<?>) attributes),
                                 () -> readers.voters()
