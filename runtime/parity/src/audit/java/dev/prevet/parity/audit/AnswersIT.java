@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.prevet.audit.Verdict;
 import dev.prevet.parity.harness.Release;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,7 +12,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.security.core.Authentication;
 
 /** The condition of each route, as the lock has it. */
 class AnswersIT {
@@ -218,6 +221,32 @@ class AnswersIT {
                         + "@RestController @Scope(\"request\") static class Routes { @PostMapping(\"/x\") @Secured(\"ROLE_A\") public void x() {} }")) {
             assertThat(application.verdict("POST", "/x", null)).isEqualTo(Verdict.DENIED);
             assertThat(application.verdict("POST", "/x", WebApp.user())).isEqualTo(Verdict.DEPENDS);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UnanimousBased, ROLE_A and ROLE_B", "ConsensusBased, ROLE_A or ROLE_B"})
+    void unanimousAndConsensusVotesAreCounted(String manager, String both) throws Exception {
+        try (WebApp application =
+                new WebApp(WebApp.security("", "authorizeHttpRequests", "r.anyRequest().permitAll()", "")
+                        + """
+                @Configuration(proxyBeanMethods = false) @EnableGlobalMethodSecurity(securedEnabled = true) static class Votes extends GlobalMethodSecurityConfiguration {
+                    protected org.springframework.security.access.AccessDecisionManager accessDecisionManager() {
+                        return new org.springframework.security.access.vote.MANAGER(List.of(
+                            new org.springframework.security.access.vote.RoleVoter(), new org.springframework.security.access.vote.AuthenticatedVoter()));
+                    }
+                }
+                @RestController static class Routes {
+                    @PostMapping("/both") @Secured({"ROLE_A", "ROLE_B"}) public void both() {}
+                    @PostMapping("/fully") @Secured({"ROLE_A", "IS_AUTHENTICATED_FULLY"}) public void fully() {}
+                }""".replace("MANAGER", manager))) {
+            for (String path : List.of("/both", "/fully")) {
+                for (Authentication caller :
+                        Arrays.asList(null, WebApp.user(), WebApp.user("ROLE_A"), WebApp.user("ROLE_A", "ROLE_B"))) {
+                    assertThat(application.verdict("POST", path, caller)).isNotEqualTo(Verdict.DEPENDS);
+                }
+            }
+            assertThat(application.lines().get(0)).isEqualTo("POST /both   " + both);
         }
     }
 }

@@ -35,27 +35,61 @@ public final class Voters {
             return logic.constant(!(Boolean) Reflect.get(interceptor, "rejectPublicInvocations"));
         }
         Object manager = Reflect.get(interceptor, "accessDecisionManager");
-        if (!Reflect.stockName(manager).equals("AffirmativeBased")) {
+        String kind = Reflect.stockName(manager);
+        // A consensus cannot be counted with a voter that may abstain unseen.
+        if (!kind.matches("(Affirmative|Unanimous)Based")
+                && !(kind.equals("ConsensusBased")
+                        && Reflect.list(manager, "decisionVoters").stream().allMatch(Voters::isKnown))) {
             return logic.personal(logic.unknown(describe(attributes) + " by " + names.of(manager)));
         }
+        List<Collection<?>> ballots = kind.equals("UnanimousBased")
+                ? attributes.stream()
+                        .<Collection<?>>map(attribute -> List.of(attribute))
+                        .toList()
+                : List.of(attributes);
         List<Formula> votes = new ArrayList<>();
         for (Object voter : Reflect.list(manager, "decisionVoters")) {
-            Formula grants = voteOf(voter, attributes, secured, parameters);
-            if (grants != null) {
-                votes.add(grants);
+            for (Collection<?> ballot : ballots) {
+                Formula grants = voteOf(voter, ballot, secured, parameters);
+                if (grants != null) {
+                    votes.add(grants);
+                }
             }
         }
+        if (votes.isEmpty()) {
+            return logic.personal(logic.factory.constant((Boolean) Reflect.get(manager, "allowIfAllAbstainDecisions")));
+        }
         return logic.personal(
-                votes.isEmpty()
-                        ? logic.factory.constant((Boolean) Reflect.get(manager, "allowIfAllAbstainDecisions"))
-                        : logic.factory.or(votes));
+                switch (kind) {
+                    case "AffirmativeBased" -> logic.factory.or(votes);
+                    case "UnanimousBased" -> logic.factory.and(votes);
+                    default ->
+                        atLeast(
+                                (Boolean) Reflect.get(manager, "allowIfEqualGrantedDeniedDecisions")
+                                        ? (votes.size() + 1) / 2
+                                        : votes.size() / 2 + 1,
+                                votes);
+                });
+    }
+
+    private Formula atLeast(int count, List<Formula> votes) {
+        if (count == 0 || count > votes.size()) {
+            return logic.factory.constant(count == 0);
+        }
+        List<Formula> others = votes.subList(1, votes.size());
+        return logic.factory.or(logic.factory.and(votes.get(0), atLeast(count - 1, others)), atLeast(count, others));
+    }
+
+    private static boolean isKnown(Object voter) {
+        return Reflect.stockName(voter)
+                .matches(
+                        "(Role|RoleHierarchy|Authenticated|Jsr250|WebExpression|PreInvocationAuthorizationAdvice)Voter");
     }
 
     /** When the voter grants, or null if it abstains. */
     private @Nullable Formula voteOf(Object voter, Collection<?> attributes, Object secured, List<String> parameters) {
         String name = Reflect.stockName(voter);
-        if (!name.matches(
-                "(Role|RoleHierarchy|Authenticated|Jsr250|WebExpression|PreInvocationAuthorizationAdvice)Voter")) {
+        if (!isKnown(voter)) {
             return logic.unknown(describe(attributes) + " by " + names.of(voter));
         }
         List<?> own = attributes.stream()
