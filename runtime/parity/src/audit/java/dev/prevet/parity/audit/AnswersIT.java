@@ -249,4 +249,19 @@ class AnswersIT {
             assertThat(application.lines().get(0)).isEqualTo("POST /both   " + both);
         }
     }
+
+    @Test
+    void mediaTypesLeaveTheChoiceOfHandlerCertain() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                @RestController @RequestMapping(produces = "application/json") static class Routes {
+                    @GetMapping("/users/{id}") @Secured("ROLE_A") public void one() {}
+                    @GetMapping("/users/me") public void me() {}
+                    @PostMapping(path = "/users", params = "name") @Secured("ROLE_A") public void add() {}
+                }""")) {
+            assertThat(application.verdict("POST", "/users/?name=x", null))
+                    .isEqualTo(Release.MAJOR == 5 ? Verdict.DENIED : Verdict.GRANTED);
+            assertThat(application.verdict("GET", "/users/me", null)).isEqualTo(Verdict.GRANTED);
+            assertThat(application.verdict("GET", "/users/7", null)).isEqualTo(Verdict.DENIED);
+        }
+    }
 }

@@ -113,26 +113,46 @@ final class Routes {
     List<Object> handlersOf(Samples.Request request) {
         Shape place = Shape.of(request.method(), request.path());
         Shape asGet = request.method().equals("HEAD") ? place.withMethod("GET") : place;
+        List<Route> matching = all.stream()
+                .filter(route -> takes(route, place) || takes(route, asGet))
+                .toList();
         List<Object> handlers = new ArrayList<>();
-        all.stream()
-                .filter(route -> !route.narrowedBy().isEmpty()
-                        && (route.shape().contains(place) || route.shape().contains(asGet)))
+        matching.stream()
+                .filter(route ->
+                        !route.narrowedBy().isEmpty() && matching.stream().noneMatch(other -> outranks(other, route)))
                 .forEach(route -> handlers.add(route.handler()));
         Object chosen;
         try {
             chosen = chosenFor(request);
         } catch (BeansException outOfScope) {
             // Spring creates the controller that it chooses, which it cannot do here for one of the request scope.
-            return all.stream()
-                    .filter(route ->
-                            route.shape().contains(place) || route.shape().contains(asGet))
-                    .map(Route::handler)
-                    .toList();
+            return matching.stream().map(Route::handler).toList();
         }
         if (chosen != null) {
             handlers.add(chosen);
         }
         return handlers;
+    }
+
+    private static boolean takes(Route route, Shape place) {
+        if (!place.path()
+                .regionMatches(
+                        0, route.shape().prefix(), 0, route.shape().prefix().length() - 1)) {
+            return false;
+        }
+        return route.shape().contains(place)
+                || (route.takesTrailingSlash()
+                        && route.shape()
+                                .contains(Shape.of(place.method(), place.path().replaceFirst("/$", ""))));
+    }
+
+    /** Spring prefers a literal path to a pattern, unless the request fails a condition that only the literal one has. */
+    private static boolean outranks(Route literal, Route pattern) {
+        return literal.handler() instanceof HandlerMethod
+                && literal.shape().hasLiteralPath()
+                && !pattern.shape().hasLiteralPath()
+                && !pattern.shape().method().equals("HEAD")
+                && (literal.narrowedBy().isEmpty() || literal.narrowedBy().equals(pattern.narrowedBy()));
     }
 
     private @Nullable Object chosenFor(Samples.Request request) {
