@@ -264,4 +264,18 @@ class AnswersIT {
             assertThat(application.verdict("GET", "/users/7", null)).isEqualTo(Verdict.DENIED);
         }
     }
+
+    @Test
+    void functionThatNeedsAParameterIsNotCalledOpen() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                @Service static class Vault { @Secured("ROLE_A") public void wipe() {} }
+                @Configuration(proxyBeanMethods = false) static class Functions {
+                    @Bean org.springframework.web.servlet.function.RouterFunction<?> routes(Vault vault) {
+                        return org.springframework.web.servlet.function.RouterFunctions.route().POST("/fn",
+                            org.springframework.web.servlet.function.RequestPredicates.param("all", "1"), request -> { vault.wipe(); return null; }).build();
+                    }
+                }""")) {
+            assertThat(application.verdict("POST", "/fn?all=1", null)).isEqualTo(Verdict.DEPENDS);
+        }
+    }
 }

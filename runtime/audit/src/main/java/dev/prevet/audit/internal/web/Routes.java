@@ -20,6 +20,8 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.ParameterizableViewController;
@@ -131,7 +133,17 @@ final class Routes {
         if (chosen != null) {
             handlers.add(chosen);
         }
+        // A function's predicate may ask for more than this request has. One whose path is not known counts only as a
+        // last resort.
+        matching.stream()
+                .filter(route -> isFunction(route)
+                        && (chosen == null || !route.shape().path().equals(requests.prefix + "/**")))
+                .forEach(route -> handlers.add(route.handler()));
         return handlers;
+    }
+
+    private static boolean isFunction(Route route) {
+        return route.handler() instanceof HandlerFunction || route.handler() instanceof RouterFunction;
     }
 
     private static boolean takes(Route route, Shape place) {
