@@ -349,4 +349,19 @@ class LockIT {
             renamed.audit.assertSameAs(before.lock());
         }
     }
+
+    @Test
+    void twoMappingsOfOnePathGiveALockThatCanBeRead() throws Exception {
+        String source = WebApp.security("r.anyRequest().permitAll()") + """
+                @Configuration(proxyBeanMethods = false) static class Views implements WebMvcConfigurer {
+                    public void addViewControllers(ViewControllerRegistry all) { all.addViewController("/home").setViewName("start"); }
+                }
+                @RestController static class Routes { @GetMapping("/home") @Secured("ROLE_A") public void home() {} }""";
+        try (WebApp before = new WebApp(source);
+                WebApp after = new WebApp(source.replace("@Secured(\"ROLE_A\")", ""))) {
+            before.audit.assertSameAs(before.lock());
+            assertThatThrownBy(() -> after.audit.assertNoWiderThan(before.lock()))
+                    .hasMessageContaining("GET /home is wider");
+        }
+    }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ final class Routes {
                         .values());
         AnnotationAwareOrderComparator.sort(mappings);
         for (HandlerMapping mapping : mappings) {
+            int earlier = all.size();
             if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {
                 boolean slash = takesTrailingSlash(annotated);
                 annotated.getHandlerMethods().forEach((info, handler) -> add(info, handler, slash));
@@ -57,8 +59,27 @@ final class Routes {
             } else if (mapping instanceof RouterFunctionMapping functional && functional.getRouterFunction() != null) {
                 FunctionalRoutes.of(functional.getRouterFunction(), requests.prefix, all);
             }
+            dropHidden(earlier);
         }
+        Set<String> others = all.stream()
+                .filter(route -> !isFunction(route))
+                .map(route -> route.shape().key())
+                .collect(Collectors.toSet());
+        all.replaceAll(
+                route -> isFunction(route) && others.contains(route.shape().key())
+                        ? new Route(route.shape(), "[function]", route.handler(), false)
+                        : route);
         all.sort(Comparator.comparing((Route route) -> route.shape().toString()).thenComparing(Route::narrowedBy));
+    }
+
+    /** Of two mappings with the same route, the earlier one gets every request. A function may pass some on. */
+    private void dropHidden(int earlier) {
+        Set<String> taken = all.subList(0, earlier).stream()
+                .filter(route -> !isFunction(route))
+                .map(route -> route.shape().key() + " " + route.narrowedBy())
+                .collect(Collectors.toSet());
+        all.subList(earlier, all.size())
+                .removeIf(route -> taken.contains(route.shape().key() + " " + route.narrowedBy()));
     }
 
     private static boolean takesTrailingSlash(Object mapping) {
