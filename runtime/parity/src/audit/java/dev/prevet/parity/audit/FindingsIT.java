@@ -92,4 +92,15 @@ class FindingsIT {
                     .isEqualTo(Release.MAJOR == 5 ? Verdict.DENIED : Verdict.GRANTED);
         }
     }
+
+    @Test
+    void routeWithAPartThatCanBeCalledIsNotClosed() throws Exception {
+        try (WebApp application = new WebApp(
+                WebApp.security(
+                                "r.match(HttpMethod.GET, \"/page\").permitAll().match(\"/docs/a\").authenticated().anyRequest().denyAll()")
+                        + "@RestController static class Routes { @RequestMapping(\"/page\") void page() {} @PostMapping(\"/docs/{name}\") void docs() {} }")) {
+            assertThat(application.verdict("GET", "/page", null)).isEqualTo(Verdict.GRANTED);
+            assertThat(findingsOf(application.audit)).isEmpty();
+        }
+    }
 }

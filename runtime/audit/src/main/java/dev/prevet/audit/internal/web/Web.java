@@ -68,6 +68,7 @@ public final class Web {
         Handlers.Handler handler = handlers.of(route.handler());
         String variant = counts.getOrDefault(route.shape().key(), 0L) > 1 ? route.narrowedBy() : "";
         Map<Shape, Formula> listed = new LinkedHashMap<>();
+        Map<Shape, UrlAnswer> byUrl = new LinkedHashMap<>();
         for (UrlRules.Part part : urls.split(route.shape())) {
             UrlAnswer url = urls.answer(part.sample(), part.undecided());
             Formula allowed = allowed(url, handler);
@@ -82,7 +83,7 @@ public final class Web {
                             .anyMatch(outer -> logic.widens(outer, allowed) || logic.widens(allowed, outer))) {
                 listed.put(part.shape(), allowed);
                 list(part.shape(), whole ? Row.Relation.SELF : Row.Relation.PART, route, variant, url);
-                examine(part.shape(), url, handler, allowed);
+                byUrl.put(part.shape(), url);
             }
             if (route.takesTrailingSlash()
                     && !part.sample().path().endsWith("/")
@@ -90,6 +91,8 @@ public final class Web {
                 addTrailingSlash(route, variant, part, allowed);
             }
         }
+        boolean callable = listed.values().stream().anyMatch(allowed -> allowed.type() != FType.FALSE);
+        byUrl.forEach((shape, url) -> examine(shape, url, handler, callable));
         if (route.shape().method().equals("GET")
                 && !unconditional.contains(route.shape().withMethod("HEAD").key())) {
             addHead(route, variant, listed);
@@ -156,8 +159,8 @@ public final class Web {
         answers.add(new Answer(row, handler.type(), guard, url.rule()));
     }
 
-    /** The container forwards to an error page, so it needs no rule of its own. A denyAll for this very route is meant. */
-    private void examine(Shape shape, UrlAnswer url, Handlers.Handler handler, Formula allowed) {
+    /** The container forwards to an error page, so it needs no rule of its own. A denyAll for this very route is meant, and so is one for what remains of a route that can be called. */
+    private void examine(Shape shape, UrlAnswer url, Handlers.Handler handler, boolean callable) {
         if (ClassUtils.getAllInterfacesForClassAsSet(handler.type()).stream()
                 .anyMatch(type -> type.getSimpleName().equals("ErrorController"))) {
             return;
@@ -170,11 +173,11 @@ public final class Web {
         }
         Guard guard = handler.guard();
         boolean closedByUrl = url.access().grants().type() == FType.FALSE;
-        boolean meant = (closedByUrl && !url.catchAll())
+        boolean meant = (closedByUrl && (callable || !url.catchAll()))
                 || (guard != null
                         && guard.access().grants().type() == FType.FALSE
                         && !guard.enforced().containsKey(""));
-        if (allowed.type() == FType.FALSE && url.covered() && !meant) {
+        if (allowed(url, handler).type() == FType.FALSE && url.covered() && !meant) {
             String byUrl = url.rule().isEmpty()
                     ? "No URL rule matches it"
                     : "The URL rule for " + url.rule() + " admits "
