@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.security.core.Authentication;
 
 /** The condition of each route, as the lock has it. */
@@ -276,6 +277,54 @@ class AnswersIT {
                     }
                 }""")) {
             assertThat(application.verdict("POST", "/fn?all=1", null)).isEqualTo(Verdict.DEPENDS);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "jobs.forEach(job -> job.run());",
+                "Optional.of(1).ifPresent(sink);",
+                "command(vault).execute();",
+                "new Thread(new Task(vault)).run();",
+                "stored.run();",
+                "table.get(1).run();",
+                "given.execute();",
+                "events.publishEvent(new Wiped());",
+                "Command next = new Idle(); for (int i = 0; i < 2; i++) { next.execute(); next = new Wipe(vault); }",
+                "Vault next = new Vault(); for (int i = 0; i < 2; i++) { next.wipe(); next = vault; }",
+                "late.wipe();",
+                "provider.getObject().wipe();"
+            })
+    void securedMethodBehindAnIndirectCallIsReached(String code) throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()")
+                + """
+                @Service static class Vault { @Secured("ROLE_A") public void wipe() {} }
+                @Service static class Job implements Runnable { @Secured("ROLE_A") public void run() {} }
+                @Service static class Sink implements java.util.function.Consumer<Integer> { @Secured("ROLE_A") public void accept(Integer value) {} }
+                interface Command { void execute(); }
+                static class Idle implements Command { public void execute() {} }
+                record Wipe(Vault vault) implements Command { public void execute() { vault.wipe(); } }
+                record Task(Vault vault) implements Runnable { public void run() { vault.wipe(); } }
+                static class Wiped extends org.springframework.context.ApplicationEvent { Wiped() { super(""); } }
+                @Component static class Listener implements org.springframework.context.ApplicationListener<Wiped> {
+                    @Autowired Vault vault; public void onApplicationEvent(Wiped event) { vault.wipe(); }
+                }
+                @Configuration(proxyBeanMethods = false) static class Commands { @Bean Command given(Vault vault) { return () -> vault.wipe(); } }
+                @RestController static class Routes {
+                    @Autowired Vault vault; @Autowired @Lazy Vault late; @Autowired org.springframework.beans.factory.ObjectProvider<Vault> provider;
+                    @Autowired List<Runnable> jobs; @Autowired java.util.function.Consumer<Integer> sink; @Autowired Command given;
+                    @Autowired org.springframework.context.ApplicationEventPublisher events;
+                    final Runnable stored = () -> vault.wipe();
+                    final java.util.Map<Integer, Runnable> table = java.util.Map.of(1, () -> vault.wipe());
+                    static Command command(Vault vault) { return new Wipe(vault); }
+                    @PostMapping("/x") void x() { CODE }
+                    @PostMapping("/plain") void plain() { List.of(1).forEach(each -> each.toString()); }
+                }""".replace("CODE", code.replace("Optional", "java.util.Optional")))) {
+            assertThat(application.getsIn("POST", "/x", WebApp.user())).isFalse();
+            assertThat(application.verdict("POST", "/x", WebApp.user())).isNotEqualTo(Verdict.GRANTED);
+            assertThat(application.verdict("POST", "/x", WebApp.user("ROLE_A"))).isEqualTo(Verdict.GRANTED);
+            assertThat(application.verdict("POST", "/plain", null)).isEqualTo(Verdict.GRANTED);
         }
     }
 }

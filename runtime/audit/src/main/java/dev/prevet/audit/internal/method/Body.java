@@ -32,7 +32,11 @@ final class Body {
      */
     record Call(String owner, String name, String descriptor, boolean virtual, List<Origin> operands, int step) {}
 
+    /** A lambda or method reference, with the interface that it implements. */
+    record Lambda(String type, Call call) {}
+
     final List<Call> calls = new ArrayList<>();
+    final List<Lambda> lambdas = new ArrayList<>();
 
     /** For each step, those that can follow it. */
     final List<List<Integer>> next = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.prevet.audit.internal.method;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,16 @@ final class BodyReader extends MethodVisitor {
     private final Map<Integer, List<Label>> jumps = new HashMap<>();
     private final List<Handler> handlers = new ArrayList<>();
     private final int parameterSlots;
+    private final List<Use> loads = new ArrayList<>();
+    private final List<Use> stores = new ArrayList<>();
+
+    /** The loads, by their index, that may see another value the next time round a loop. */
+    private final BitSet unsteady = new BitSet();
+
     private boolean fallsThrough;
+
+    /** A load or a store of a local variable, with the step that follows it. */
+    private record Use(int slot, int before) {}
 
     private record Handler(Label start, Label end, Label code, boolean catchesDenial) {}
 
@@ -181,15 +191,45 @@ final class BodyReader extends MethodVisitor {
     @Override
     public void visitVarInsn(int opcode, int slot) {
         if (opcode == Opcodes.ALOAD) {
-            stack.add(locals.getOrDefault(
-                    slot, arguments -> slot < Math.min(parameterSlots, arguments.size()) ? arguments.get(slot) : null));
+            stack.add(load(slot));
         } else if (opcode == Opcodes.ASTORE) {
             Body.Origin value = pop(1).get(0);
+            stores.add(new Use(slot, body.next.size()));
             locals.put(slot, slot < parameterSlots || locals.containsKey(slot) ? Body.Origin.UNKNOWN : value);
         } else if (opcode < Opcodes.ALOAD) {
             replace(0, 1 + (opcode - Opcodes.ILOAD) % 2);
         } else {
             pop(1 + (opcode - Opcodes.ISTORE) % 2);
+        }
+    }
+
+    private Body.Origin load(int slot) {
+        Body.Origin stored = locals.get(slot);
+        boolean parameter = slot < parameterSlots;
+        int index = loads.size();
+        loads.add(new Use(slot, body.next.size()));
+        BitSet unknown = unsteady;
+        return arguments -> unknown.get(index)
+                ? null
+                : stored != null
+                        ? stored.in(arguments)
+                        : parameter && slot < arguments.size() ? arguments.get(slot) : null;
+    }
+
+    /** A variable that has a value when a loop starts, and gets another in it, is not known anywhere in that loop. */
+    private void forgetInLoop(int start, int end) {
+        for (int i = 0; i < loads.size(); i++) {
+            Use load = loads.get(i);
+            if (load.before() > start && load.before() <= end) {
+                List<Integer> set = stores.stream()
+                        .filter(store -> store.slot() == load.slot())
+                        .map(Use::before)
+                        .toList();
+                if (set.stream().anyMatch(step -> step > start && step <= end)
+                        && (load.slot() < parameterSlots || set.get(0) <= start)) {
+                    unsteady.set(i);
+                }
+            }
         }
     }
 
@@ -259,8 +299,13 @@ final class BodyReader extends MethodVisitor {
                 List<Body.Origin> operands = captured.isEmpty() || target.getTag() == Opcodes.H_NEWINVOKESPECIAL
                         ? List.of(Body.Origin.UNKNOWN)
                         : captured;
-                body.calls.add(
-                        new Body.Call(target.getOwner(), target.getName(), target.getDesc(), virtual, operands, -1));
+                Body.Call call =
+                        new Body.Call(target.getOwner(), target.getName(), target.getDesc(), virtual, operands, -1);
+                body.calls.add(call);
+                if (bootstrap.getOwner().endsWith("/LambdaMetafactory")) {
+                    body.lambdas.add(
+                            new Body.Lambda(Type.getReturnType(descriptor).getInternalName(), call));
+                }
             }
         }
         replace(0, sizes & 3);
@@ -270,6 +315,10 @@ final class BodyReader extends MethodVisitor {
     public void visitEnd() {
         jumps.forEach(
                 (step, targets) -> targets.forEach(target -> body.next.get(step).add(stepOf(target))));
+        jumps.forEach((step, targets) -> targets.stream()
+                .map(this::stepOf)
+                .filter(target -> target <= step)
+                .forEach(target -> forgetInLoop(target, step)));
         for (Handler handler : handlers) {
             for (int step = stepOf(handler.start()); step < stepOf(handler.end()); step++) {
                 body.next.get(step).add(stepOf(handler.code()));

@@ -1,22 +1,28 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.spring.Reflect;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.Advised;
 import org.springframework.asm.Type;
+import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -31,6 +37,7 @@ final class CallGraph {
     private final Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Class<?>, List<Object>> beansByType = new HashMap<>();
     private final Map<Frame, List<Edge>> edges = new HashMap<>();
+    private final Set<Body.Call> following = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** A body, run with the arguments that are known. They count by identity. */
     record Frame(Body body, List<@Nullable Object> arguments) {
@@ -78,9 +85,18 @@ final class CallGraph {
 
     private void follow(Body.Call call, Frame frame, List<Edge> found) {
         Class<?> owner = classes.find(call.owner());
-        if (owner == null) {
+        // A method reference may lead back to itself through the field that holds it.
+        if (owner == null || !following.add(call)) {
             return;
         }
+        try {
+            follow(call, owner, frame, found);
+        } finally {
+            following.remove(call);
+        }
+    }
+
+    private void follow(Body.Call call, Class<?> owner, Frame frame, List<Edge> found) {
         List<@Nullable Object> operands = new ArrayList<>();
         call.operands().forEach(origin -> operands.add(worthKnowing(origin.in(frame.arguments()))));
         String method = call.name() + call.descriptor();
@@ -93,25 +109,100 @@ final class CallGraph {
             enter(receiver, methodOf(owner, call), method, operands, call.step(), found);
         } else if (!call.virtual() || Modifier.isFinal(owner.getModifiers())) {
             add(call.step(), null, classes.isOwn(owner) ? owner : null, method, operands, found);
-            if (call.name().equals("<init>")
-                    && classes.isOwn(owner)
-                    && (owner.isAnonymousClass() || owner.isLocalClass())) {
-                classes.bodiesOf(owner)
-                        .values()
-                        .forEach(body -> found.add(new Edge(-1, null, new Frame(body, List.of()))));
+            if (call.name().equals("<init>") && classes.isOwn(owner)) {
+                addOverrides(owner, found);
             }
-        } else if (!owner.getName().startsWith("java.")) {
+        } else if (owner.isInterface() || !owner.getName().startsWith("java.")) {
             List<Object> candidates = beansOf(owner);
             candidates.forEach(bean -> enter(bean, methodOf(owner, call), method, operands, -1, found));
             add(-1, null, candidates.isEmpty() && classes.isOwn(owner) ? owner : null, method, operands, found);
+            if (Modifier.isAbstract(owner.getModifiers()) && !frame.arguments().isEmpty()) {
+                addPrepared(frame.arguments().get(0), owner, method, found);
+            }
         }
+        if (!classes.isOwn(owner)) {
+            addCallbacks(call, operands, found);
+        }
+    }
+
+    /** Whoever gets hold of a new object may call it by any of its supertypes. */
+    private void addOverrides(Class<?> type, List<Edge> found) {
+        List<@Nullable Object> self = Arrays.asList(new Body.Created(Type.getInternalName(type)));
+        classes.overridesOf(type).forEach(body -> found.add(new Edge(-1, null, new Frame(body, self))));
+    }
+
+    /** A library may call the function that it is given. */
+    private void addCallbacks(Body.Call call, List<@Nullable Object> operands, List<Edge> found) {
+        Type[] parameters = Type.getArgumentTypes(call.descriptor());
+        int slot = operands.size()
+                - Arrays.stream(parameters).mapToInt(Type::getSize).sum();
+        // The operands of a lambda are what it captures, and not its parameters.
+        for (int i = 0; call.step() >= 0 && i < parameters.length; slot += parameters[i++].getSize()) {
+            Object given = operands.get(slot);
+            Class<?> type = given == null || given instanceof Body.Created
+                    ? null
+                    : classes.find(parameters[i].getInternalName());
+            if (given != null && type != null && type.isInterface()) {
+                Arrays.stream(type.getMethods())
+                        .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                        .sorted(Comparator.comparing(Method::toString))
+                        .forEach(method -> enter(given, method, descriptorOf(method), Arrays.asList(given), -1, found));
+            }
+        }
+    }
+
+    /** What an object made while it was set up, such as a table of actions, may be the receiver that is not known. */
+    private void addPrepared(@Nullable Object holder, Class<?> wanted, String method, List<Edge> found) {
+        for (Class<?> type = holder == null ? null : holder.getClass();
+                type != null && classes.isOwn(type);
+                type = type.getSuperclass()) {
+            for (Body body : classes.setupOf(type)) {
+                addLambdas(new Frame(body, Arrays.asList(holder)), wanted::isAssignableFrom, found);
+                for (Body.Call call : body.calls) {
+                    Class<?> made = call.name().equals("<init>") ? classes.find(call.owner()) : null;
+                    if (made != null && classes.isOwn(made) && wanted.isAssignableFrom(made)) {
+                        add(-1, null, made, method, Arrays.asList(new Body.Created(call.owner())), found);
+                    }
+                }
+            }
+        }
+    }
+
+    /** A lambda does not tell which one it is, so any of its class that has its type may run. */
+    private void enterLambda(Object lambda, List<Edge> found) {
+        Class<?> host = hostOf(lambda.getClass());
+        if (host != null && classes.isOwn(host)) {
+            Object self = Reflect.captured(lambda).stream()
+                    .filter(host::isInstance)
+                    .findFirst()
+                    .orElse(null);
+            classes.bodiesOf(host)
+                    .values()
+                    .forEach(body ->
+                            addLambdas(new Frame(body, Arrays.asList(self)), type -> type.isInstance(lambda), found));
+        }
+    }
+
+    private void addLambdas(Frame frame, Predicate<Class<?>> wanted, List<Edge> found) {
+        for (Body.Lambda lambda : frame.body().lambdas) {
+            Class<?> type = classes.find(lambda.type());
+            if (type != null && wanted.test(type)) {
+                follow(lambda.call(), frame, found);
+            }
+        }
+    }
+
+    /** The class in which a lambda is written, or null for any other class. */
+    private @Nullable Class<?> hostOf(Class<?> type) {
+        int end = type.getName().indexOf("$$Lambda");
+        return end < 0 ? null : classes.find(type.getName().substring(0, end));
     }
 
     /** Any other object would only multiply the frames. */
     private @Nullable Object worthKnowing(@Nullable Object value) {
         Class<?> type = value instanceof Body.Created created
                 ? classes.find(created.type())
-                : value == null ? null : value.getClass();
+                : value == null ? null : Objects.requireNonNullElse(hostOf(value.getClass()), value.getClass());
         return type != null
                         && (value instanceof SpringProxy
                                 || classes.isOwn(type)
@@ -146,6 +237,9 @@ final class CallGraph {
         while (target instanceof Advised proxy) {
             target = Guards.targetOf(proxy);
         }
+        if (target != null) {
+            enterLambda(target, found);
+        }
         List<@Nullable Object> arguments = new ArrayList<>(operands);
         arguments.set(0, target);
         Class<?> type = target == null ? Guards.typeOf(object) : ClassUtils.getUserClass(target);
@@ -178,6 +272,11 @@ final class CallGraph {
     private void addListeners(List<Edge> found) {
         for (Object bean : beansOf(Object.class)) {
             addAnnotated(bean, Set.of(EventListener.class.getName()), found);
+            if (bean instanceof ApplicationListener) {
+                Method method =
+                        ClassUtils.getMethod(ApplicationListener.class, "onApplicationEvent", ApplicationEvent.class);
+                enter(bean, method, descriptorOf(method), Arrays.asList(bean), -1, found);
+            }
         }
     }
 

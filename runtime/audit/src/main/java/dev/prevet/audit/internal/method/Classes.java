@@ -11,9 +11,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
@@ -22,6 +24,7 @@ import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** The application's own classes, and their bytecode. Libraries are not followed, apart from their beans. */
 final class Classes {
@@ -30,6 +33,8 @@ final class Classes {
     private final Set<String> locations = new HashSet<>();
     private final Map<String, Optional<Class<?>>> byName = new HashMap<>();
     private final Map<Class<?>, Boolean> own = new HashMap<>();
+    private final Map<Class<?>, List<Body>> overrides = new HashMap<>();
+    private final Map<Class<?>, List<Body>> setups = new HashMap<>();
     private final Map<Class<?>, Map<String, Body>> bodies = new HashMap<>();
 
     /** The given types are known to be the application's, unless they are Spring's. */
@@ -105,6 +110,39 @@ final class Classes {
                     .forEach(hierarchy::add);
         }
         return null;
+    }
+
+    /** The code of a class that can run without a call that names the class. */
+    List<Body> overridesOf(Class<?> type) {
+        return overrides.computeIfAbsent(
+                type,
+                unused -> Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+                        .flatMap(above -> Stream.concat(
+                                Arrays.stream(above.getMethods()),
+                                Arrays.stream(ReflectionUtils.getAllDeclaredMethods(above))))
+                        .map(CallGraph::descriptorOf)
+                        .distinct()
+                        .sorted()
+                        .map(method -> bodyOf(type, method))
+                        .filter(Objects::nonNull)
+                        .toList());
+    }
+
+    /** The initializers, constructors and other methods that run before a bean of the class is used. */
+    List<Body> setupOf(Class<?> type) {
+        return setups.computeIfAbsent(type, unused -> {
+            Set<String> annotated = Arrays.stream(ReflectionUtils.getDeclaredMethods(type))
+                    .filter(method -> Arrays.stream(method.getDeclaredAnnotations())
+                            .anyMatch(each ->
+                                    each.annotationType().getSimpleName().matches("PostConstruct|Autowired|Inject")))
+                    .map(CallGraph::descriptorOf)
+                    .collect(Collectors.toSet());
+            return bodiesOf(type).entrySet().stream()
+                    .filter(each ->
+                            each.getKey().matches("(<|afterPropertiesSet\\().*") || annotated.contains(each.getKey()))
+                    .map(Map.Entry::getValue)
+                    .toList();
+        });
     }
 
     Map<String, Body> bodiesOf(Class<?> type) {
