@@ -327,4 +327,16 @@ class AnswersIT {
             assertThat(application.verdict("POST", "/plain", null)).isEqualTo(Verdict.GRANTED);
         }
     }
+
+    @Test
+    void modelAttributesOfAnAdviceAreFollowed() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                @Service static class Vault { @Secured("ROLE_A") public String name() { return ""; } }
+                @ControllerAdvice(assignableTypes = Advised.class) static class Advice { @Autowired Vault vault; @ModelAttribute("name") String name() { return vault.name(); } }
+                @RestController static class Advised { @PostMapping("/advised") void x() {} }
+                @RestController static class Plain { @PostMapping("/plain") void x() {} }""")) {
+            assertThat(application.verdict("POST", "/advised", null)).isNotEqualTo(Verdict.GRANTED);
+            assertThat(application.verdict("POST", "/plain", null)).isEqualTo(Verdict.GRANTED);
+        }
+    }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 
@@ -54,7 +55,7 @@ public final class Reach {
      * Whoever passes every rule that could be reached gets through, and whoever fails one that lies on every path does not.
      * For the others it depends on the call.
      */
-    public Result from(Object controller, Guard handler) {
+    public Result from(Object controller, Guard handler, Supplier<List<Object>> advice) {
         SortedSet<String> calls = new TreeSet<>();
         if (!hasRules) {
             return new Result(logic.constant(true), calls);
@@ -65,6 +66,7 @@ public final class Reach {
                     controller, null, CallGraph.descriptorOf(handler.method()), Arrays.asList(controller), 0, entry);
             CallGraph.Frame start = entry.isEmpty() ? null : entry.get(0).frame();
             entry.addAll(preparationsOf(controller));
+            advice.get().forEach(bean -> entry.addAll(preparationsOf(bean)));
             Set<Access> rules = new LinkedHashSet<>();
             boolean changesCaller = collect(entry, rules, calls)
                     || handler.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
@@ -92,7 +94,7 @@ public final class Reach {
         return enough.equals(least) ? enough : enough.orElse(least.and(logic.impersonal(logic.named(name))));
     }
 
-    /** Spring MVC calls a controller's {@code @ModelAttribute} and {@code @InitBinder} methods before its handlers. */
+    /** Spring MVC calls the {@code @ModelAttribute} and {@code @InitBinder} methods of a controller and its advice before a handler. */
     private List<CallGraph.Edge> preparationsOf(Object controller) {
         return preparations.computeIfAbsent(controller, unused -> {
             List<CallGraph.Edge> found = new ArrayList<>();

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.ParameterizableViewController;
 
@@ -25,6 +26,7 @@ final class Handlers {
     private final Guards guards;
     private final Logic logic;
     private final Reach reach;
+    private final List<ControllerAdviceBean> advice;
     private final boolean hasRules;
     private final IdentityHashMap<HandlerMethod, Handler> known = new IdentityHashMap<>();
 
@@ -39,6 +41,7 @@ final class Handlers {
     Handlers(ApplicationContext context, Guards guards, Readers readers, List<Route> routes) {
         this.context = context;
         this.guards = guards;
+        this.advice = ControllerAdviceBean.findAnnotatedBeans(context);
         this.logic = readers.logic();
         this.hasRules = guards.all().stream().anyMatch(Guard::isSecured);
         this.reach = new Reach(
@@ -76,7 +79,13 @@ final class Handlers {
                                     .isPresent("org.springframework.boot.actuate.endpoint.annotation.Endpoint")));
         }
         Guard guard = guards.of(bean, method.getMethod());
-        Reach.Result behind = reach.from(bean, guard);
+        Reach.Result behind = reach.from(
+                bean,
+                guard,
+                () -> advice.stream()
+                        .filter(each -> each.isApplicableToBeanType(method.getBeanType()))
+                        .map(ControllerAdviceBean::resolveBean)
+                        .toList());
         return new Handler(guard, guard.access().and(behind.access()), behind.calls(), guard.type());
     }
 
