@@ -339,4 +339,17 @@ class AnswersIT {
             assertThat(application.verdict("POST", "/plain", null)).isEqualTo(Verdict.GRANTED);
         }
     }
+
+    @Test
+    void chainThatMayNotMatchMayLeaveTheCallerOut() throws Exception {
+        String ignoring =
+                "@Bean WebSecurityCustomizer ignoring() { return web -> web.ignoring().requestMatchers(request -> request.getParameter(\"skip\") != null); }";
+        try (WebApp application = new WebApp(
+                WebApp.security(WebApp.MANAGER_STACK, "authorizeHttpRequests", "r.anyRequest().permitAll()", ignoring)
+                        + "@RestController static class Routes { @PostMapping(\"/x\") @Secured(\"ROLE_A\") public void x() {} }")) {
+            assertThat(application.verdict("POST", "/x?skip", WebApp.user("ROLE_A")))
+                    .isEqualTo(Verdict.DEPENDS);
+            assertThat(application.verdict("POST", "/x?skip", WebApp.user())).isEqualTo(Verdict.DENIED);
+        }
+    }
 }

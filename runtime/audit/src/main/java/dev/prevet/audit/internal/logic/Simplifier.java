@@ -45,7 +45,7 @@ public final class Simplifier {
     }
 
     /** Drops what is redundant. It asks the solver a few times for each operand, and never expands the formula. */
-    private Formula shorten(Formula formula) {
+    public Formula shorten(Formula formula) {
         Formula known = formula.isAtomicFormula() ? formula : simplified.get(formula);
         if (known == null) {
             if (!logic.isSatisfiable(formula) || !logic.isSatisfiable(formula.negate())) {

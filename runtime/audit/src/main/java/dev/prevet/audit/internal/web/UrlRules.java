@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -130,13 +129,17 @@ final class UrlRules {
             }
             access = all.where(candidates.get(i).getKey(), access);
         }
-        Set<Login> logins = candidates.stream()
-                .map(chain -> chain.getValue().then().login())
-                .collect(Collectors.toSet());
-        Login login = candidates.isEmpty()
-                ? Login.NONE
-                : covered && logins.size() == 1 ? logins.iterator().next() : Login.USUAL;
-        return new UrlAnswer(access, login, !candidates.isEmpty(), String.join(", else ", texts), catchAll);
+        Map<Login, Formula> logins = new LinkedHashMap<>();
+        Formula unmatched = logic.factory.verum();
+        for (Map.Entry<Formula, FirstMatch.Case<Chain>> chain : candidates) {
+            logins.merge(
+                    chain.getValue().then().login(), logic.factory.and(unmatched, chain.getKey()), logic.factory::or);
+            unmatched = logic.factory.and(unmatched, chain.getKey().negate());
+        }
+        if (!covered) {
+            logins.merge(Login.NONE, unmatched, logic.factory::or);
+        }
+        return new UrlAnswer(access, logins, !candidates.isEmpty(), String.join(", else ", texts), catchAll);
     }
 
     /** Whether a filter of the request's chain may answer it without a handler. */

@@ -100,7 +100,12 @@ public final class Web {
     }
 
     private Formula allowed(UrlAnswer url, Handlers.Handler handler) {
-        return simplifier.simplify(url.access().and(handler.access()), url.login());
+        return simplified(url.access().and(handler.access()), url);
+    }
+
+    private Formula simplified(Access access, UrlAnswer url) {
+        Formula joined = url.byLogin(login -> simplifier.simplify(access, login));
+        return url.logins().size() == 1 ? joined : simplifier.shorten(joined);
     }
 
     private void addTrailingSlash(Route route, String variant, UrlRules.Part part, Formula without) {
@@ -189,8 +194,7 @@ public final class Web {
                             + (closedByUrl
                                     ? "."
                                     : ", and its methods admit "
-                                            + ConditionText.of(
-                                                    simplifier.simplify(handler.access(), url.login()), logic)
+                                            + ConditionText.of(simplified(handler.access(), url), logic)
                                             + ".")));
         }
     }
@@ -212,7 +216,8 @@ public final class Web {
                 .toList();
         return (behind.isEmpty() ? List.of(logic.constant(true)) : behind)
                 .stream()
-                        .map(access -> url.login().decide(url.access().and(access), caller, logic))
+                        .map(access ->
+                                url.byLogin(login -> login.decide(url.access().and(access), caller, logic)))
                         .toList();
     }
 }
