@@ -364,4 +364,21 @@ class LockIT {
                     .hasMessageContaining("GET /home is wider");
         }
     }
+
+    @Test
+    void rulesOfAReturnedObjectAreLocked() throws Exception {
+        assumeTrue(Release.MAJOR > 5);
+        String source = WebApp.security("r.anyRequest().permitAll()") + """
+                public static class Account { @PreAuthorize("hasRole('A')") public String number() { return ""; } }
+                @Service static class Bank { @org.springframework.security.authorization.method.AuthorizeReturnObject public List<Account> all() { return List.of(new Account()); } }
+                @RestController static class Routes { @Autowired Bank bank; @PostMapping("/x") void x() { bank.all().get(0).number(); } }""";
+
+        assertWideningFails(source, "/x", WebApp.user("ROLE_B"), "'A'", "'B'");
+        assertWideningFails(
+                source,
+                "/x",
+                WebApp.user(),
+                "@org.springframework.security.authorization.method.AuthorizeReturnObject",
+                "");
+    }
 }

@@ -4,23 +4,32 @@ import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.spring.Expressions;
+import dev.prevet.audit.internal.spring.OpaqueNames;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import dev.prevet.audit.internal.spring.Voters;
 import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterNameDiscoverer;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationConfigurationException;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.expression.Expression;
 import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
+import org.springframework.util.ReflectionUtils;
 
 /** Reads what the security interceptors of a proxy do with one call. */
 final class GuardReader {
@@ -47,7 +56,8 @@ final class GuardReader {
         return Reflect.extendsStock(advice, "AbstractSecurityInterceptor")
                 || Reflect.stockName(advice)
                         .matches(
-                                "AuthorizationManager(Before|After)MethodInterceptor|(Pre|Post)FilterAuthorizationMethodInterceptor");
+                                "AuthorizationManager(Before|After)MethodInterceptor|(Pre|Post)FilterAuthorizationMethodInterceptor"
+                                        + "|AuthorizeReturnObjectMethodInterceptor");
     }
 
     Guard guard(Class<?> type, @Nullable String blocked) {
@@ -77,6 +87,7 @@ final class GuardReader {
                     accepts = accepts.and(expression("PreFilter", interceptor, call));
                 case "PostFilterAuthorizationMethodInterceptor" ->
                     returns = returns.and(expression("PostFilter", interceptor, call));
+                case "AuthorizeReturnObjectMethodInterceptor" -> addReturnedObject();
                 case "" -> addUnknown(logic.unread(readers.names().of(interceptor)));
                 default -> addManager(Reflect.unwrap(Reflect.get(interceptor, "authorizationManager")), call);
             }
@@ -91,6 +102,48 @@ final class GuardReader {
     void addUnknown(Access unknown) {
         enforced.put(WrittenRules.ANY, "a rule that is not known");
         access = access.and(unknown);
+    }
+
+    /** Whoever uses the result, a serializer too, meets its rules. Which of them is not followed. */
+    private void addReturnedObject() {
+        Set<Class<?>> types = new HashSet<>();
+        collectReturned(ResolvableType.forMethodReturnType(specific), types, new HashSet<>());
+        if (!types.isEmpty()) {
+            String rules = types.stream()
+                    .flatMap(type -> Stream.concat(
+                            Stream.of(type.getName() + WrittenRules.textOf(type)),
+                            Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
+                                    .filter(method ->
+                                            !WrittenRules.textOf(method).isEmpty() || proxiesResult(method))
+                                    .map(method ->
+                                            type.getName() + Guard.signatureOf(method) + WrittenRules.textOf(method))))
+                    .sorted()
+                    .collect(Collectors.joining());
+            enforced.put("AuthorizeReturnObject", "the rules of its result");
+            access = access.and(logic.unread("the rules of its result, with hash " + OpaqueNames.hashOf(rules)));
+        }
+    }
+
+    private static void collectReturned(ResolvableType type, Set<Class<?>> types, Set<Type> seen) {
+        Class<?> raw = type.toClass();
+        if (raw.isPrimitive() || !seen.add(type.getType())) {
+            return;
+        }
+        for (ResolvableType inner :
+                raw.isArray() ? new ResolvableType[] {type.getComponentType()} : type.getGenerics()) {
+            collectReturned(inner, types, seen);
+        }
+        if (!raw.isArray() && (raw == Object.class || !Classes.isFramework(raw)) && types.add(raw)) {
+            Arrays.stream(raw.getMethods())
+                    .filter(GuardReader::proxiesResult)
+                    .forEach(method -> collectReturned(ResolvableType.forMethodReturnType(method, raw), types, seen));
+        }
+    }
+
+    private static boolean proxiesResult(Method method) {
+        return Stream.of(method, method.getDeclaringClass())
+                .anyMatch(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                        .isPresent(Reflect.SECURITY + "authorization.method.AuthorizeReturnObject"));
     }
 
     private void addManager(Object manager, MethodInvocation call) {
