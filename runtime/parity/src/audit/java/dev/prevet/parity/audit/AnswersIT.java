@@ -352,4 +352,14 @@ class AnswersIT {
             assertThat(application.verdict("POST", "/x?skip", WebApp.user())).isEqualTo(Verdict.DENIED);
         }
     }
+
+    @Test
+    void finalMethodCallsItsOwnBeanThroughTheProxy() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                @Service public static class Vault { @Secured("ROLE_A") public void wipe() {} public final void template() { wipe(); } }
+                @RestController static class Routes { @Autowired Vault vault; @PostMapping("/x") void x() { vault.template(); } }""")) {
+            assertThat(application.verdict("POST", "/x", WebApp.user())).isEqualTo(Verdict.DENIED);
+            assertThat(application.verdict("POST", "/x", WebApp.user("ROLE_A"))).isEqualTo(Verdict.GRANTED);
+        }
+    }
 }

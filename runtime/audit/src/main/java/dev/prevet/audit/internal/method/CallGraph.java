@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.asm.Type;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationEventPublisher;
@@ -36,6 +38,7 @@ final class CallGraph {
     private final Classes classes;
     private final Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Class<?>, List<Object>> beansByType = new HashMap<>();
+    private final Map<Class<?>, Set<String>> fixedMethods = new HashMap<>();
     private final Map<Frame, List<Edge>> edges = new HashMap<>();
     private final Set<Body.Call> following = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -241,8 +244,8 @@ final class CallGraph {
             enterLambda(target, found);
         }
         List<@Nullable Object> arguments = new ArrayList<>(operands);
-        arguments.set(0, target);
         Class<?> type = target == null ? Guards.typeOf(object) : ClassUtils.getUserClass(target);
+        arguments.set(0, AopUtils.isCglibProxy(object) && staysOnProxy(type, method) ? object : target);
         boolean async = guard != null
                 && Stream.of(guard.method(), guard.type())
                         .anyMatch(each -> AnnotatedElementUtils.isAnnotated(each, Async.class));
@@ -266,6 +269,18 @@ final class CallGraph {
         if (guard != null || body != null) {
             found.add(new Edge(step, guard, body == null ? null : new Frame(body, arguments)));
         }
+    }
+
+    /** A class proxy cannot pass such a method on to its target, so the calls that it makes on itself are intercepted. */
+    private boolean staysOnProxy(Class<?> type, String method) {
+        return fixedMethods
+                .computeIfAbsent(
+                        type,
+                        unused -> Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type))
+                                .filter(each -> (each.getModifiers() & (Modifier.FINAL | Modifier.PRIVATE)) != 0)
+                                .map(CallGraph::descriptorOf)
+                                .collect(Collectors.toSet()))
+                .contains(method);
     }
 
     /** Which listener takes an event is not followed, so any may. */
