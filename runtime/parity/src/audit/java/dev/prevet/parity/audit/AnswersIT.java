@@ -362,4 +362,20 @@ class AnswersIT {
             assertThat(application.verdict("POST", "/x", WebApp.user("ROLE_A"))).isEqualTo(Verdict.GRANTED);
         }
     }
+
+    @Test
+    void anotherThreadMayNotHaveTheCaller() throws Exception {
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
+                @Service static class Vault { @Secured("ROLE_A") public void wipe() {} }
+                @RestController static class Routes {
+                    @Autowired Vault vault;
+                    @PostMapping("/there") void there() { java.util.concurrent.CompletableFuture.runAsync(vault::wipe, job -> new Thread(job).start()).join(); }
+                    @PostMapping("/here") void here() { vault.wipe(); java.util.concurrent.CompletableFuture.runAsync(() -> {}).join(); }
+                }""")) {
+            assertThat(application.verdict("POST", "/there", WebApp.user("ROLE_A")))
+                    .isEqualTo(Verdict.DEPENDS);
+            assertThat(application.verdict("POST", "/here", WebApp.user("ROLE_A")))
+                    .isEqualTo(Verdict.GRANTED);
+        }
+    }
 }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 
@@ -27,6 +28,8 @@ public final class Reach {
     private static final Set<String> PREPARING = Set.of(
             "org.springframework.web.bind.annotation.ModelAttribute",
             "org.springframework.web.bind.annotation.InitBinder");
+    private static final Pattern OTHER_THREAD = Pattern.compile(
+            ".*(Async|\\.parallel(Stream)?|/Thread[^.]*\\.start.*|(Executor|Pool)[^./]*\\.(execute|submit|invoke|schedule).*)");
     private static final int DEEPEST = 200;
 
     private final Readers readers;
@@ -68,10 +71,16 @@ public final class Reach {
             entry.addAll(preparationsOf(controller));
             advice.get().forEach(bean -> entry.addAll(preparationsOf(bean)));
             Set<Access> rules = new LinkedHashSet<>();
-            boolean changesCaller = collect(entry, rules, calls)
+            List<CallGraph.Edge> elsewhere = new ArrayList<>();
+            boolean changesCaller = collect(entry, rules, calls, elsewhere)
                     || handler.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
             rules.removeIf(rule -> rule.grants().equals(handler.access().grants())
                     && rule.grantsNobody().equals(handler.access().grantsNobody()));
+            Set<String> onOtherThreads = new HashSet<>();
+            collect(elsewhere, new HashSet<>(), onOtherThreads, new ArrayList<>());
+            if (!onOtherThreads.isEmpty()) {
+                rules.add(logic.constant(false));
+            }
             if (rules.isEmpty()) {
                 return logic.constant(true);
             }
@@ -103,8 +112,13 @@ public final class Reach {
         });
     }
 
-    /** Gives whether the code sets another caller, under whom the rules further on would be asked. */
-    private boolean collect(List<CallGraph.Edge> entry, Set<Access> rules, Set<String> calls) {
+    /**
+     * Gives whether the code sets another caller, under whom the rules further on would be asked.
+     *
+     * @param elsewhere gets the calls that may run on another thread, where no caller is sure to pass
+     */
+    private boolean collect(
+            List<CallGraph.Edge> entry, Set<Access> rules, Set<String> calls, List<CallGraph.Edge> elsewhere) {
         boolean changesCaller = false;
         Set<CallGraph.Frame> seen = new HashSet<>();
         Deque<CallGraph.Edge> pending = new ArrayDeque<>(entry);
@@ -119,12 +133,20 @@ public final class Reach {
             }
             if (frame != null && seen.add(frame)) {
                 pending.addAll(graph.from(frame));
+                if (frame.body().calls.stream().anyMatch(Reach::leavesThread)) {
+                    graph.from(frame).stream().filter(next -> next.step() < 0).forEach(elsewhere::add);
+                }
                 changesCaller |= frame.body().calls.stream()
                         .anyMatch(call -> call.owner().startsWith("org/springframework/security/core/context/")
                                 && call.name().matches("(set|clear).*"));
             }
         }
         return changesCaller;
+    }
+
+    private static boolean leavesThread(Body.Call call) {
+        return (call.owner().startsWith("java/") || call.owner().startsWith("org/springframework/"))
+                && OTHER_THREAD.matcher(call.owner() + "." + call.name()).matches();
     }
 
     /** What a caller must at least meet for the code to return. Recursion adds nothing to it. */
