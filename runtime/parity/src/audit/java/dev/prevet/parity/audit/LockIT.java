@@ -381,4 +381,15 @@ class LockIT {
                 "@org.springframework.security.authorization.method.AuthorizeReturnObject",
                 "");
     }
+
+    @Test
+    void partThatStaysClosedUnderAnOpenTrailingSlashIsLocked() throws Exception {
+        assumeTrue(Release.MAJOR == 5);
+        String rules =
+                "r.mvcMatchers(\"/files/own\").hasRole(\"A\").match(\"/files/*\").hasRole(\"A\").anyRequest().permitAll()";
+        String source = WebApp.security(rules)
+                + "@RestController static class Routes { @PostMapping(\"/files/{name}\") void x() {} }";
+
+        assertWideningFails(source, "/files/own/", null, "mvcMatchers", "antMatchers");
+    }
 }

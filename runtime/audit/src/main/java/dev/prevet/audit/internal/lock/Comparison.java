@@ -160,8 +160,11 @@ public final class Comparison {
         Set<List<Row>> compared = new HashSet<>();
         for (Shape region : regions.values()) {
             List<Row> was = rowsFor(region, old);
+            // The request that an unlisted alias stands for only bounds it, and reports its own widening.
+            boolean bounded = Regions.nearest(now, region).isEmpty();
             for (Row row : rowsFor(region, now)) {
                 was.stream()
+                        .filter(each -> !bounded || !logic.widens(each.allowed(), row.allowed()))
                         .filter(each -> compared.add(List.of(each, row)))
                         .forEach(each -> compare((region + " " + row.variant()).strip(), each, row));
                 if (was.isEmpty()) {

@@ -69,6 +69,7 @@ public final class Web {
         String variant = counts.getOrDefault(route.shape().key(), 0L) > 1 ? route.narrowedBy() : "";
         Map<Shape, Formula> listed = new LinkedHashMap<>();
         Map<Shape, UrlAnswer> byUrl = new LinkedHashMap<>();
+        Map<Shape, Formula> aliases = new LinkedHashMap<>();
         for (UrlRules.Part part : urls.split(route.shape())) {
             UrlAnswer url = urls.answer(part.sample(), part.undecided());
             Formula allowed = allowed(url, handler);
@@ -88,7 +89,7 @@ public final class Web {
             if (route.takesTrailingSlash()
                     && !part.sample().path().endsWith("/")
                     && !part.shape().hasRest()) {
-                addTrailingSlash(route, variant, part, allowed);
+                addTrailingSlash(route, variant, part, allowed, aliases);
             }
         }
         boolean callable = listed.values().stream().anyMatch(allowed -> allowed.type() != FType.FALSE);
@@ -108,13 +109,21 @@ public final class Web {
         return url.logins().size() == 1 ? joined : simplifier.shorten(joined);
     }
 
-    private void addTrailingSlash(Route route, String variant, UrlRules.Part part, Formula without) {
+    /** An alias is listed where it admits more, and where it differs from a listed one around it. */
+    private void addTrailingSlash(
+            Route route, String variant, UrlRules.Part part, Formula without, Map<Shape, Formula> aliases) {
         UrlAnswer url = urls.answer(
                 new Samples.Request(part.sample().method(), part.sample().path() + "/"), part.undecided());
         Formula allowed = allowed(url, handlers.of(route.handler()));
-        if (logic.widens(without, allowed)) {
-            Shape slashed = Shape.of(part.shape().method(), part.shape().path() + "/");
+        Shape slashed = Shape.of(part.shape().method(), part.shape().path() + "/");
+        boolean wider = logic.widens(without, allowed);
+        if (wider
+                || Regions.nearest(aliases, slashed).stream()
+                        .anyMatch(outer -> logic.widens(outer, allowed) || logic.widens(allowed, outer))) {
+            aliases.put(slashed, allowed);
             list(slashed, Row.Relation.ALIAS, route, variant, url);
+        }
+        if (wider) {
             problems.add(new Problem(
                     "trailing-slash",
                     part.shape().toString(),
