@@ -6,7 +6,9 @@ import dev.prevet.runtime.internal.member.Binding;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -14,7 +16,8 @@ import org.springframework.util.ReflectionUtils;
  * because the code around such a member relies on its type too.
  */
 final class MemberChanges {
-    private MemberChanges() {}
+    /** Many classes use the same few members. */
+    private final Map<Binding, Boolean> checked = new ConcurrentHashMap<>();
 
     /** Each member of a generated class is one of its fields. */
     static List<Binding> membersOf(GeneratedMetadata metadata) {
@@ -28,9 +31,15 @@ final class MemberChanges {
         return members;
     }
 
-    static void handOver(List<Binding> members, List<ExpressionRule> rules) {
+    void handOver(List<Binding> members, List<ExpressionRule> rules) {
         for (Binding member : members) {
-            if (!holds(member)) {
+            // Not computeIfAbsent: the check loads classes, which under the map's lock could deadlock.
+            Boolean holds = checked.get(member);
+            if (holds == null) {
+                holds = holds(member);
+                checked.put(member, holds);
+            }
+            if (!holds) {
                 rules.stream()
                         .filter(rule -> rule.memberNames().contains(member.name()))
                         .forEach(rule -> rule.leaveToSpel("its generated code is not proved right for '" + member.name()

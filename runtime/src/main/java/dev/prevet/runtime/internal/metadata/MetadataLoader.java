@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ParameterNameDiscoverer;
@@ -17,6 +18,7 @@ import org.springframework.util.ReflectionUtils;
 /** Loads the generated class of a secured class, and proves that it still describes that class. */
 final class MetadataLoader {
     private final Annotations annotations = new Annotations();
+    private final MemberChanges memberChanges = new MemberChanges();
 
     private final ParameterNameDiscoverer names = new DefaultSecurityParameterNameDiscoverer();
 
@@ -41,7 +43,10 @@ final class MetadataLoader {
             return withoutMetadata(ClassRules.Status.MISSING, "it is a proxy", declared);
         }
         try {
-            Class<?> generated = Class.forName(type.getName() + GeneratedMetadata.SUFFIX, true, type.getClassLoader());
+            Class<?> generated = generatedBeside(type);
+            if (generated == null) {
+                generated = Class.forName(type.getName() + GeneratedMetadata.SUFFIX, true, type.getClassLoader());
+            }
             Object metadata = ReflectionUtils.accessibleConstructor(generated).newInstance();
             return link(type, declared, (GeneratedMetadata) metadata);
         } catch (ClassNotFoundException absent) {
@@ -52,10 +57,14 @@ final class MetadataLoader {
         }
     }
 
-    /** By module, because that way a class that is absent costs neither an exception nor a search of the parent loaders. */
+    /** By module, which costs neither an exception nor a search of the parent loaders. Not every loader answers it. */
+    private static @Nullable Class<?> generatedBeside(Class<?> type) {
+        return Class.forName(type.getModule(), type.getName() + GeneratedMetadata.SUFFIX);
+    }
+
     private static boolean hasGeneratedClass(Class<?> type) {
         try {
-            return Class.forName(type.getModule(), type.getName() + GeneratedMetadata.SUFFIX) != null;
+            return generatedBeside(type) != null;
         } catch (LinkageError present) {
             return true;
         }
@@ -116,7 +125,7 @@ final class MetadataLoader {
         return true;
     }
 
-    private static void proveExpressions(Table table, GeneratedMetadata metadata) {
+    private void proveExpressions(Table table, GeneratedMetadata metadata) {
         List<Binding> members = MemberChanges.membersOf(metadata);
         List<ExpressionRule> expressions = new ArrayList<>();
         for (TableRow row : table.rows) {
@@ -130,7 +139,7 @@ final class MetadataLoader {
         if (metadata.format() == 1) {
             expressions.forEach(rule -> Format1.complete(rule, members));
         }
-        MemberChanges.handOver(members, expressions);
+        memberChanges.handOver(members, expressions);
     }
 
     private static Map<Method, TableRow> rowsByMethod(Table table, Map<String, Method> methods) {
