@@ -173,8 +173,11 @@ class ManagerStackIT {
                 public <M extends AuthorizationManager<MethodInvocation>> M postProcess(M manager) {
                     ProxyFactory factory = new ProxyFactory(manager);
                     factory.addAdvice((MethodInterceptor) call -> {
-                        Journal.add("wrapped " + manager.getClass().getSimpleName() + "."
-                                + call.getMethod().getName());
+                        // Spring's interceptor also asks for the manager's text, for a debug message.
+                        if (!call.getMethod().getName().equals("toString")) {
+                            Journal.add("wrapped " + manager.getClass().getSimpleName() + "."
+                                    + call.getMethod().getName());
+                        }
                         return call.proceed();
                     });
                     return (M) factory.getProxy();
