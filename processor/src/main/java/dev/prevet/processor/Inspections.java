@@ -35,27 +35,48 @@ final class Inspections {
     /** Those that read method bodies need javac, and are left out with another compiler. */
     static List<Inspection> all(Project project, Typer typer, @Nullable Bodies bodies) {
         List<Inspection> all = new ArrayList<>(List.of(
-                new DecisionCheck(project, typer.conversions()),
-                new AssignmentCheck(project),
-                new ComparisonCheck(project),
-                new RoleCheck(project),
-                new RoleOrAuthorityCheck(project),
-                new AddressCheck(project),
+                new DecisionCheck(
+                        project.model(), project.sources(), project.traces(), project.setup(), typer.conversions()),
+                new AssignmentCheck(project.model()),
+                new ComparisonCheck(project.model()),
+                new RoleCheck(project.model(), project.options(), project.setup()),
+                new RoleOrAuthorityCheck(project.model(), project.sources(), project.rules(), project.setup()),
+                new AddressCheck(project.model()),
                 new ConstantCheck(),
-                new DeclarationCheck(project),
-                new ProxyCheck(project),
-                new DroppedRuleCheck(project),
-                new InheritanceCheck(project),
-                new ReturnTypeCheck(project),
-                new BackgroundRuleCheck(project),
-                new RouteCheck(project),
+                new DeclarationCheck(project.model(), project.annotations(), project.sources(), project.rules()),
+                new ProxyCheck(project.model(), project.sources(), project.rules(), project.setup(), project.routes()),
+                new DroppedRuleCheck(project.model(), project.sources(), project.rules(), project.setup()),
+                new InheritanceCheck(project.model(), project.rules(), project.setup(), project.routes()),
+                new ReturnTypeCheck(project.model(), project.setup()),
+                new BackgroundRuleCheck(project.model(), project.annotations(), project.setup(), project.beans()),
+                new RouteCheck(project.model(), project.setup()),
                 new LombokCheck()));
         if (bodies != null) {
             all.addAll(List.of(
-                    new UrlRuleCheck(bodies, project, new ExpressionChecks(typer, all)),
-                    new SelfInvocationCheck(bodies, project),
-                    new BackgroundCallCheck(bodies, project, typer),
-                    new UnmanagedObjectCheck(bodies, project)));
+                    new UrlRuleCheck(bodies, project.model(), new ExpressionChecks(typer, all)),
+                    new SelfInvocationCheck(
+                            bodies,
+                            project.model(),
+                            project.annotations(),
+                            project.traces(),
+                            project.setup(),
+                            project.beans()),
+                    new BackgroundCallCheck(
+                            bodies,
+                            project.model(),
+                            project.annotations(),
+                            project.sources(),
+                            project.rules(),
+                            project.setup(),
+                            project.beans(),
+                            typer),
+                    new UnmanagedObjectCheck(
+                            bodies,
+                            project.model(),
+                            project.sources(),
+                            project.rules(),
+                            project.setup(),
+                            project.beans())));
         }
         return all;
     }

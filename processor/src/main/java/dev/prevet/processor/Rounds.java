@@ -123,10 +123,28 @@ final class Rounds {
             return;
         }
         Model model = sources.newModel();
-        Project project = new Project(model, options, index, sources.types(model), sources.traces());
-        Typer typer = new Typer(project);
-        Analyzer analyzer = new Analyzer(project, typer, Inspections.all(project, typer, bodies));
-        optionProblems = project.unknownOptionTypes();
+        Project project = Project.read(model, options, index, sources.types(model), sources.traces());
+        index.addAll(project.beans().declarers());
+        Typer typer = new Typer(
+                project.model(),
+                project.sources(),
+                project.traces(),
+                project.rules(),
+                project.setup(),
+                project.beans(),
+                project.optionTypes());
+        Analyzer analyzer = new Analyzer(
+                project.model(),
+                project.options(),
+                project.sources(),
+                project.traces(),
+                project.rules(),
+                project.setup(),
+                project.beans(),
+                project.routes(),
+                typer,
+                Inspections.all(project, typer, bodies));
+        optionProblems = project.optionTypes().unknown();
 
         for (Sources.Reference reference : due) {
             TypeElement type = sources.find(reference, model);
@@ -160,10 +178,19 @@ final class Rounds {
                 writes || options.wantsReport() ? new Translations(analysis, project.model()) : null;
         if (writes && translations != null) {
             output.write(
-                    new MetadataClassWriter(analysis, translations, Fingerprint.of(analysis.type(), project)), type);
+                    new MetadataClassWriter(
+                            analysis, translations, Fingerprint.of(analysis.type(), project.model(), project.rules())),
+                    type);
         }
         if (options.wantsReport() && translations != null) {
-            Entries entries = new Entries(project, analysis, translations, installed(project));
+            Entries entries = new Entries(
+                    project.model(),
+                    project.options(),
+                    project.setup(),
+                    project.beans(),
+                    analysis,
+                    translations,
+                    installed(project));
             report.put(Model.name(type), entries.list(), Entries.matrixStack(project.setup()));
         }
         if (secured && !hasRules) {

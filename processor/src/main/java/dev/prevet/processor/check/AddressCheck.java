@@ -2,7 +2,8 @@ package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.Node;
 import java.net.URI;
@@ -18,10 +19,10 @@ public final class AddressCheck implements Inspection {
     private static final Pattern VERSION_4 =
             Pattern.compile("((25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)");
 
-    private final Project project;
+    private final Model model;
 
-    public AddressCheck(Project project) {
-        this.project = project;
+    public AddressCheck(Model model) {
+        this.model = model;
     }
 
     @Override
@@ -39,7 +40,7 @@ public final class AddressCheck implements Inspection {
             if (address != null && !isValid(address)) {
                 // The JDK also reads short forms such as 10.1, and Security 5 looks host names up.
                 boolean lenient = address.matches("\\d{1,3}(\\.\\d{1,3}){0,2}(/\\d{1,2})?")
-                        || (project.isSecurity5() && address.matches("\\p{Alpha}[\\w.-]*"));
+                        || (InstalledRelease.isSecurity5(model) && address.matches("\\p{Alpha}[\\w.-]*"));
                 problems.add(Check.INVALID_IP_ADDRESS
                         .with(address)
                         .at(argument.span())

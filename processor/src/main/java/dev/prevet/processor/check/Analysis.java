@@ -4,7 +4,7 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Finding;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Routes;
+import dev.prevet.processor.read.RouteReader;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Stack;
@@ -31,7 +31,7 @@ public record Analysis(
         SecuredType type,
         Map<Use, Typed> expressions,
         Map<ExecutableElement, Check> mistaken,
-        Map<ExecutableElement, List<Routes.Route>> routes,
+        Map<ExecutableElement, List<RouteReader.Route>> routes,
         List<Finding> findings) {
 
     /** An expression as one method has it. */

@@ -4,10 +4,16 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Level;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
-import dev.prevet.processor.read.Project;
-import dev.prevet.processor.read.Routes;
+import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Beans;
+import dev.prevet.processor.read.Options;
+import dev.prevet.processor.read.RouteReader;
 import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.resolve.CallPath;
 import dev.prevet.processor.resolve.EntryPoints;
 import dev.prevet.processor.resolve.Outcome;
@@ -30,16 +36,36 @@ import javax.lang.model.element.TypeElement;
 
 /** Resolves, types and checks one type after another. */
 public final class Analyzer {
-    private final Project project;
+    private final Model model;
+    private final Options options;
+    private final RuleReader ruleReader;
+    private final Setup setup;
+    private final Beans beans;
+    private final RouteReader routeReader;
     private final Resolver resolver;
     private final FilterCheck filters;
     private final ExpressionChecks expressions;
     private final List<Inspection> inspections;
 
-    public Analyzer(Project project, Typer typer, List<Inspection> inspections) {
-        this.project = project;
-        this.resolver = new Resolver(project);
-        this.filters = new FilterCheck(project, typer);
+    public Analyzer(
+            Model model,
+            Options options,
+            SourceTypes sources,
+            Traces traces,
+            RuleReader ruleReader,
+            Setup setup,
+            Beans beans,
+            RouteReader routeReader,
+            Typer typer,
+            List<Inspection> inspections) {
+        this.model = model;
+        this.options = options;
+        this.ruleReader = ruleReader;
+        this.setup = setup;
+        this.beans = beans;
+        this.routeReader = routeReader;
+        this.resolver = new Resolver(model, sources, ruleReader, beans);
+        this.filters = new FilterCheck(model, sources, traces, setup, typer);
         this.expressions = new ExpressionChecks(typer, inspections);
         this.inspections = inspections;
     }
@@ -58,20 +84,19 @@ public final class Analyzer {
         Map<Analysis.Use, Typed> typed = new HashMap<>();
         for (SecuredMethod method : type.methods()) {
             // The stacks in use come first, so that what both share is typed where it is reported.
-            for (Stack stack : project.setup().checkedStacks()) {
+            for (Stack stack : setup.checkedStacks()) {
                 analyze(type, method, stack, typed, reporter);
             }
-            for (Stack stack :
-                    EnumSet.complementOf(EnumSet.copyOf(project.setup().checkedStacks()))) {
+            for (Stack stack : EnumSet.complementOf(EnumSet.copyOf(setup.checkedStacks()))) {
                 analyze(type, method, stack, typed, new Reporter(element));
             }
         }
         if (element.getKind() != ElementKind.ANNOTATION_TYPE) {
             analyzeUnused(type, reporter);
         }
-        boolean needsRoutes =
-                project.options().wantsReport() || project.options().levels().of(Check.MISSING_RULE) != Level.OFF;
-        Map<ExecutableElement, List<Routes.Route>> routes = needsRoutes ? EntryPoints.of(type, project) : Map.of();
+        boolean needsRoutes = options.wantsReport() || options.levels().of(Check.MISSING_RULE) != Level.OFF;
+        Map<ExecutableElement, List<RouteReader.Route>> routes =
+                needsRoutes ? EntryPoints.of(type, model, beans, routeReader) : Map.of();
         Analysis unchecked = new Analysis(type, typed, Map.of(), routes, List.of());
         inspections.forEach(inspection -> inspection.checkType(unchecked, reporter));
         return new Analysis(type, typed, reporter.mistaken, routes, reporter.findings());
@@ -100,7 +125,7 @@ public final class Analyzer {
                     }
                 }
                 for (Problem problem : problems) {
-                    reporter.onRule(method, rule, project.setup().qualify(problem, stack), text);
+                    reporter.onRule(method, rule, setup.qualify(problem, stack), text);
                 }
             }
         }
@@ -124,8 +149,8 @@ public final class Analyzer {
 
     /** A type's rule that covers no method here still covers those of its subtypes, and must make sense. */
     private void analyzeUnused(SecuredType type, Reporter reporter) {
-        Stack stack = project.setup().checkedStacks().iterator().next();
-        for (Rule rule : project.rules().on(type.element())) {
+        Stack stack = setup.checkedStacks().iterator().next();
+        for (Rule rule : ruleReader.on(type.element())) {
             if (type.methods().stream()
                     .anyMatch(method -> method.on(stack).rules().contains(rule))) {
                 continue;
@@ -141,7 +166,7 @@ public final class Analyzer {
                         .problems());
             }
             for (Problem problem : problems) {
-                reporter.onUnusedRule(rule, project.setup().qualify(problem, stack), text);
+                reporter.onUnusedRule(rule, setup.qualify(problem, stack), text);
             }
         }
     }

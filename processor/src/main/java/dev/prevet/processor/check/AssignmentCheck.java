@@ -3,7 +3,6 @@ package dev.prevet.processor.check;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.Node;
 import java.util.List;
@@ -13,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class AssignmentCheck implements Inspection {
     private final Model model;
 
-    public AssignmentCheck(Project project) {
-        this.model = project.model();
+    public AssignmentCheck(Model model) {
+        this.model = model;
     }
 
     @Override

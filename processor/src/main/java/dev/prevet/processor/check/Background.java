@@ -1,9 +1,10 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.model.AnnotationUse;
+import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Stack;
@@ -29,19 +30,20 @@ public final class Background {
     private Background() {}
 
     /** Whether one of a method's declarations, or the type of one, has {@code @Async}. */
-    public static boolean isAsync(List<ExecutableElement> declarations, Project project) {
+    public static boolean isAsync(
+            List<ExecutableElement> declarations, Model model, MetaAnnotations metaAnnotations, Beans beans) {
         return declarations.stream()
                 .filter(method -> !Model.has(method, Modifier.PRIVATE) && !Model.has(method, Modifier.STATIC))
                 .flatMap(method -> Stream.of(method, Model.ownerOf(method)))
-                .anyMatch(element -> !project.annotations()
+                .anyMatch(element -> !metaAnnotations
                         .find(element, Spring.framework("scheduling.annotation.Async"))
                         .isEmpty());
     }
 
     /** How the container comes to call the method, such as "is @Scheduled"; null if it does not. */
-    public static @Nullable String triggerOf(ExecutableElement method, Project project) {
-        Model model = project.model();
-        if (!project.annotations()
+    public static @Nullable String triggerOf(
+            ExecutableElement method, Model model, MetaAnnotations metaAnnotations, Beans beans) {
+        if (!metaAnnotations
                 .find(method, Spring.framework("scheduling.annotation.Scheduled"))
                 .isEmpty()) {
             return "is @Scheduled";
@@ -61,7 +63,7 @@ public final class Background {
             case "run" -> RUNNERS.stream().anyMatch(runner -> model.inherits(owner, runner));
             case "afterPropertiesSet" -> model.inherits(owner, Spring.framework("beans.factory.InitializingBean"));
             default ->
-                project.beans().isBeanMethod(method)
+                beans.isBeanMethod(method)
                         && RUNNERS.stream().anyMatch(runner -> model.isA(method.getReturnType(), runner));
         };
         return starts ? "runs at start-up" : null;

@@ -1,8 +1,9 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Interception;
@@ -14,22 +15,27 @@ import org.jspecify.annotations.Nullable;
 /** Finds rules on methods that run on a thread with no security context. */
 public final class BackgroundRuleCheck implements Inspection {
 
-    private final Project project;
+    private final Model model;
+    private final MetaAnnotations metaAnnotations;
+    private final Setup setup;
+    private final Beans beans;
 
-    public BackgroundRuleCheck(Project project) {
-        this.project = project;
+    public BackgroundRuleCheck(Model model, MetaAnnotations metaAnnotations, Setup setup, Beans beans) {
+        this.model = model;
+        this.metaAnnotations = metaAnnotations;
+        this.setup = setup;
+        this.beans = beans;
     }
 
     @Override
     public void checkType(Analysis analysis, Reporter reporter) {
-        Setup setup = project.setup();
         Stack stack = setup.checkedStacks().iterator().next();
         for (SecuredMethod secured : analysis.type().methods()) {
             ExecutableElement method = secured.method();
             String trigger = triggerOf(secured);
             if (trigger == null
                     || Model.has(method, Modifier.ABSTRACT)
-                    || Interception.of(secured.member(), analysis.element(), project)
+                    || Interception.of(secured.member(), analysis.element(), model, setup)
                             .isCertainlyBlocked()) {
                 continue;
             }
@@ -50,17 +56,17 @@ public final class BackgroundRuleCheck implements Inspection {
 
     /** The container calls {@code @PostConstruct} and its like on the bean itself, before there is a proxy. */
     private @Nullable String triggerOf(SecuredMethod secured) {
-        String trigger = Background.triggerOf(secured.method(), project);
+        String trigger = Background.triggerOf(secured.method(), model, metaAnnotations, beans);
         if (trigger != null && trigger.startsWith("is @Schedule")) {
-            return project.setup().customization().propagatesContext() ? null : trigger + ", and runs on a thread";
+            return setup.customization().propagatesContext() ? null : trigger + ", and runs on a thread";
         }
         if (trigger != null) {
             return trigger.startsWith("runs") && !Model.name(secured.method()).equals("afterPropertiesSet")
                     ? trigger
                     : null;
         }
-        return Background.isAsync(secured.member().declarations(), project)
-                        && !project.setup().customization().propagatesContext()
+        return Background.isAsync(secured.member().declarations(), model, metaAnnotations, beans)
+                        && !setup.customization().propagatesContext()
                 ? "is @Async, and is checked on another thread"
                 : null;
     }

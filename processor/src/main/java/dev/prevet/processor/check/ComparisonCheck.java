@@ -3,7 +3,6 @@ package dev.prevet.processor.check;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Value;
@@ -22,8 +21,8 @@ public final class ComparisonCheck implements Inspection {
 
     private final Model model;
 
-    public ComparisonCheck(Project project) {
-        this.model = project.model();
+    public ComparisonCheck(Model model) {
+        this.model = model;
     }
 
     @Override

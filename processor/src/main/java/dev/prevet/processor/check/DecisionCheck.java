@@ -5,9 +5,11 @@ import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.type.Conversions;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Openness;
@@ -27,13 +29,17 @@ public final class DecisionCheck implements Inspection {
             Spring.security("authorization.AuthorizationManager"),
             Spring.security("authorization.ReactiveAuthorizationManager"));
 
-    private final Project project;
+    private final SourceTypes sources;
+    private final Traces traces;
+    private final Setup setup;
     private final Model model;
     private final Conversions conversions;
 
-    public DecisionCheck(Project project, Conversions conversions) {
-        this.project = project;
-        this.model = project.model();
+    public DecisionCheck(Model model, SourceTypes sources, Traces traces, Setup setup, Conversions conversions) {
+        this.sources = sources;
+        this.traces = traces;
+        this.setup = setup;
+        this.model = model;
         this.conversions = conversions;
     }
 
@@ -49,7 +55,7 @@ public final class DecisionCheck implements Inspection {
         }
         Value value = node.value();
         // These convert the result to a Boolean; the manager stack's authorizing rules take it as it is.
-        boolean converts = kind == null || kind.isFilter() || project.setup().usesOnly(Stack.VOTER_CHAIN);
+        boolean converts = kind == null || kind.isFilter() || setup.usesOnly(Stack.VOTER_CHAIN);
         Problem problem = null;
         if (value.is(TypeKind.VOID) || value.is(TypeKind.NULL)) {
             String given = value.is(TypeKind.VOID) ? "nothing (the method is void)" : "null";
@@ -74,16 +80,17 @@ public final class DecisionCheck implements Inspection {
 
     /** On the manager stack, a void method that throws for whom it refuses does what its author means. */
     private boolean mayThrow(Node node) {
-        TypeElement owner = node instanceof Node.Call call
-                ? call.target() instanceof Node.TypeName named
-                        ? named.type()
-                        : Model.elementOf(call.target().value().type())
-                : null;
+        if (!(node instanceof Node.Call call)) {
+            return true;
+        }
+        TypeElement owner = call.target() instanceof Node.TypeName named
+                ? named.type()
+                : Model.elementOf(call.target().value().type());
         return owner == null
-                || !project.subtypesOf(owner).isEmpty()
-                || !project.traces().inertMethods.contains(Model.name(owner) + "#" + ((Node.Call) node).name())
+                || !sources.subtypesOf(owner).isEmpty()
+                || !traces.inertMethods.contains(Model.name(owner) + "#" + call.name())
                 || model.methodsOf(owner).stream()
-                                .filter(method -> Model.name(method).equals(((Node.Call) node).name()))
+                                .filter(method -> Model.name(method).equals(call.name()))
                                 .count()
                         > 1;
     }
@@ -94,18 +101,18 @@ public final class DecisionCheck implements Inspection {
 
     private boolean isDecision(Value value, boolean converts) {
         TypeMirror type = value.type();
-        if (type == null || Openness.of(value, project) == Openness.OPEN || model.isA(type, Boolean.class)) {
+        if (type == null || Openness.of(value, model, sources) == Openness.OPEN || model.isA(type, Boolean.class)) {
             return true;
         }
         if (model.isA(type, Spring.PUBLISHER)) {
             Value emitted = Value.of(model.typeArgument(type, Spring.PUBLISHER, 0));
-            return (project.setup().isReactive() || !project.setup().isStackKnown()) && isDecision(emitted, false);
+            return (setup.isReactive() || !setup.isStackKnown()) && isDecision(emitted, false);
         }
         TypeElement element = Model.elementOf(model.upperBound(type));
         return !converts
                 && (isResult(value)
                         || (element != null
-                                && project.subtypesOf(element).stream()
+                                && sources.subtypesOf(element).stream()
                                         .anyMatch(subtype -> isResult(Value.of(subtype.asType())))));
     }
 
@@ -121,21 +128,20 @@ public final class DecisionCheck implements Inspection {
                 : model.isA(value.type(), Spring.PUBLISHER)
                         ? "Only reactive method security awaits a publisher of a decision."
                         : null;
-        boolean mayBeConverted = converts || !project.setup().isStackKnown();
+        boolean mayBeConverted = converts || !setup.isStackKnown();
         return Message.NO_DECISION
                 .with(value.display())
                 .hint(hint)
                 .probableIf((mayBeConverted && (convertible || holdsOneTruth(value)))
-                        || (!converts && mayImplementMore(value, project)));
+                        || (!converts && mayImplementMore(value, model, sources, traces, setup)));
     }
 
     /** Whether the object's class is out of sight, and its type is none of the well-known ones of the JDK, Spring or Reactor. */
-    static boolean mayImplementMore(Value value, Project project) {
+    static boolean mayImplementMore(Value value, Model model, SourceTypes sources, Traces traces, Setup setup) {
         TypeMirror type = value.type();
-        TypeElement element =
-                type == null ? null : Model.elementOf(project.model().upperBound(type));
+        TypeElement element = type == null ? null : Model.elementOf(model.upperBound(type));
         return element != null
-                && Openness.of(value, project) == Openness.LOOSE
+                && Openness.of(value, model, sources) == Openness.LOOSE
                 && Stream.of("java.", Spring.framework(""), "reactor.", "org.reactivestreams.")
                         .noneMatch(Model.name(element)::startsWith);
     }

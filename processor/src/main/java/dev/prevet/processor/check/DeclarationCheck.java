@@ -6,9 +6,12 @@ import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.AnnotationUse;
+import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.InstalledRelease;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.SourceTypes;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -16,10 +19,16 @@ import javax.lang.model.element.TypeElement;
 
 /** Checks annotations that Spring would never see, and the names in {@code @SuppressWarnings}. */
 public final class DeclarationCheck implements Inspection {
-    private final Project project;
+    private final Model model;
+    private final MetaAnnotations metaAnnotations;
+    private final SourceTypes sources;
+    private final RuleReader ruleReader;
 
-    public DeclarationCheck(Project project) {
-        this.project = project;
+    public DeclarationCheck(Model model, MetaAnnotations metaAnnotations, SourceTypes sources, RuleReader ruleReader) {
+        this.model = model;
+        this.metaAnnotations = metaAnnotations;
+        this.sources = sources;
+        this.ruleReader = ruleReader;
     }
 
     @Override
@@ -32,19 +41,19 @@ public final class DeclarationCheck implements Inspection {
             return;
         }
         check(type, type, reporter);
-        project.model().methodsOf(type).forEach(method -> check(method, type, reporter));
+        model.methodsOf(type).forEach(method -> check(method, type, reporter));
     }
 
     private void check(Element element, TypeElement type, Reporter reporter) {
         if (element.getAnnotationMirrors().isEmpty()) {
             return;
         }
-        for (AnnotationUse use : project.rules().ignoredOn(element)) {
+        for (AnnotationUse use : ruleReader.ignoredOn(element)) {
             String name = Model.name(use.type());
             // A library may carry both, to work on either side.
-            boolean doubled = project.rules().on(element).stream()
-                    .anyMatch(rule -> rule.kind().family() == Family.JSR250);
-            if (project.hasSpringSecurity() && !doubled && !project.isGuardedElsewhere(type)) {
+            boolean doubled =
+                    ruleReader.on(element).stream().anyMatch(rule -> rule.kind().family() == Family.JSR250);
+            if (InstalledRelease.isPresent(model) && !doubled && !OtherFrameworks.guard(type, model)) {
                 String other =
                         name.startsWith("javax") ? name.replace("javax", "jakarta") : name.replace("jakarta", "javax");
                 reporter.onAnnotation(
@@ -55,7 +64,7 @@ public final class DeclarationCheck implements Inspection {
         }
         for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
             TypeElement annotation = AnnotationUse.typeOf(mirror);
-            if (isUnretainedCarrier(annotation) && !project.isInSource(annotation)) {
+            if (isUnretainedCarrier(annotation) && !sources.contains(annotation)) {
                 reporter.onAnnotation(element, mirror, noRetention(annotation));
             }
         }
@@ -72,7 +81,7 @@ public final class DeclarationCheck implements Inspection {
     }
 
     private boolean isUnretainedCarrier(TypeElement annotation) {
-        return project.rules().carriesRule(annotation) && !project.annotations().isRetained(annotation);
+        return ruleReader.carriesRule(annotation) && !metaAnnotations.isRetained(annotation);
     }
 
     private static Problem noRetention(TypeElement annotation) {

@@ -4,10 +4,11 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.resolve.SecuredMethod;
@@ -23,12 +24,16 @@ import javax.lang.model.element.TypeElement;
 public final class DroppedRuleCheck implements Inspection {
     private static final int MOST_LISTED = 4;
 
-    private final Project project;
+    private final Model model;
+    private final SourceTypes sources;
+    private final RuleReader ruleReader;
     private final Setup setup;
 
-    public DroppedRuleCheck(Project project) {
-        this.project = project;
-        this.setup = project.setup();
+    public DroppedRuleCheck(Model model, SourceTypes sources, RuleReader ruleReader, Setup setup) {
+        this.model = model;
+        this.sources = sources;
+        this.ruleReader = ruleReader;
+        this.setup = setup;
     }
 
     @Override
@@ -42,7 +47,7 @@ public final class DroppedRuleCheck implements Inspection {
         }
         if (setup.isStackKnown() && type.element().getKind() != ElementKind.ANNOTATION_TYPE) {
             checkEnabled(type.element(), reporter);
-            project.model().methodsOf(type.element()).forEach(method -> checkEnabled(method, reporter));
+            model.methodsOf(type.element()).forEach(method -> checkEnabled(method, reporter));
         }
     }
 
@@ -56,7 +61,7 @@ public final class DroppedRuleCheck implements Inspection {
         boolean settledLater = Model.has(method.method(), Modifier.ABSTRACT)
                 && rules.stream().anyMatch(rule -> !rule.holder().equals(method.method()));
         if (rules.isEmpty()
-                || (settledLater && !project.subtypesOf(type).isEmpty())
+                || (settledLater && !sources.subtypesOf(type).isEmpty())
                 || isInheritedAsIs(method, rules, type)) {
             return;
         }
@@ -94,7 +99,7 @@ public final class DroppedRuleCheck implements Inspection {
 
     /** Whether the rule stands on a subtype of those that the others stand on, and so replaces their default. */
     private boolean overridesAll(Rule winner, List<Rule> rules) {
-        List<TypeElement> above = project.model().hierarchy(winner.owner());
+        List<TypeElement> above = model.hierarchy(winner.owner());
         return rules.stream()
                 .allMatch(rule ->
                         rule.equals(winner) || (!rule.owner().equals(winner.owner()) && above.contains(rule.owner())));
@@ -118,10 +123,9 @@ public final class DroppedRuleCheck implements Inspection {
     private boolean isInheritedAsIs(SecuredMethod method, List<Rule> rules, TypeElement type) {
         TypeElement owner = Model.ownerOf(method.method());
         return !owner.equals(type)
-                && project.isInSource(owner)
+                && sources.contains(owner)
                 && !Model.has(method.method(), Modifier.ABSTRACT)
-                && rules.stream()
-                        .allMatch(rule -> project.model().hierarchy(owner).contains(rule.owner()));
+                && rules.stream().allMatch(rule -> model.hierarchy(owner).contains(rule.owner()));
     }
 
     private void checkShadowed(SecuredMethod method, Reporter reporter) {
@@ -150,10 +154,10 @@ public final class DroppedRuleCheck implements Inspection {
     }
 
     private void checkEnabled(Element holder, Reporter reporter) {
-        for (Rule rule : project.rules().on(holder)) {
+        for (Rule rule : ruleReader.on(holder)) {
             Family family = rule.kind().family();
             boolean off = setup.checkedStacks().stream().allMatch(stack -> setup.disables(stack, family));
-            if (off && !rule.permitsAll() && !(family == Family.JSR250 && project.isGuardedElsewhere(rule.owner()))) {
+            if (off && !rule.permitsAll() && !(family == Family.JSR250 && OtherFrameworks.guard(rule.owner(), model))) {
                 reporter.onAnnotation(
                         holder,
                         rule.use().root().mirror(),

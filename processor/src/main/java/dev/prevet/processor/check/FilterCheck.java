@@ -5,9 +5,11 @@ import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Typer;
 import dev.prevet.processor.type.Value;
@@ -25,13 +27,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what a filter is applied to, and checks that Spring can filter it. */
 final class FilterCheck {
-    private final Project project;
+    private final SourceTypes sources;
+    private final Traces traces;
+    private final Setup setup;
     private final Model model;
     private final Typer typer;
 
-    FilterCheck(Project project, Typer typer) {
-        this.project = project;
-        this.model = project.model();
+    FilterCheck(Model model, SourceTypes sources, Traces traces, Setup setup, Typer typer) {
+        this.sources = sources;
+        this.traces = traces;
+        this.setup = setup;
+        this.model = model;
         this.typer = typer;
     }
 
@@ -45,9 +51,8 @@ final class FilterCheck {
         String display = Model.display(method.method());
         TypeMirror type = model.upperBound(filtered);
         boolean pre = kind == RuleKind.PRE_FILTER;
-        boolean customHandler = project.setup().customization().hasHandler();
-        if (model.isA(type, Spring.PUBLISHER)
-                && (project.setup().isReactive() || !project.setup().isStackKnown())) {
+        boolean customHandler = setup.customization().hasHandler();
+        if (model.isA(type, Spring.PUBLISHER) && (setup.isReactive() || !setup.isStackKnown())) {
             return Value.of(model.typeArgument(type, Spring.PUBLISHER, 0));
         }
         if (pre && model.isA(type, Stream.class)) {
@@ -55,13 +60,8 @@ final class FilterCheck {
                     .with(display)
                     .hint("Take a Collection.")
                     .probableIf(customHandler));
-        } else if (pre
-                && target.isEmpty()
-                && model.isA(type, Map.class)
-                && project.setup().uses(Stack.VOTER_CHAIN)) {
-            problems.add(Message.MAP_NEEDS_TARGET
-                    .with(display)
-                    .probableIf(project.setup().uses(Stack.MANAGER_STACK)));
+        } else if (pre && target.isEmpty() && model.isA(type, Map.class) && setup.uses(Stack.VOTER_CHAIN)) {
+            problems.add(Message.MAP_NEEDS_TARGET.with(display).probableIf(setup.uses(Stack.MANAGER_STACK)));
         } else if (!isFilterable(type, pre)) {
             problems.add(Message.UNFILTERABLE
                     .with(
@@ -72,7 +72,7 @@ final class FilterCheck {
                             pre
                                     ? "It filters a Collection or a Map."
                                     : "It filters a Collection, an array of objects, a Map or a Stream.")
-                    .probableIf(DecisionCheck.mayImplementMore(Value.of(filtered), project))
+                    .probableIf(DecisionCheck.mayImplementMore(Value.of(filtered), model, sources, traces, setup))
                     .probableIf(customHandler
                             && type.getKind() != TypeKind.VOID
                             && !(pre && type.getKind() == TypeKind.ARRAY)));
@@ -91,7 +91,7 @@ final class FilterCheck {
         }
         return isContainer(element)
                 || model.isErasedSubtype(model.typeOf(ArrayList.class), type)
-                || project.subtypesOf(element).stream().anyMatch(this::isContainer);
+                || sources.subtypesOf(element).stream().anyMatch(this::isContainer);
     }
 
     private boolean isContainer(TypeElement type) {
@@ -118,7 +118,7 @@ final class FilterCheck {
                     .with(name, display)
                     .hint(Suggestions.didYouMean(name, method.names().visible(), "'", "'"))
                     .probableIf(Model.has(method.method(), Modifier.ABSTRACT)
-                            && !project.subtypesOf(Model.ownerOf(method.method()))
+                            && !sources.subtypesOf(Model.ownerOf(method.method()))
                                     .isEmpty()));
         }
         return position < 0 ? null : parameters.get(position);

@@ -4,9 +4,10 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.RouteReader;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Member;
@@ -21,12 +22,16 @@ import javax.lang.model.element.TypeElement;
 
 /** Finds methods that lose, through inheritance, a rule that they seem to have. */
 public final class InheritanceCheck implements Inspection {
-    private final Project project;
+    private final Model model;
+    private final RuleReader ruleReader;
+    private final RouteReader routeReader;
     private final Setup setup;
 
-    public InheritanceCheck(Project project) {
-        this.project = project;
-        this.setup = project.setup();
+    public InheritanceCheck(Model model, RuleReader ruleReader, Setup setup, RouteReader routeReader) {
+        this.model = model;
+        this.ruleReader = ruleReader;
+        this.routeReader = routeReader;
+        this.setup = setup;
     }
 
     @Override
@@ -42,16 +47,16 @@ public final class InheritanceCheck implements Inspection {
     /** Spring looks for a class-level rule on the class that declares the method, not on the bean's class. */
     private void checkInheritedMethods(SecuredType type, Reporter reporter) {
         TypeElement element = type.element();
-        Rule own = project.rules().on(element).stream()
+        Rule own = ruleReader.on(element).stream()
                 .filter(rule -> !rule.permitsAll())
                 .findFirst()
                 .orElse(null);
-        if (own == null || !element.getKind().isClass() || project.isGuardedElsewhere(element)) {
+        if (own == null || !element.getKind().isClass() || OtherFrameworks.guard(element, model)) {
             return;
         }
         List<String> open = new ArrayList<>();
-        boolean controller = project.routes().hasStereotype(element);
-        for (Member member : Member.of(element, project.model(), name -> true)) {
+        boolean controller = routeReader.hasStereotype(element);
+        for (Member member : Member.of(element, model, name -> true)) {
             ExecutableElement method = member.method();
             TypeElement owner = Model.ownerOf(method);
             SecuredMethod secured = type.find(method);
@@ -63,9 +68,7 @@ public final class InheritanceCheck implements Inspection {
                     && !Model.isPlatform(owner)
                     && !repeated
                     && (!controller
-                            || !project.routes()
-                                    .of(element, member.declarations())
-                                    .isEmpty())
+                            || !routeReader.of(element, member.declarations()).isEmpty())
                     && Model.has(method, Modifier.PUBLIC)
                     && !Model.has(method, Modifier.ABSTRACT)
                     && (secured == null
@@ -100,8 +103,7 @@ public final class InheritanceCheck implements Inspection {
                 .flatMap(path -> path.on(stack).inForce(stack, setup).stream())
                 .filter(rule -> !rule.permitsAll()
                         && Model.interfacesOf(type).stream()
-                                .anyMatch(
-                                        each -> project.model().hierarchy(each).contains(rule.owner())))
+                                .anyMatch(each -> model.hierarchy(each).contains(rule.owner())))
                 .findFirst()
                 .ifPresent(rule -> reporter.onMethod(
                         method.method(),

@@ -4,8 +4,11 @@ import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.RouteReader;
 import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Interception;
 import dev.prevet.processor.resolve.Member;
@@ -22,27 +25,35 @@ import javax.lang.model.util.ElementFilter;
 public final class ProxyCheck implements Inspection {
     private static final String ASPECTJ = "Under AspectJ mode, say so with -Aprevet.mode=aspectj.";
 
-    private final Project project;
+    private final Model model;
+    private final SourceTypes sources;
+    private final RuleReader ruleReader;
+    private final Setup setup;
+    private final RouteReader routeReader;
 
-    public ProxyCheck(Project project) {
-        this.project = project;
+    public ProxyCheck(Model model, SourceTypes sources, RuleReader ruleReader, Setup setup, RouteReader routeReader) {
+        this.model = model;
+        this.sources = sources;
+        this.ruleReader = ruleReader;
+        this.setup = setup;
+        this.routeReader = routeReader;
     }
 
     @Override
     public void checkType(Analysis analysis, Reporter reporter) {
         SecuredType type = analysis.type();
         TypeElement element = type.element();
-        if (project.setup().isAspectJ() || type.methods().isEmpty()) {
+        if (setup.isAspectJ() || type.methods().isEmpty()) {
             return;
         }
         boolean whole = Model.has(element, Modifier.FINAL) && checkFinalClass(type, reporter);
         for (SecuredMethod secured : type.methods()) {
-            Interception interception = Interception.of(secured.member(), element, project);
+            Interception interception = Interception.of(secured.member(), element, model, setup);
             if (interception.obstacle() != null) {
                 check(secured, element, interception, whole, reporter);
             }
         }
-        if (project.routes().isController(element) && !Model.has(element, Modifier.FINAL)) {
+        if (routeReader.isController(element) && !Model.has(element, Modifier.FINAL)) {
             checkHandlers(type, reporter);
         }
     }
@@ -51,10 +62,10 @@ public final class ProxyCheck implements Inspection {
     private boolean checkFinalClass(SecuredType type, Reporter reporter) {
         TypeElement element = type.element();
         List<Interception> all = type.methods().stream()
-                .map(method -> Interception.of(method.member(), element, project))
+                .map(method -> Interception.of(method.member(), element, model, setup))
                 .toList();
         List<Rule> rules =
-                project.rules().on(element).stream().filter(this::restricts).toList();
+                ruleReader.on(element).stream().filter(this::restricts).toList();
         if (all.stream().anyMatch(each -> each.obstacle() == null)) {
             return false;
         }
@@ -76,19 +87,19 @@ public final class ProxyCheck implements Inspection {
         TypeElement owner = Model.ownerOf(method);
         boolean declaredHere = owner.equals(type);
         // An inherited method is reported where it is declared, if it is as unreachable there.
-        if (!declaredHere && project.isInSource(owner) && Model.has(method, Modifier.FINAL)) {
+        if (!declaredHere && sources.contains(owner) && Model.has(method, Modifier.FINAL)) {
             return;
         }
         Problem problem = Message.UNPROXYABLE
                 .with(Model.display(method), Objects.requireNonNull(interception.obstacle()))
                 .hint(ASPECTJ)
                 .probableIf(!interception.certain());
-        List<Rule> own = declaredHere ? project.rules().on(method) : List.of();
+        List<Rule> own = declaredHere ? ruleReader.on(method) : List.of();
         own.stream()
                 .filter(this::restricts)
                 .forEach(rule -> reporter.onAnnotation(method, rule.use().root().mirror(), problem));
-        List<Rule> others = project.setup().checkedStacks().stream()
-                .flatMap(stack -> secured.on(stack).inForce(stack, project.setup()).stream())
+        List<Rule> others = setup.checkedStacks().stream()
+                .flatMap(stack -> secured.on(stack).inForce(stack, setup).stream())
                 .filter(this::restricts)
                 .toList();
         if (!own.isEmpty() || others.isEmpty() || (whole && others.stream().allMatch(Rule::isClassLevel))) {
@@ -105,16 +116,16 @@ public final class ProxyCheck implements Inspection {
     /** Spring MVC calls a private or final handler on the proxy object itself. */
     private void checkHandlers(SecuredType type, Reporter reporter) {
         TypeElement element = type.element();
-        for (Member member : Member.of(element, project.model(), name -> true)) {
+        for (Member member : Member.of(element, model, name -> true)) {
             ExecutableElement method = member.method();
-            String obstacle = Interception.of(member, element, project).obstacle();
+            String obstacle = Interception.of(member, element, model, setup).obstacle();
             if (obstacle == null || !isHandler(member, element)) {
                 continue;
             }
             SecuredMethod secured = type.find(method);
             boolean restricted = secured == null
-                    ? project.model().hierarchy(Model.ownerOf(method)).stream()
-                            .flatMap(owner -> project.rules().on(owner).stream())
+                    ? model.hierarchy(Model.ownerOf(method)).stream()
+                            .flatMap(owner -> ruleReader.on(owner).stream())
                             .anyMatch(this::restricts)
                     : secured.on(Stack.MANAGER_STACK).rules().stream().anyMatch(this::restricts);
             if (restricted && secured == null) {
@@ -135,18 +146,18 @@ public final class ProxyCheck implements Inspection {
     }
 
     private boolean isHandler(Member member, TypeElement type) {
-        return project.routes().isController(type)
-                && !project.routes().of(type, member.declarations()).isEmpty();
+        return routeReader.isController(type)
+                && !routeReader.of(type, member.declarations()).isEmpty();
     }
 
     private boolean hasState(TypeElement type) {
-        return project.model().hierarchy(type).stream()
+        return model.hierarchy(type).stream()
                 .flatMap(owner -> ElementFilter.fieldsIn(owner.getEnclosedElements()).stream())
                 .anyMatch(field -> !Model.has(field, Modifier.STATIC) && field.getConstantValue() == null);
     }
 
     private boolean restricts(Rule rule) {
         return !rule.permitsAll()
-                && !(rule.kind().family() == Family.JSR250 && project.isGuardedElsewhere(rule.owner()));
+                && !(rule.kind().family() == Family.JSR250 && OtherFrameworks.guard(rule.owner(), model));
     }
 }

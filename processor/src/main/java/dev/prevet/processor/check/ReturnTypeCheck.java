@@ -4,7 +4,6 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
@@ -20,9 +19,9 @@ public final class ReturnTypeCheck implements Inspection {
     private final Model model;
     private final Setup setup;
 
-    public ReturnTypeCheck(Project project) {
-        this.model = project.model();
-        this.setup = project.setup();
+    public ReturnTypeCheck(Model model, Setup setup) {
+        this.model = model;
+        this.setup = setup;
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Options;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
@@ -32,12 +31,12 @@ public final class RoleCheck implements Inspection {
     private final String declaredBy;
     private final Set<String> declared = new TreeSet<>();
 
-    public RoleCheck(Project project) {
-        this.setup = project.setup();
-        List<String> lists = project.options().list(Options.ROLES);
+    public RoleCheck(Model model, Options options, Setup setup) {
+        this.setup = setup;
+        List<String> lists = options.list(Options.ROLES);
         this.declaredBy = String.join(" or ", lists);
         lists.stream()
-                .map(project.model()::findBinary)
+                .map(model::findBinary)
                 .filter(Objects::nonNull)
                 .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
                 .forEach(field -> {

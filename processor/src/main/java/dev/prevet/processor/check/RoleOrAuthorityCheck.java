@@ -4,9 +4,11 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.type.Node;
 import java.util.ArrayList;
@@ -25,13 +27,19 @@ public final class RoleOrAuthorityCheck implements Inspection {
     private static final Pattern CALL = Pattern.compile("has(?:Any|All)?(Role|Authorit)\\w*\\s*\\(([^)]*)\\)");
     private static final Pattern TEXT = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
 
-    private final Project project;
+    private final Model model;
+    private final SourceTypes sources;
+    private final RuleReader ruleReader;
+    private final Setup setup;
     private final Map<String, List<Rule>> asRole = new HashMap<>();
     private final Map<String, List<Rule>> asAuthority = new HashMap<>();
     private boolean read;
 
-    public RoleOrAuthorityCheck(Project project) {
-        this.project = project;
+    public RoleOrAuthorityCheck(Model model, SourceTypes sources, RuleReader ruleReader, Setup setup) {
+        this.model = model;
+        this.sources = sources;
+        this.ruleReader = ruleReader;
+        this.setup = setup;
     }
 
     @Override
@@ -60,7 +68,7 @@ public final class RoleOrAuthorityCheck implements Inspection {
 
     /** The rarer use is reported. A rule that accepts both shows that the application has both. */
     private @Nullable Problem check(String name, boolean role) {
-        String prefix = project.setup().rolePrefix();
+        String prefix = setup.rolePrefix();
         if (prefix == null || name.startsWith(prefix) || name.startsWith("SCOPE_")) {
             return null;
         }
@@ -88,15 +96,13 @@ public final class RoleOrAuthorityCheck implements Inspection {
             return;
         }
         read = true;
-        for (TypeElement type : project.types()) {
+        for (TypeElement type : sources.all()) {
             if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
                 continue;
             }
             try {
-                project.rules().on(type).forEach(this::read);
-                project.model()
-                        .methodsOf(type)
-                        .forEach(method -> project.rules().on(method).forEach(this::read));
+                ruleReader.on(type).forEach(this::read);
+                model.methodsOf(type).forEach(method -> ruleReader.on(method).forEach(this::read));
             } catch (Unresolved notYet) {
                 // Such a type is analysed in a later round, or javac reports it.
             }

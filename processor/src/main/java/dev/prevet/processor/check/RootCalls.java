@@ -16,11 +16,7 @@ public final class RootCalls {
 
     /** The function or property of the root that a node is, with no {@code is} in front; otherwise empty text. */
     public static String functionOf(Node node) {
-        String name = node instanceof Node.Call call && call.target() instanceof Node.Root
-                ? call.name()
-                : node instanceof Node.Property property && property.target() instanceof Node.Root
-                        ? property.name()
-                        : "";
+        String name = node instanceof Node.Access access && access.isOnRoot() ? access.name() : "";
         return name.length() > 2 && name.startsWith("is") && Character.isUpperCase(name.charAt(2))
                 ? Character.toLowerCase(name.charAt(2)) + name.substring(3)
                 : name;

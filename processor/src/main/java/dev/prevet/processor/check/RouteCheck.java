@@ -2,7 +2,6 @@ package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.resolve.Interception;
@@ -13,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the entry points that nothing authorizes. */
 public final class RouteCheck implements Inspection {
-    private final Project project;
+    private final Model model;
+    private final Setup setup;
 
-    public RouteCheck(Project project) {
-        this.project = project;
+    public RouteCheck(Model model, Setup setup) {
+        this.model = model;
+        this.setup = setup;
     }
 
     @Override
@@ -39,11 +40,11 @@ public final class RouteCheck implements Inspection {
 
     /** {@code @PermitAll} says that a handler is public even where JSR-250 is not enabled. */
     private boolean hasRuleInForce(@Nullable SecuredMethod method, TypeElement type) {
-        Setup setup = project.setup();
         if (method == null) {
             return false;
         }
-        boolean intercepted = !Interception.of(method.member(), type, project).isCertainlyBlocked();
+        boolean intercepted =
+                !Interception.of(method.member(), type, model, setup).isCertainlyBlocked();
         return setup.checkedStacks().stream()
                 .allMatch(stack ->
                         (intercepted && !method.on(stack).inForce(stack, setup).isEmpty())

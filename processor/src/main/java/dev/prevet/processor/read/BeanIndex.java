@@ -29,8 +29,11 @@ public final class BeanIndex {
         this.filer = filer;
     }
 
-    void add(String bean, String declarer) {
-        declarers.computeIfAbsent(pathOf(bean), unused -> new TreeSet<>()).add(declarer);
+    /** Takes the classes that declare each bean. */
+    public void addAll(Map<String, Set<String>> byBean) {
+        byBean.forEach((bean, classes) -> declarers
+                .computeIfAbsent(pathOf(bean), unused -> new TreeSet<>())
+                .addAll(classes));
     }
 
     List<String> declarersOf(String bean) {

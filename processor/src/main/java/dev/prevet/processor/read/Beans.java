@@ -57,6 +57,7 @@ public final class Beans {
     private final Model model;
     private final MetaAnnotations annotations;
     private final BeanIndex index;
+    private final Map<String, Set<String>> declarers = new HashMap<>();
     private final Set<TypeElement> compiled;
     private final Map<String, String> fromOption;
     private final Map<String, List<Declaration>> inSource = new TreeMap<>();
@@ -81,9 +82,16 @@ public final class Beans {
             for (Declaration bean : declaredBy(type)) {
                 inSource.computeIfAbsent(bean.name(), unused -> new ArrayList<>())
                         .add(bean);
-                index.add(bean.name(), Model.name(type));
+                declarers
+                        .computeIfAbsent(bean.name(), unused -> new HashSet<>())
+                        .add(Model.name(type));
             }
         }
+    }
+
+    /** The classes being compiled that declare each bean. */
+    public Map<String, Set<String>> declarers() {
+        return declarers;
     }
 
     public @Nullable Declaration find(String name) {

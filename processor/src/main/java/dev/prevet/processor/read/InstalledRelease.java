@@ -22,6 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param version null where its jar cannot be found, as on the module path
  */
 public record InstalledRelease(@Nullable String version, Release release) {
+    public static boolean isPresent(Model model) {
+        return model.find(Spring.AUTHENTICATION) != null;
+    }
+
+    public static boolean isSecurity5(Model model) {
+        return isPresent(model) && !Release.readsJakarta(name -> model.find(name) != null);
+    }
+
     /** A merged jar has the application's manifest, and the runtime serves none of it either. */
     public static InstalledRelease find(Filer filer, Model model) {
         try {

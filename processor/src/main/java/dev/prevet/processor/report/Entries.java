@@ -8,8 +8,9 @@ import dev.prevet.processor.finding.Levels;
 import dev.prevet.processor.generate.Contract;
 import dev.prevet.processor.generate.Translations;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.InstalledRelease;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
@@ -32,15 +33,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one type's analysis into entries of the report. */
 public final class Entries {
-    private final Project project;
+    private final Model model;
+    private final Options options;
+    private final Beans beans;
     private final Setup setup;
     private final Analysis analysis;
     private final Translations translations;
     private final InstalledRelease installed;
 
-    public Entries(Project project, Analysis analysis, Translations translations, InstalledRelease installed) {
-        this.project = project;
-        this.setup = project.setup();
+    public Entries(
+            Model model,
+            Options options,
+            Setup setup,
+            Beans beans,
+            Analysis analysis,
+            Translations translations,
+            InstalledRelease installed) {
+        this.model = model;
+        this.options = options;
+        this.beans = beans;
+        this.setup = setup;
         this.analysis = analysis;
         this.translations = translations;
         this.installed = installed;
@@ -64,8 +76,7 @@ public final class Entries {
     }
 
     private Stream<Finding> shown() {
-        return analysis.findings().stream()
-                .filter(finding -> project.options().levels().of(finding) != Level.OFF);
+        return analysis.findings().stream().filter(finding -> options.levels().of(finding) != Level.OFF);
     }
 
     /** A finding about a type shows on each of its rows. A type that has none gets rows for its public methods. */
@@ -78,7 +89,7 @@ public final class Entries {
         return rowless
                         && finding.concerns().get(0).equals(analysis.element())
                         && finding.problem().check() != Check.MISSING_LOMBOK
-                ? Member.of(analysis.element(), project.model(), name -> true).stream()
+                ? Member.of(analysis.element(), model, name -> true).stream()
                         .map(Member::method)
                         .filter(method ->
                                 Model.has(method, Modifier.PUBLIC) && !Model.isPlatform(Model.ownerOf(method)))
@@ -90,7 +101,7 @@ public final class Entries {
         Verdicts verdicts = new Verdicts(setup, matrix);
         Map<Entry.RuleInForce, List<String>> rules = new LinkedHashMap<>();
         Interception interception =
-                secured == null ? null : Interception.of(secured.member(), analysis.element(), project);
+                secured == null ? null : Interception.of(secured.member(), analysis.element(), model, setup);
         if (secured != null && interception != null && !interception.isCertainlyBlocked()) {
             if (interception.obstacle() != null) {
                 verdicts.mayNotBeEnforced();
@@ -120,7 +131,7 @@ public final class Entries {
                 rule.reason())));
         return new Entry(
                 Model.name(analysis.type().element()),
-                project.model().signature(method),
+                model.signature(method),
                 analysis.routes().getOrDefault(method, List.of()).stream()
                         .map(route -> new Entry.Route(route.method(), route.path()))
                         .toList(),
@@ -136,12 +147,8 @@ public final class Entries {
         Typed typed = analysis.typed(method, rule, stack);
         Verdicts named = new Verdicts(setup, stack);
         named.add(rule, typed);
-        List<String> beans = (typed == null ? List.<Node>of() : typed.nodes())
-                .stream()
-                        .flatMap(node -> node instanceof Node.Bean bean ? Stream.of(bean.name()) : Stream.empty())
-                        .distinct()
-                        .sorted()
-                        .toList();
+        List<String> beanNames = (typed == null ? List.<Node.Bean>of() : typed.nodes(Node.Bean.class))
+                .stream().map(Node.Bean::name).distinct().sorted().toList();
         String reason = springReason(method, stack);
         String runsAs = "spring";
         if (reason == null) {
@@ -156,7 +163,7 @@ public final class Entries {
                 List.of(),
                 origin(rule),
                 named.authorities(),
-                beans,
+                beanNames,
                 runsAs,
                 reason);
     }
@@ -166,10 +173,10 @@ public final class Entries {
         if (setup.isReactive()) {
             return "reactive method security is enforced by Spring";
         }
-        if (!Contract.hasRuntime(analysis.element(), project.model())) {
+        if (!Contract.hasRuntime(analysis.element(), model)) {
             return "the Prevet runtime is not on the class path";
         }
-        if (project.beans().isProxiedInterface(analysis.element())) {
+        if (beans.isProxiedInterface(analysis.element())) {
             return "a proxy implements its interface";
         }
         if (translations.isBeyondTheLimit(method)) {
@@ -183,9 +190,7 @@ public final class Entries {
         String kind = !rule.owner().equals(analysis.type().element())
                 ? "supertype"
                 : rule.isClassLevel() ? "class" : "method";
-        String member = rule.holder() instanceof ExecutableElement method
-                ? "#" + project.model().signature(method)
-                : "";
+        String member = rule.holder() instanceof ExecutableElement method ? "#" + model.signature(method) : "";
         return new Entry.Origin(
                 kind,
                 Model.name(rule.owner()) + member,
@@ -193,7 +198,7 @@ public final class Entries {
     }
 
     private List<Entry.Note> notes(ExecutableElement method) {
-        Levels levels = project.options().levels();
+        Levels levels = options.levels();
         return shown().filter(finding -> finding.concerns().get(0).equals(method)
                         || finding.concerns().get(0).equals(analysis.type().element()))
                 .map(finding -> new Entry.Note(

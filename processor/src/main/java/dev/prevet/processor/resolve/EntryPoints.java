@@ -1,8 +1,8 @@
 package dev.prevet.processor.resolve;
 
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
-import dev.prevet.processor.read.Routes;
+import dev.prevet.processor.read.Beans;
+import dev.prevet.processor.read.RouteReader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,18 +15,19 @@ public final class EntryPoints {
     private EntryPoints() {}
 
     /** A controller's handlers with their routes, and the overloads of a repository's secured methods with none. */
-    public static Map<ExecutableElement, List<Routes.Route>> of(SecuredType type, Project project) {
+    public static Map<ExecutableElement, List<RouteReader.Route>> of(
+            SecuredType type, Model model, Beans beans, RouteReader routeReader) {
         TypeElement element = type.element();
-        Map<ExecutableElement, List<Routes.Route>> entries = new LinkedHashMap<>();
-        if (project.routes().isController(element)) {
-            for (Member member : Member.of(element, project.model(), name -> true)) {
-                List<Routes.Route> routes = project.routes().of(element, member.declarations());
+        Map<ExecutableElement, List<RouteReader.Route>> entries = new LinkedHashMap<>();
+        if (routeReader.isController(element)) {
+            for (Member member : Member.of(element, model, name -> true)) {
+                List<RouteReader.Route> routes = routeReader.of(element, member.declarations());
                 if (!routes.isEmpty()) {
                     entries.put(member.method(), routes);
                 }
             }
-        } else if (project.beans().isProxiedInterface(element)) {
-            Member.of(element, project.model(), type.annotatedNames()::contains).stream()
+        } else if (beans.isProxiedInterface(element)) {
+            Member.of(element, model, type.annotatedNames()::contains).stream()
                     .map(Member::method)
                     .filter(method -> Model.has(method, Modifier.PUBLIC) && !Model.has(method, Modifier.STATIC))
                     .forEach(method -> entries.put(method, List.of()));

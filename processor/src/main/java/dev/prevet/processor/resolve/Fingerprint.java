@@ -2,7 +2,6 @@ package dev.prevet.processor.resolve;
 
 import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.RuleReader;
@@ -35,21 +34,21 @@ public final class Fingerprint {
     private final StringBuilder line = new StringBuilder();
     private long sum;
 
-    private Fingerprint(Project project) {
-        this.model = project.model();
-        this.reader = project.rules();
+    private Fingerprint(Model model, RuleReader ruleReader) {
+        this.model = model;
+        this.reader = ruleReader;
     }
 
-    public static long of(SecuredType secured, Project project) {
+    public static long of(SecuredType secured, Model model, RuleReader ruleReader) {
         Set<String> names = new HashSet<>(secured.annotatedNames());
         secured.methods().forEach(method -> names.add(Model.name(method.method())));
-        Fingerprint fingerprint = new Fingerprint(project);
-        for (TypeElement owner : project.model().hierarchy(secured.element())) {
+        Fingerprint fingerprint = new Fingerprint(model, ruleReader);
+        for (TypeElement owner : model.hierarchy(secured.element())) {
             if (!Model.isPlatform(owner)) {
                 fingerprint.add(owner);
-                for (ExecutableElement method : project.model().methodsOf(owner)) {
+                for (ExecutableElement method : model.methodsOf(owner)) {
                     if (names.contains(Model.name(method))) {
-                        fingerprint.add(method, signature(method, secured.element(), project.model()));
+                        fingerprint.add(method, signature(method, secured.element(), model));
                     }
                 }
             }

@@ -3,7 +3,6 @@ package dev.prevet.processor.resolve;
 import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Setup;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -20,15 +19,15 @@ public record Interception(@Nullable String obstacle, boolean certain) {
     private static final Interception POSSIBLE = new Interception(null, true);
     private static final String PROXYABLE = Spring.framework("context.annotation.Proxyable");
 
-    public static Interception of(Member member, TypeElement type, Project project) {
+    public static Interception of(Member member, TypeElement type, Model model, Setup setup) {
         ExecutableElement method = member.method();
-        if (project.setup().isAspectJ()) {
+        if (setup.isAspectJ()) {
             return POSSIBLE;
         }
         if (Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC)) {
             return new Interception(Model.has(method, Modifier.PRIVATE) ? "private" : "static", true);
         }
-        if (Bridges.isOutOfPackage(method, type, project.model())) {
+        if (Bridges.isOutOfPackage(method, type, model)) {
             return new Interception("package-private in another package", true);
         }
         if (!Model.has(method, Modifier.FINAL) && !Model.has(type, Modifier.FINAL)) {
@@ -39,9 +38,7 @@ public record Interception(@Nullable String obstacle, boolean certain) {
                 .noneMatch(each -> Model.ownerOf(each).getKind().isInterface())) {
             return new Interception(what + " and on no interface", true);
         }
-        return switch (AnnotationUse.on(type, PROXYABLE) == null
-                ? project.setup().proxies()
-                : Setup.Proxies.UNKNOWN) {
+        return switch (AnnotationUse.on(type, PROXYABLE) == null ? setup.proxies() : Setup.Proxies.UNKNOWN) {
             case CLASSES -> new Interception(what + ", and the application asks for class proxies", true);
             case CLASSES_BY_DEFAULT -> new Interception(what + ", and Spring Boot makes class proxies", false);
             case UNKNOWN -> POSSIBLE;

@@ -4,7 +4,7 @@ import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.SourceTypes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -26,10 +26,10 @@ public record ParameterNames(List<String> visible, boolean known) {
             Spring.security("access.method.P"),
             Spring.framework("data.repository.query.Param"));
 
-    public static ParameterNames of(ExecutableElement method, Project project) {
+    public static ParameterNames of(ExecutableElement method, Model model, SourceTypes sources) {
         List<String> annotated = annotatedNames(method);
         if (annotated.isEmpty()) {
-            annotated = fromInterface(method, project.model());
+            annotated = fromInterface(method, model);
         }
         if (!annotated.isEmpty()) {
             return new ParameterNames(annotated, true);
@@ -38,7 +38,7 @@ public record ParameterNames(List<String> visible, boolean known) {
                 .map(parameter -> Objects.requireNonNullElse(Kotlin.nameOf(parameter), ""))
                 .toList();
         boolean known = !names.contains("")
-                && (project.isInSource(method) || names.stream().noneMatch(name -> name.matches("arg\\d+")));
+                && (sources.contains(method) || names.stream().noneMatch(name -> name.matches("arg\\d+")));
         return new ParameterNames(known ? names : Collections.nCopies(names.size(), ""), known);
     }
 

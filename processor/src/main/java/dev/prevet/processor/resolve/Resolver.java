@@ -3,9 +3,11 @@ package dev.prevet.processor.resolve;
 import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -24,16 +26,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the rules of every method of a type. */
 public final class Resolver {
-    private final Project project;
+    private final SourceTypes sources;
+    private final RuleReader ruleReader;
+    private final Beans beans;
     private final Model model;
     private final Hierarchies hierarchies;
     private final Lookups lookups;
     private final Bridges bridges;
 
-    public Resolver(Project project) {
-        this.project = project;
-        this.model = project.model();
-        this.hierarchies = new Hierarchies(model, project.rules());
+    public Resolver(Model model, SourceTypes sources, RuleReader ruleReader, Beans beans) {
+        this.sources = sources;
+        this.ruleReader = ruleReader;
+        this.beans = beans;
+        this.model = model;
+        this.hierarchies = new Hierarchies(model, ruleReader);
         this.lookups = new Lookups(hierarchies);
         this.bridges = new Bridges(model, hierarchies);
     }
@@ -51,10 +57,10 @@ public final class Resolver {
                 continue;
             }
             requireResolved(owner);
-            project.rules().on(owner).forEach(rule -> classSlots.add(rule.kind().slot()));
+            ruleReader.on(owner).forEach(rule -> classSlots.add(rule.kind().slot()));
             for (ExecutableElement method : model.methodsOf(owner)) {
                 requireResolved(method);
-                for (Rule rule : project.rules().on(method)) {
+                for (Rule rule : ruleReader.on(method)) {
                     methodSlots
                             .computeIfAbsent(Model.name(method), unused -> EnumSet.noneOf(RuleKind.class))
                             .add(rule.kind().slot());
@@ -79,7 +85,7 @@ public final class Resolver {
     /** No proxy reaches such a method, and under AspectJ Spring's own lookup gives it the rule of its class. */
     private boolean isHelper(ExecutableElement method) {
         return ((Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC))
-                        && project.rules().on(method).isEmpty())
+                        && ruleReader.on(method).isEmpty())
                 || Kotlin.isShortOverload(method, model);
     }
 
@@ -101,12 +107,12 @@ public final class Resolver {
         }
         ExecutableElement method = member.method();
         ExecutableType signature = (ExecutableType) model.typeIn(type.asType(), method);
-        if (project.isInSource(method)
+        if (sources.contains(method)
                 && (Model.isErroneous(signature.getReturnType())
                         || signature.getParameterTypes().stream().anyMatch(Model::isErroneous))) {
             throw new Unresolved();
         }
-        return new SecuredMethod(member, signature, ParameterNames.of(method, project), paths);
+        return new SecuredMethod(member, signature, ParameterNames.of(method, model, sources), paths);
     }
 
     private CallPath path(TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots) {
@@ -137,9 +143,8 @@ public final class Resolver {
         TypeElement owner = Model.ownerOf(member.method());
         return !owner.equals(type)
                 && !Model.isPlatform(owner)
-                && !project.rules().on(type).isEmpty()
-                && (Model.has(member.method(), Modifier.ABSTRACT)
-                        || project.beans().isProxiedInterface(type));
+                && !ruleReader.on(type).isEmpty()
+                && (Model.has(member.method(), Modifier.ABSTRACT) || beans.isProxiedInterface(type));
     }
 
     private @Nullable String doubt(
@@ -163,7 +168,7 @@ public final class Resolver {
 
     /** A class file may name annotations and supertypes that are not on the class path, and that is no reason to wait. */
     private void requireResolved(Element element) {
-        if (!project.isInSource(element)) {
+        if (!sources.contains(element)) {
             return;
         }
         for (AnnotationMirror mirror : element.getAnnotationMirrors()) {

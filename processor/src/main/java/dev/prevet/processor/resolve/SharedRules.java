@@ -2,8 +2,9 @@ package dev.prevet.processor.resolve;
 
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,12 +21,16 @@ import javax.lang.model.element.TypeElement;
 
 /** The other methods that a rule covers, where it stands on a class or in an annotation of the application's. */
 public final class SharedRules {
-    private final Project project;
+    private final Model model;
+    private final SourceTypes sources;
+    private final RuleReader ruleReader;
     private final Map<Object, List<ExecutableElement>> covered = new HashMap<>();
     private final Map<List<Object>, Set<String>> types = new HashMap<>();
 
-    public SharedRules(Project project) {
-        this.project = project;
+    public SharedRules(Model model, SourceTypes sources, RuleReader ruleReader) {
+        this.model = model;
+        this.sources = sources;
+        this.ruleReader = ruleReader;
     }
 
     /** The erased types that a parameter of the name has among the covered methods. Empty if none has the name. */
@@ -37,10 +42,10 @@ public final class SharedRules {
                             && method.on(Stack.MANAGER_STACK).rules().contains(rule))
                     .map(SecuredMethod::method);
             Stream.concat(inherited, coveredBy(rule).stream()).forEach(method -> {
-                int position = ParameterNames.of(method, project).positionOf(name);
+                int position = ParameterNames.of(method, model, sources).positionOf(name);
                 if (position >= 0) {
-                    found.add(project.model()
-                            .erasedName(method.getParameters().get(position).asType()));
+                    found.add(model.erasedName(
+                            method.getParameters().get(position).asType()));
                 }
             });
             return found;
@@ -54,13 +59,13 @@ public final class SharedRules {
 
     private List<ExecutableElement> coveredBy(Rule rule) {
         return covered.computeIfAbsent(keyOf(rule), key -> {
-            Set<TypeElement> owners = new LinkedHashSet<>(project.types());
+            Set<TypeElement> owners = new LinkedHashSet<>(sources.all());
             owners.add(rule.owner());
             List<ExecutableElement> methods = new ArrayList<>();
             for (TypeElement owner : owners) {
                 try {
-                    boolean whole = project.model().hierarchy(owner).stream().anyMatch(each -> carries(each, key));
-                    project.model().methodsOf(owner).stream()
+                    boolean whole = model.hierarchy(owner).stream().anyMatch(each -> carries(each, key));
+                    model.methodsOf(owner).stream()
                             .filter(method -> carries(method, key) || (whole && fallsToItsClass(method, rule)))
                             .forEach(methods::add);
                 } catch (Unresolved notYet) {
@@ -72,12 +77,12 @@ public final class SharedRules {
     }
 
     private boolean carries(Element element, Object key) {
-        return project.rules().on(element).stream().anyMatch(rule -> keyOf(rule).equals(key));
+        return ruleReader.on(element).stream().anyMatch(rule -> keyOf(rule).equals(key));
     }
 
     private boolean fallsToItsClass(ExecutableElement method, Rule rule) {
         return !Model.has(method, Modifier.PRIVATE)
                 && !Model.has(method, Modifier.STATIC)
-                && project.rules().on(method).stream().noneMatch(own -> own.kind() == rule.kind());
+                && ruleReader.on(method).stream().noneMatch(own -> own.kind() == rule.kind());
     }
 }

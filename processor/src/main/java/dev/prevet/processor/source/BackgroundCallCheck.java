@@ -5,9 +5,13 @@ import dev.prevet.processor.check.Background;
 import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.type.Scope;
 import dev.prevet.processor.type.Typed;
 import dev.prevet.processor.type.Typer;
@@ -26,24 +30,40 @@ import org.jspecify.annotations.Nullable;
 /** Finds secured methods of other beans that are called at start-up or on a schedule. */
 public final class BackgroundCallCheck implements Inspection {
     private final Bodies bodies;
-    private final Project project;
+    private final Model model;
+    private final MetaAnnotations metaAnnotations;
+    private final SourceTypes sources;
+    private final Setup setup;
+    private final Beans beans;
     private final Typer typer;
     private final SecuredCalls secured;
 
-    public BackgroundCallCheck(Bodies bodies, Project project, Typer typer) {
+    public BackgroundCallCheck(
+            Bodies bodies,
+            Model model,
+            MetaAnnotations metaAnnotations,
+            SourceTypes sources,
+            RuleReader ruleReader,
+            Setup setup,
+            Beans beans,
+            Typer typer) {
         this.bodies = bodies;
-        this.project = project;
+        this.model = model;
+        this.metaAnnotations = metaAnnotations;
+        this.sources = sources;
+        this.setup = setup;
+        this.beans = beans;
         this.typer = typer;
-        this.secured = new SecuredCalls(project);
+        this.secured = new SecuredCalls(model, sources, ruleReader, setup, beans);
     }
 
     @Override
     public void checkType(Analysis analysis, Reporter reporter) {
         TypeElement type = analysis.element();
-        List<ExecutableElement> starts = project.model().methodsOf(type).stream()
+        List<ExecutableElement> starts = model.methodsOf(type).stream()
                 .filter(method -> triggerOf(method) != null)
                 .toList();
-        ClassBody body = starts.isEmpty() ? null : bodies.bodyOf(type, project.model());
+        ClassBody body = starts.isEmpty() ? null : bodies.bodyOf(type, model);
         if (body == null) {
             return;
         }
@@ -59,14 +79,16 @@ public final class BackgroundCallCheck implements Inspection {
                                                     "set(Authentication|Context)|(runAs|logIn|login|authenticate|signIn)(As)?(Admin|System)?|as(Admin|System)"));
             if (!logsIn
                     && !(trigger.matches(".*@(Schedule|Async).*")
-                            && project.setup().customization().propagatesContext())) {
+                            && setup.customization().propagatesContext())) {
                 calls.forEach(call -> check(call, start, trigger, body, reporter));
             }
         }
     }
 
     private @Nullable String triggerOf(ExecutableElement method) {
-        return Background.isAsync(List.of(method), project) ? "is @Async" : Background.triggerOf(method, project);
+        return Background.isAsync(List.of(method), model, metaAnnotations, beans)
+                ? "is @Async"
+                : Background.triggerOf(method, model, metaAnnotations, beans);
     }
 
     /** The calls of a method, and of the methods of its class that it reaches. */
@@ -78,7 +100,7 @@ public final class BackgroundCallCheck implements Inspection {
             MethodBody method = methods.get(reached.get(i));
             for (Invocation call : method == null ? List.<Invocation>of() : method.calls) {
                 calls.add(call);
-                ExecutableElement own = call.receiver() == null ? call.targetIn(type, project.model()) : null;
+                ExecutableElement own = call.receiver() == null ? call.targetIn(type, model) : null;
                 if (own != null && !reached.contains(own)) {
                     reached.add(own);
                 }
@@ -119,7 +141,7 @@ public final class BackgroundCallCheck implements Inspection {
     /** The class of the field or parameter that is called. An interface stands for its only implementation in sight. */
     private @Nullable TypeElement beanOf(Invocation call, TypeElement type) {
         String variable = call.caller().variableOf(call.receiver());
-        Stream<? extends VariableElement> fields = project.model().hierarchy(type).stream()
+        Stream<? extends VariableElement> fields = model.hierarchy(type).stream()
                 .flatMap(owner -> ElementFilter.fieldsIn(owner.getEnclosedElements()).stream())
                 .filter(field -> ("this." + Model.name(field)).equals(variable));
         Stream<? extends VariableElement> parameters = call.caller().method.getParameters().stream()
@@ -129,7 +151,7 @@ public final class BackgroundCallCheck implements Inspection {
                 .map(found -> Model.elementOf(found.asType()))
                 .orElse(null);
         List<TypeElement> subtypes =
-                declared == null || !declared.getKind().isInterface() ? List.of() : project.subtypesOf(declared);
+                declared == null || !declared.getKind().isInterface() ? List.of() : sources.subtypesOf(declared);
         return subtypes.size() == 1 ? subtypes.get(0) : declared;
     }
 }

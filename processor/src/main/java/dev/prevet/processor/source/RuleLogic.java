@@ -1,10 +1,11 @@
 package dev.prevet.processor.source;
 
 import dev.prevet.processor.check.RootCalls;
-import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
 import java.util.ArrayList;
@@ -28,15 +29,17 @@ final class RuleLogic {
     private static final String ANONYMOUS_ROLE = "ROLE_ANONYMOUS";
 
     private final FormulaFactory logic = new FormulaFactory();
-    private final Project project;
+    private final Traces traces;
+    private final Setup setup;
     private final Stack stack;
     private final String prefix;
     private final Set<String> authorities = new TreeSet<>();
 
-    RuleLogic(Project project, Stack stack) {
-        this.project = project;
+    RuleLogic(Traces traces, Setup setup, Stack stack) {
+        this.traces = traces;
+        this.setup = setup;
         this.stack = stack;
-        this.prefix = Objects.requireNonNullElse(project.setup().rolePrefix(), "ROLE_");
+        this.prefix = Objects.requireNonNullElse(setup.rolePrefix(), "ROLE_");
     }
 
     /** The arguments give the canonical text of each parameter. */
@@ -55,8 +58,8 @@ final class RuleLogic {
     boolean implies(List<Formula> premises, Formula conclusion) {
         List<Formula> known = new ArrayList<>(premises);
         known.add(logic.implication(state("rememberMe"), state("anonymous").negate()));
-        boolean ranked = project.setup().customization().hasRoleHierarchy();
-        Map<String, Set<String>> included = ranked ? project.traces().includedAuthorities : Map.of();
+        boolean ranked = setup.customization().hasRoleHierarchy();
+        Map<String, Set<String>> included = ranked ? traces.includedAuthorities : Map.of();
         included.forEach((higher, lower) ->
                 lower.forEach(each -> known.add(logic.implication(authority(higher), authority(each)))));
         // In a hierarchy that cannot be read, any authority may include any other.
@@ -119,31 +122,7 @@ final class RuleLogic {
     }
 
     private static String textOf(Node node, IntFunction<String> arguments) {
-        String constant = RootCalls.textOf(node);
-        if (constant != null || node instanceof Node.Literal) {
-            return literal(node instanceof Node.Literal literal ? literal.constant() : constant);
-        }
-        if (node instanceof Node.Parameter parameter) {
-            return arguments.apply(parameter.position());
-        }
-        if (node instanceof Node.Root) {
-            return "#root";
-        }
-        List<String> parts =
-                node.children().stream().map(child -> textOf(child, arguments)).toList();
-        if (node instanceof Node.Property property) {
-            return member(parts.get(0), property.name(), List.of());
-        }
-        if (node instanceof Node.Call call) {
-            return member(parts.get(0), call.name(), parts.subList(1, parts.size()));
-        }
-        if (node instanceof Node.TypeName named) {
-            return named.type().getSimpleName().toString();
-        }
-        return (node instanceof Node.Operation operation
-                        ? operation.operator().symbol()
-                        : node.source().text().replaceAll("#\\w+|\\s", ""))
-                + parts;
+        return new ConditionText(arguments).of(node);
     }
 
     /** {@code a.getId()}, {@code a.id()} and {@code a.id} read alike. */

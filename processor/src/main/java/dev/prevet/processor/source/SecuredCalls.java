@@ -1,8 +1,12 @@
 package dev.prevet.processor.source;
 
+import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Resolver;
 import dev.prevet.processor.resolve.SecuredMethod;
@@ -21,23 +25,25 @@ final class SecuredCalls {
     record Callee(SecuredType type, SecuredMethod method, List<Rule> rules) {}
 
     final Stack stack;
-    private final Project project;
+    private final Model model;
+    private final Setup setup;
     private final Resolver resolver;
     private final Map<TypeElement, SecuredType> resolved = new HashMap<>();
 
-    SecuredCalls(Project project) {
-        this.project = project;
-        this.resolver = new Resolver(project);
-        this.stack = project.setup().checkedStacks().iterator().next();
+    SecuredCalls(Model model, SourceTypes sources, RuleReader ruleReader, Setup setup, Beans beans) {
+        this.model = model;
+        this.setup = setup;
+        this.resolver = new Resolver(model, sources, ruleReader, beans);
+        this.stack = setup.checkedStacks().iterator().next();
     }
 
     @Nullable
     Callee calleeOf(Invocation call, @Nullable TypeElement receiver) {
         SecuredType type = receiver == null ? null : resolved.computeIfAbsent(receiver, this::resolve);
         ExecutableElement target =
-                type == null || type.methods().isEmpty() ? null : call.targetIn(type.element(), project.model());
+                type == null || type.methods().isEmpty() ? null : call.targetIn(type.element(), model);
         SecuredMethod method = type == null || target == null ? null : type.find(target);
-        List<Rule> rules = method == null ? List.of() : method.on(stack).inForce(stack, project.setup());
+        List<Rule> rules = method == null ? List.of() : method.on(stack).inForce(stack, setup);
         return type == null || method == null || rules.isEmpty() ? null : new Callee(type, method, rules);
     }
 

@@ -9,12 +9,15 @@ import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.check.Background;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
+import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
@@ -42,7 +45,11 @@ final class SelfCalls {
 
     private final ClassBody body;
     private final Analysis analysis;
-    private final Project project;
+    private final Model model;
+    private final MetaAnnotations metaAnnotations;
+    private final Traces traces;
+    private final Setup setup;
+    private final Beans beans;
     private final Stack stack;
     private final Map<ExecutableElement, MethodBody> methods;
     private final Map<Invocation, Optional<ExecutableElement>> targets = new HashMap<>();
@@ -52,11 +59,22 @@ final class SelfCalls {
 
     private record Skip(Invocation call, ExecutableElement callee, Rule rule, ExecutableElement entry) {}
 
-    SelfCalls(ClassBody body, Analysis analysis, Project project) {
+    SelfCalls(
+            ClassBody body,
+            Analysis analysis,
+            Model model,
+            MetaAnnotations metaAnnotations,
+            Traces traces,
+            Setup setup,
+            Beans beans) {
         this.body = body;
         this.analysis = analysis;
-        this.project = project;
-        this.stack = project.setup().checkedStacks().iterator().next();
+        this.model = model;
+        this.metaAnnotations = metaAnnotations;
+        this.traces = traces;
+        this.setup = setup;
+        this.beans = beans;
+        this.stack = setup.checkedStacks().iterator().next();
         this.methods = body.methods();
     }
 
@@ -66,7 +84,7 @@ final class SelfCalls {
             // No caller enters a method that the container runs, and going around the proxy is how that works at all.
             if (method.getKind() == ElementKind.METHOD
                     && !Model.has(method, Modifier.PRIVATE)
-                    && Background.triggerOf(method, project) == null) {
+                    && Background.triggerOf(method, model, metaAnnotations, beans) == null) {
                 steps = 0;
                 follow(method, entry, position -> "#" + position, new HashSet<>(Set.of(method)));
             }
@@ -109,8 +127,7 @@ final class SelfCalls {
     }
 
     private @Nullable ExecutableElement targetOf(Invocation call) {
-        return targets.computeIfAbsent(
-                        call, unused -> Optional.ofNullable(call.targetIn(analysis.element(), project.model())))
+        return targets.computeIfAbsent(call, unused -> Optional.ofNullable(call.targetIn(analysis.element(), model)))
                 .orElse(null);
     }
 
@@ -118,13 +135,13 @@ final class SelfCalls {
         SecuredMethod secured = analysis.type().find(method);
         return secured == null || Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC)
                 ? List.of()
-                : secured.on(stack).inForce(stack, project.setup());
+                : secured.on(stack).inForce(stack, setup);
     }
 
     /** A rule on the result, or a filter, stands in only for one of its own kind. */
     private boolean isImplied(
             ExecutableElement entry, ExecutableElement callee, Rule rule, IntFunction<String> arguments) {
-        RuleLogic meanings = logic == null ? new RuleLogic(project, stack) : logic;
+        RuleLogic meanings = logic == null ? new RuleLogic(traces, setup, stack) : logic;
         logic = meanings;
         List<Formula> premises = rulesOf(entry).stream()
                 .filter(own -> own.kind() == rule.kind() || isGate(own))
@@ -198,8 +215,8 @@ final class SelfCalls {
                 && (typed == null || typed.nodes().stream().noneMatch(Node.Parameter.class::isInstance))
                 && !Model.has(entry, Modifier.FINAL)
                 && !Model.has(entry, Modifier.STATIC)
-                && !Background.isAsync(List.of(entry), project)
-                && (!project.setup().isReactive() || project.model().isA(entry.getReturnType(), Spring.PUBLISHER))
+                && !Background.isAsync(List.of(entry), model, metaAnnotations, beans)
+                && (!setup.isReactive() || model.isA(entry.getReturnType(), Spring.PUBLISHER))
                 && rulesOf(entry).stream()
                         .allMatch(own -> own.kind() == skip.rule().kind());
     }

@@ -10,8 +10,11 @@ import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,21 +27,25 @@ import org.jspecify.annotations.Nullable;
 /** Finds a bean that makes a secured object itself, and calls it. Tests do that on purpose, and are no beans. */
 public final class UnmanagedObjectCheck implements Inspection {
     private final Bodies bodies;
-    private final Project project;
+    private final Model model;
+    private final Setup setup;
+    private final Beans beans;
     private final SecuredCalls secured;
 
-    public UnmanagedObjectCheck(Bodies bodies, Project project) {
+    public UnmanagedObjectCheck(
+            Bodies bodies, Model model, SourceTypes sources, RuleReader ruleReader, Setup setup, Beans beans) {
         this.bodies = bodies;
-        this.project = project;
-        this.secured = new SecuredCalls(project);
+        this.model = model;
+        this.setup = setup;
+        this.beans = beans;
+        this.secured = new SecuredCalls(model, sources, ruleReader, setup, beans);
     }
 
     @Override
     public void checkType(Analysis analysis, Reporter reporter) {
         TypeElement type = analysis.element();
-        boolean bean =
-                project.beans().isComponent(type) || !analysis.type().methods().isEmpty();
-        ClassBody body = bean && !project.setup().isAspectJ() ? bodies.bodyOf(type, project.model()) : null;
+        boolean bean = beans.isComponent(type) || !analysis.type().methods().isEmpty();
+        ClassBody body = bean && !setup.isAspectJ() ? bodies.bodyOf(type, model) : null;
         if (body == null) {
             return;
         }
@@ -47,7 +54,7 @@ public final class UnmanagedObjectCheck implements Inspection {
         SourceNames names = body.names();
         for (MethodBody method : methods) {
             // What a @Bean method sets up gets its proxy afterwards.
-            for (Invocation call : project.beans().isBeanMethod(method.method) ? List.<Invocation>of() : method.calls) {
+            for (Invocation call : beans.isBeanMethod(method.method) ? List.<Invocation>of() : method.calls) {
                 SecuredCalls.Callee callee = secured.calleeOf(call, createdBy(valuesOf(call, fields), names));
                 Rule skipped = callee == null
                         ? null

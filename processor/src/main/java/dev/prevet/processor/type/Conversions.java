@@ -5,7 +5,8 @@ import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.SourceTypes;
+import dev.prevet.processor.read.Traces;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -41,17 +42,20 @@ public final class Conversions {
             BigDecimal.class,
             UUID.class);
 
-    private final Project project;
     private final Model model;
+    private final SourceTypes sources;
+    private final Traces traces;
 
-    Conversions(Project project) {
-        this.project = project;
-        this.model = project.model();
+    Conversions(Model model, SourceTypes sources, Traces traces) {
+        this.model = model;
+        this.sources = sources;
+        this.traces = traces;
     }
 
     /** As {@link #mayConvert}, if a class that is out of sight adds nothing to the declared type. */
     boolean isLikelyToConvert(Value value, TypeMirror wanted) {
-        return mayConvert(Openness.of(value, project) == Openness.LOOSE ? value.as(Openness.CLOSED) : value, wanted);
+        return mayConvert(
+                Openness.of(value, model, sources) == Openness.LOOSE ? value.as(Openness.CLOSED) : value, wanted);
     }
 
     /** False only if no object of the value's type can be passed. */
@@ -60,7 +64,7 @@ public final class Conversions {
         if (value.is(TypeKind.NULL) || value.is(TypeKind.VOID)) {
             return !wanted.getKind().isPrimitive();
         }
-        if (declared == null || Openness.of(value, project) != Openness.CLOSED) {
+        if (declared == null || Openness.of(value, model, sources) != Openness.CLOSED) {
             return true;
         }
         TypeMirror from = model.boxed(model.upperBound(declared));
@@ -87,9 +91,8 @@ public final class Conversions {
             return true;
         }
         return hasConverter(source, target)
-                || (target.getKind().isInterface()
-                        && project.traces().subclassed.containsKey(Model.name(source)))
-                || project.subtypesOf(source).stream()
+                || (target.getKind().isInterface() && traces.subclassed.containsKey(Model.name(source)))
+                || sources.subtypesOf(source).stream()
                         .anyMatch(subtype ->
                                 model.isErasedSubtype(subtype.asType(), to) || hasConverter(subtype, target));
     }

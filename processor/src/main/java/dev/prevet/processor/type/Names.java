@@ -6,6 +6,9 @@ import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Beans;
+import dev.prevet.processor.read.OptionTypes;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.resolve.SecuredMethod;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,59 +35,88 @@ final class Names {
     private static final Set<String> PRIMITIVES =
             Set.of("boolean", "byte", "char", "short", "int", "long", "float", "double", "object");
 
-    private final Typing typing;
+    private final Model model;
+    private final Scope scope;
+    private final Extents spans;
+    private final Narrowing narrowing;
+    private final Assignments assignments;
+    private final ExpressionProblems problems;
+    private final TreeWalker walker;
+    private final Overloads overloads;
+    private final SourceTypes sources;
+    private final Setup setup;
+    private final Beans beans;
+    private final OptionTypes optionTypes;
+    private final UnknownVariables unknownVariables;
 
-    Names(Typing typing) {
-        this.typing = typing;
+    Names(
+            ExpressionContext context,
+            TreeWalker walker,
+            Overloads overloads,
+            SourceTypes sources,
+            Setup setup,
+            Beans beans,
+            OptionTypes optionTypes,
+            UnknownVariables unknownVariables) {
+        this.model = context.model();
+        this.scope = context.scope();
+        this.spans = context.spans();
+        this.narrowing = context.narrowing();
+        this.assignments = context.assignments();
+        this.problems = context.problems();
+        this.walker = walker;
+        this.overloads = overloads;
+        this.sources = sources;
+        this.setup = setup;
+        this.beans = beans;
+        this.optionTypes = optionTypes;
+        this.unknownVariables = unknownVariables;
     }
 
     Node variable(SpelNode node, String name) {
-        SecuredMethod method = typing.scope.method();
+        SecuredMethod method = scope.method();
         Optional<TypeElement> added = added(name);
         if (added != null && (method == null || method.names().positionOf(name) < 0)) {
             Value value = Value.of(added.map(Element::asType).orElse(null));
-            return typing.opaque(node, value, "the expression handler adds #" + name, List.of());
+            return walker.opaque(node, value, "the expression handler adds #" + name, List.of());
         }
         // A URL rule's variables are those of the path pattern.
         if (method == null) {
-            return typing.opaque(node, Value.UNKNOWN, "", List.of());
+            return walker.opaque(node, Value.UNKNOWN, "", List.of());
         }
         int position = method.names().positionOf(name);
         if (position >= 0) {
-            Value value = typing.isAssigned(name)
+            Value value = assignments.assigns(name)
                     ? Value.UNKNOWN
                     : Value.of(
                             method.type().getParameterTypes().get(position),
                             method.method().getParameters().get(position));
-            Source source = typing.extents.source(node, List.of());
-            return new Node.Parameter(source, typing.narrowing.narrow(source, value), name, position);
+            Source source = spans.source(node, List.of());
+            return new Node.Parameter(source, narrowing.narrow(source, value), name, position);
         }
-        Problem problem = typing.isAssigned(name) || !method.names().known()
+        Problem problem = assignments.assigns(name) || !method.names().known()
                 ? null
-                : new UnknownVariables(typing, method, name).problem();
+                : unknownVariables.problemWith(method, name);
         if (problem != null) {
-            typing.report(node, problem);
+            problems.report(node, problem);
         }
-        return typing.opaque(node, Value.UNKNOWN, "#" + name + " is no known parameter", List.of());
+        return walker.opaque(node, Value.UNKNOWN, "#" + name + " is no known parameter", List.of());
     }
 
     /** The type of a variable that the handler adds, empty if that is not given; null for any other name. */
     @SuppressWarnings("NullableOptional")
     private @Nullable Optional<TypeElement> added(String name) {
-        Optional<TypeElement> declared = typing.project.variables().get(name);
-        return declared == null && typing.project.setup().customization().addsVariable(name)
-                ? Optional.empty()
-                : declared;
+        Optional<TypeElement> declared = optionTypes.variables().get(name);
+        return declared == null && setup.customization().addsVariable(name) ? Optional.empty() : declared;
     }
 
     Node bean(BeanReference node) {
         String name = node.getName();
-        Source source = typing.extents.source(node, List.of());
-        Beans beans = typing.project.beans();
+        Source source = spans.source(node, List.of());
         Beans.Declaration bean = beans.find(name.startsWith("&") ? name.substring(1) : name);
         if (bean == null) {
             String hint = Suggestions.didYouMean(name, beans.names(), "@", "");
-            typing.report(
+            problems.report(
                     node,
                     Check.UNKNOWN_BEAN
                             .with(name)
@@ -97,65 +129,65 @@ final class Names {
         Value value = bean == null || name.startsWith("&") ? Value.UNKNOWN : Value.of(bean.type());
         return new Node.Bean(
                 source,
-                typing.narrowing.narrow(source, bean == null || bean.exact() ? value : value.as(Openness.LOOSE)),
+                narrowing.narrow(source, bean == null || bean.exact() ? value : value.as(Openness.LOOSE)),
                 name);
     }
 
     Node function(SpelNode node) {
-        List<Node> arguments = typing.typeAll(Typing.childrenOf(node));
-        Source token = typing.extents.source(node, List.of());
+        List<Node> arguments = walker.typeAll(Syntax.childrenOf(node));
+        Source token = spans.source(node, List.of());
         String name = token.text()
                 .substring(1, Math.max(1, token.text().indexOf('(')))
                 .strip();
-        SecuredMethod method = typing.scope.method();
+        SecuredMethod method = scope.method();
         boolean known = added(name) != null
-                || typing.isAssigned(name)
+                || assignments.assigns(name)
                 || (method != null && method.names().positionOf(name) >= 0);
         if (!known) {
-            typing.report(
+            problems.report(
                     node,
                     Check.UNKNOWN_FUNCTION
                             .with("#" + name)
                             .hint("The functions of the root take no #.")
-                            .probableIf(method == null
-                                    || typing.project.setup().customization().hasHandler()));
+                            .probableIf(method == null || setup.customization().hasHandler()));
         }
-        return typing.opaque(node, Value.UNKNOWN, "it calls a function that the handler adds", arguments);
+        return walker.opaque(node, Value.UNKNOWN, "it calls a function that the handler adds", arguments);
     }
 
     Node type(SpelNode node) {
         TypeElement type = resolve(node.getChild(0));
-        Value value = Value.nonNull(typing.model.typeOf(Class.class));
+        Value value = Value.nonNull(model.typeOf(Class.class));
         return type == null || node.toStringAST().endsWith("[])")
-                ? typing.opaque(node, value, "it names a primitive, array or unknown type", List.of())
-                : new Node.TypeName(typing.extents.source(node, List.of()), value, type);
+                ? walker.opaque(node, value, "it names a primitive, array or unknown type", List.of())
+                : new Node.TypeName(spans.source(node, List.of()), value, type);
     }
 
     Node constructor(SpelNode node) {
         TypeElement type = resolve(node.getChild(0));
-        List<SpelNode> children = Typing.childrenOf(node);
-        List<Node> arguments = typing.typeAll(children.subList(1, children.size()));
-        String written = typing.extents.source(node, List.of()).text();
+        List<SpelNode> children = Syntax.childrenOf(node);
+        List<Node> arguments = walker.typeAll(children.subList(1, children.size()));
+        String written = spans.source(node, List.of()).text();
         boolean array = written.matches("(?s)[^(]*\\[.*");
         if (array && arguments.isEmpty() && written.matches("(?s).*\\[\\s*].*")) {
-            typing.report(
+            problems.report(
                     node, Message.NO_ARRAY_SIZE.with().hint("Write its elements in braces, or pass them one by one."));
         }
         if (type == null || array) {
-            return typing.opaque(node, Value.UNKNOWN, "it creates an object", arguments);
+            return walker.opaque(node, Value.UNKNOWN, "it creates an object", arguments);
         }
         List<ExecutableElement> constructors = ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
                 .filter(constructor -> Model.has(constructor, Modifier.PUBLIC))
                 .toList();
-        TypeMirror created = typing.model.types().erasure(type.asType());
+        TypeMirror created = model.types().erasure(type.asType());
         // An inner class's constructor has a parameter that its element does not show.
         if (type.getNestingKind() == NestingKind.TOP_LEVEL || Model.has(type, Modifier.STATIC)) {
-            Overloads.Choice choice = typing.typer.overloads.choose(created, constructors, arguments);
+            Overloads.Choice choice = overloads.choose(created, constructors, arguments);
             if (choice.viable().isEmpty()) {
-                typing.report(node.getChild(0), Steps.mismatch("new " + type.getSimpleName(), constructors, arguments));
+                problems.report(
+                        node.getChild(0), Steps.mismatch("new " + type.getSimpleName(), constructors, arguments));
             }
         }
-        return typing.opaque(node, Value.nonNull(created), "it creates an object", arguments);
+        return walker.opaque(node, Value.nonNull(created), "it creates an object", arguments);
     }
 
     /** Follows {@code StandardTypeLocator}. Null for a primitive type, and for an unknown one, which is reported. */
@@ -165,17 +197,16 @@ final class Names {
             return null;
         }
         for (String qualified : List.of(name, "java.lang." + name)) {
-            TypeElement type = typing.model.findBinary(qualified);
+            TypeElement type = model.findBinary(qualified);
             int dot = qualified.lastIndexOf('.');
             // ClassUtils.forName also reads the last dot as the start of a nested class.
             String nested = dot < 0 ? qualified : qualified.substring(0, dot) + '$' + qualified.substring(dot + 1);
-            if (type != null && List.of(qualified, nested).contains(typing.model.binaryName(type))) {
+            if (type != null && List.of(qualified, nested).contains(model.binaryName(type))) {
                 return type;
             }
         }
-        List<String> known =
-                typing.project.types().stream().map(typing.model::binaryName).toList();
-        typing.report(
+        List<String> known = sources.all().stream().map(model::binaryName).toList();
+        problems.report(
                 identifier,
                 Check.UNKNOWN_TYPE
                         .with(name)
@@ -185,9 +216,8 @@ final class Names {
     }
 
     private @Nullable String typeHint(String name) {
-        Model model = typing.model;
-        Set<TypeElement> nearby = new LinkedHashSet<>(typing.project.types());
-        SecuredMethod method = typing.scope.method();
+        Set<TypeElement> nearby = new LinkedHashSet<>(sources.all());
+        SecuredMethod method = scope.method();
         if (method != null) {
             method.type().getParameterTypes().stream()
                     .map(Model::elementOf)

@@ -41,13 +41,13 @@ enum NullVariable {
             }
             boolean alternative =
                     !(at.node() instanceof OperatorNot) && (at.hasAlternative() || at.node() instanceof OpOr);
-            Typing.childrenOf(at.node()).forEach(child -> pending.push(new Position(child, at.node(), alternative)));
+            Syntax.childrenOf(at.node()).forEach(child -> pending.push(new Position(child, at.node(), alternative)));
         }
         return result;
     }
 
     private static boolean hasNullOperand(SpelNode comparison) {
-        return Typing.childrenOf(comparison).stream().anyMatch(NullLiteral.class::isInstance);
+        return Syntax.childrenOf(comparison).stream().anyMatch(NullLiteral.class::isInstance);
     }
 
     @SuppressWarnings("ReferenceEquality")

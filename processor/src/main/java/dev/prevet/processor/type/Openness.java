@@ -2,7 +2,7 @@ package dev.prevet.processor.type;
 
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.SourceTypes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -30,8 +30,7 @@ public enum Openness {
     private static final Set<String> MARKERS =
             Set.of("java.lang.Object", "java.io.Serializable", "java.lang.Comparable", "java.lang.Class");
 
-    public static Openness of(Value value, Project project) {
-        Model model = project.model();
+    public static Openness of(Value value, Model model, SourceTypes sources) {
         TypeMirror declared = value.type();
         if (declared == null) {
             return OPEN;
@@ -52,7 +51,7 @@ public enum Openness {
                 && ((DeclaredType) type).getTypeArguments().isEmpty();
         boolean extendable = !Model.has(element, Modifier.FINAL) && element.getKind() != ElementKind.ENUM;
         boolean abstractType = extendable && (element.getKind().isInterface() || Model.has(element, Modifier.ABSTRACT));
-        boolean foreign = !project.isInSource(element);
+        boolean foreign = !sources.contains(element);
         boolean standsForCaller = extendable
                 && (abstractType || Model.name(element).startsWith(Spring.security("")))
                 && CALLER_TYPES.stream().anyMatch(caller -> model.inherits(element, caller));
@@ -65,14 +64,14 @@ public enum Openness {
                 && !Model.display(declared).startsWith("<");
         // An enum lacks "final" where a constant has a body.
         boolean bodies = element.getKind() == ElementKind.ENUM && !Model.has(element, Modifier.FINAL);
-        return variable || bodies || value.openness() == LOOSE || (abstractType && !isSealedInSource(element, project))
+        return variable || bodies || value.openness() == LOOSE || (abstractType && !isSealedInSource(element, sources))
                 ? LOOSE
                 : CLOSED;
     }
 
-    private static boolean isSealedInSource(TypeElement type, Project project) {
+    private static boolean isSealedInSource(TypeElement type, SourceTypes sources) {
         return Model.has(type, Modifier.SEALED)
-                && project.isInSource(type)
-                && project.subtypesOf(type).stream().noneMatch(subtype -> Model.has(subtype, Modifier.NON_SEALED));
+                && sources.contains(type)
+                && sources.subtypesOf(type).stream().noneMatch(subtype -> Model.has(subtype, Modifier.NON_SEALED));
     }
 }

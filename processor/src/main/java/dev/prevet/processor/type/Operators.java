@@ -2,6 +2,7 @@ package dev.prevet.processor.type;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.type.Node.Operator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,16 +57,26 @@ final class Operators {
             OpDivide.class, Operator.DIVIDE,
             OpModulus.class, Operator.REMAINDER);
 
-    private final Typing typing;
+    private final Model model;
+    private final Extents spans;
+    private final Narrowing narrowing;
+    private final ExpressionProblems problems;
+    private final TreeWalker walker;
+    private final SourceTypes sources;
 
-    Operators(Typing typing) {
-        this.typing = typing;
+    Operators(ExpressionContext context, TreeWalker walker, SourceTypes sources) {
+        this.model = context.model();
+        this.spans = context.spans();
+        this.narrowing = context.narrowing();
+        this.problems = context.problems();
+        this.walker = walker;
+        this.sources = sources;
     }
 
     Node type(SpelNode node) {
-        Value truth = typing.primitive(TypeKind.BOOLEAN);
+        Value truth = Value.primitive(TypeKind.BOOLEAN, model);
         boolean run = node instanceof OpAnd || node instanceof OpOr;
-        List<Node> operands = operandsOf(node, run ? flatten(node) : Typing.childrenOf(node));
+        List<Node> operands = operandsOf(node, run ? flatten(node) : Syntax.childrenOf(node));
         if (run || node instanceof OperatorNot) {
             Operator operator =
                     node instanceof OpAnd ? Operator.AND : node instanceof OpOr ? Operator.OR : Operator.NOT;
@@ -93,30 +104,29 @@ final class Operators {
         }
         if (node instanceof Elvis) {
             Value left = operands.get(0).value();
-            Value value = typing.model.isA(left.type(), Optional.class)
+            Value value = model.isA(left.type(), Optional.class)
                     ? Value.UNKNOWN
                     : either(left, operands.get(1).value(), false);
             return operation(node, value, Operator.ELVIS, operands);
         }
         if (node instanceof OperatorMatches) {
             checkPattern(operands.get(1));
-            return typing.opaque(node, truth, "it uses matches", operands);
+            return walker.opaque(node, truth, "it uses matches", operands);
         }
         if (node instanceof OperatorInstanceof && isCertainlyNot(operands.get(1), Class.class)) {
             reject(node, "instanceof", operands);
         }
         boolean decides = node instanceof OperatorInstanceof || node instanceof OperatorBetween;
-        String reason = "it uses the operator " + typing.extents.symbol(node);
-        Node typed = typing.opaque(node, decides ? truth : Value.UNKNOWN, reason, operands);
+        String reason = "it uses the operator " + spans.symbol(node);
+        Node typed = walker.opaque(node, decides ? truth : Value.UNKNOWN, reason, operands);
         if (node instanceof OperatorInstanceof && operands.get(1) instanceof Node.TypeName tested) {
-            typing.narrowing.noteTest(typed, operands.get(0), tested.type());
+            narrowing.noteTest(typed, operands.get(0), tested.type());
         }
         return typed;
     }
 
     /** Each operand is typed under what the earlier ones have shown, if it is reached at all. */
     private List<Node> operandsOf(SpelNode node, List<SpelNode> children) {
-        Narrowing narrowing = typing.narrowing;
         int mark = narrowing.mark();
         List<Node> operands = new ArrayList<>();
         for (SpelNode child : children) {
@@ -126,14 +136,14 @@ final class Operators {
             } else if ((node instanceof OpAnd || node instanceof OpOr) && !operands.isEmpty()) {
                 narrowing.assume(operands.get(operands.size() - 1), node instanceof OpAnd);
             }
-            operands.add(typing.type(child));
+            operands.add(walker.type(child));
         }
         narrowing.reset(mark);
         return operands;
     }
 
     private Node operation(SpelNode node, Value value, Operator operator, List<Node> operands) {
-        return new Node.Operation(typing.extents.source(node, operands), value, operator, operands);
+        return new Node.Operation(spans.source(node, operands), value, operator, operands);
     }
 
     /** A long run leans to the left, and would overflow the stack if it were walked by recursion. */
@@ -148,7 +158,7 @@ final class Operators {
     }
 
     private void requireTruth(Node operand, String operator) {
-        typing.requireOperand(
+        problems.requireOperand(
                 operand, TypeKind.BOOLEAN, operator, operand.value().display());
     }
 
@@ -172,7 +182,7 @@ final class Operators {
         boolean binary = operands.size() == 2;
         if (binary && operator == Operator.PLUS) {
             if (operands.stream().anyMatch(operand -> is(operand, String.class))) {
-                return Value.nonNull(typing.model.typeOf(String.class));
+                return Value.nonNull(model.typeOf(String.class));
             }
             if (!operands.stream().allMatch(operand -> isCertainlyNot(operand, String.class))) {
                 return Value.UNKNOWN;
@@ -201,7 +211,7 @@ final class Operators {
             }
             widest = Math.max(widest, rank);
         }
-        return Value.of(typing.model.types().unboxedType(typing.model.typeOf(widening.get(widest))));
+        return Value.of(model.types().unboxedType(model.typeOf(widening.get(widest))));
     }
 
     private Value either(Value one, Value other, boolean nullFromBoth) {
@@ -209,11 +219,10 @@ final class Operators {
                 nullFromBoth && one.nullness().compareTo(other.nullness()) > 0 ? one.nullness() : other.nullness();
         TypeMirror first = one.type();
         TypeMirror second = other.type();
-        boolean same = first != null
-                && second != null
-                && typing.model.types().isSameType(typing.model.boxed(first), typing.model.boxed(second));
+        boolean same =
+                first != null && second != null && model.types().isSameType(model.boxed(first), model.boxed(second));
         return new Value(
-                same && second != null ? typing.model.boxed(second) : null,
+                same && second != null ? model.boxed(second) : null,
                 nullness,
                 one.openness() == other.openness() ? one.openness() : Openness.OPEN);
     }
@@ -222,19 +231,19 @@ final class Operators {
         if (operand instanceof Node.Literal literal && literal.constant() instanceof String pattern) {
             try {
                 if (pattern.length() > LONGEST_PATTERN) {
-                    typing.problems.add(Check.INVALID_PATTERN
+                    problems.add(Check.INVALID_PATTERN
                             .with("it has more than 1,000 characters")
                             .at(operand.span()));
                 } else {
                     Pattern.compile(pattern);
                 }
             } catch (PatternSyntaxException invalid) {
-                typing.problems.add(Check.INVALID_PATTERN
+                problems.add(Check.INVALID_PATTERN
                         .with(StringUtils.uncapitalize(invalid.getDescription()))
                         .at(operand.span()));
             }
         } else if (isCertainlyNot(operand, String.class)) {
-            typing.problems.add(Check.INVALID_PATTERN
+            problems.add(Check.INVALID_PATTERN
                     .with("it is " + operand.value().display() + ", not text")
                     .at(operand.span()));
         }
@@ -243,11 +252,11 @@ final class Operators {
     private void reject(SpelNode node, String operator, List<Node> operands) {
         String types =
                 operands.stream().map(operand -> operand.value().display()).collect(Collectors.joining(" and "));
-        typing.report(node, Check.INVALID_OPERAND.with(operator, types).probableIf(Value.anyVisiblyNull(operands)));
+        problems.report(node, Check.INVALID_OPERAND.with(operator, types).probableIf(Value.anyVisiblyNull(operands)));
     }
 
     private boolean is(Node operand, Class<?> type) {
-        return typing.model.isA(operand.value().type(), type);
+        return model.isA(operand.value().type(), type);
     }
 
     private boolean isCertainlyNot(Node operand, Class<?> wanted) {
@@ -257,14 +266,14 @@ final class Operators {
                 || value.is(TypeKind.NULL)
                 || value.is(TypeKind.VOID)
                 || is(operand, wanted)
-                || typing.openness(value) != Openness.CLOSED) {
+                || Openness.of(value, model, sources) != Openness.CLOSED) {
             return false;
         }
-        TypeElement element = Model.elementOf(typing.model.boxed(typing.model.upperBound(type)));
+        TypeElement element = Model.elementOf(model.boxed(model.upperBound(type)));
         return element == null
                 || (element.getKind().isClass()
-                        && !typing.model.isErasedSubtype(typing.model.typeOf(wanted), type)
-                        && typing.project.subtypesOf(element).stream()
-                                .noneMatch(subtype -> typing.model.isA(subtype.asType(), wanted)));
+                        && !model.isErasedSubtype(model.typeOf(wanted), type)
+                        && sources.subtypesOf(element).stream()
+                                .noneMatch(subtype -> model.isA(subtype.asType(), wanted)));
     }
 }

@@ -4,9 +4,11 @@ import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.Customization;
+import dev.prevet.processor.read.OptionTypes;
 import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
+import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
 import java.util.Objects;
@@ -20,10 +22,20 @@ import org.springframework.expression.spel.SpelNode;
 
 /** Gives the root's untyped getters the types that the secured method and the options tell. */
 final class RootValues {
-    private final Typing typing;
+    private final Model model;
+    private final Scope scope;
+    private final SpelNode tree;
+    private final ExpressionProblems problems;
+    private final Setup setup;
+    private final OptionTypes optionTypes;
 
-    RootValues(Typing typing) {
-        this.typing = typing;
+    RootValues(ExpressionContext context, Setup setup, OptionTypes optionTypes) {
+        this.model = context.model();
+        this.scope = context.scope();
+        this.tree = context.tree();
+        this.problems = context.problems();
+        this.setup = setup;
+        this.optionTypes = optionTypes;
     }
 
     /** Null for a member whose declared type is all there is to know. */
@@ -34,10 +46,10 @@ final class RootValues {
         if (name.equals("getPrincipal")
                 && member instanceof ExecutableElement getter
                 && Model.isExactly(getter.getReturnType(), Object.class)
-                && (root || typing.model.isA(target.value().type(), Spring.AUTHENTICATION))) {
+                && (root || model.isA(target.value().type(), Spring.AUTHENTICATION))) {
             return declared(Options.PRINCIPAL);
         }
-        SecuredType type = typing.scope.type();
+        SecuredType type = scope.type();
         if (!root) {
             return null;
         }
@@ -52,59 +64,57 @@ final class RootValues {
 
     /** A root of the application's may answer with anything, and often answers with itself. */
     private Value self(TypeElement type) {
-        Customization own = typing.project.setup().customization();
+        Customization own = setup.customization();
         Value value = Value.nonNull(type.asType());
         return own.roots(false).isEmpty() && !own.hasHandler() ? value : value.as(Openness.OPEN);
     }
 
     private @Nullable Value declared(String option) {
-        TypeMirror type = typing.project.typeNamedBy(option);
+        TypeMirror type = optionTypes.namedBy(option);
         return type == null ? null : Value.of(type).as(Openness.CLOSED);
     }
 
     private Value returnObject(SpelNode node) {
-        SecuredMethod method = typing.scope.method();
-        RuleKind kind = typing.scope.kind();
+        SecuredMethod method = scope.method();
+        RuleKind kind = scope.kind();
         if (method == null || kind == null) {
             return Value.UNKNOWN;
         }
         TypeMirror returned = method.type().getReturnType();
         if (kind != RuleKind.POST_AUTHORIZE) {
             String hint = kind.isFilter() ? "Did you mean filterObject?" : "Only @PostAuthorize has it.";
-            typing.report(
+            problems.report(
                     node,
                     Message.NO_RETURN_OBJECT.with("in @" + kind.annotation()).hint(hint));
             return Value.UNKNOWN;
         }
         if (returned.getKind() == TypeKind.VOID) {
-            Rule rule = Objects.requireNonNull(typing.scope.rule());
+            Rule rule = Objects.requireNonNull(scope.rule());
             // A rule for several methods may allow for those that return nothing.
             if (!(rule.isClassLevel() || rule.isMeta())
-                    || NullVariable.in(typing.tree, "returnObject") != NullVariable.TESTED) {
-                typing.report(
+                    || NullVariable.in(tree, "returnObject") != NullVariable.TESTED) {
+                problems.report(
                         node, Message.NO_RETURN_OBJECT.with("for the void method " + Model.display(method.method())));
             }
             return Value.UNKNOWN;
         }
         // Reactive method security sets what the publisher emits.
-        if (typing.model.isA(returned, Spring.PUBLISHER)) {
-            return typing.project.setup().isReactive()
-                    ? Value.of(typing.model.typeArgument(returned, Spring.PUBLISHER, 0))
-                    : Value.UNKNOWN;
+        if (model.isA(returned, Spring.PUBLISHER)) {
+            return setup.isReactive() ? Value.of(model.typeArgument(returned, Spring.PUBLISHER, 0)) : Value.UNKNOWN;
         }
         return Value.of(returned, method.method());
     }
 
     private Value filterObject(SpelNode node) {
-        RuleKind kind = typing.scope.kind();
+        RuleKind kind = scope.kind();
         if (kind != null && !kind.isFilter()) {
             String hint = kind == RuleKind.POST_AUTHORIZE
                     ? "Did you mean returnObject?"
                     : "Only @PreFilter and @PostFilter have it.";
-            typing.report(
+            problems.report(
                     node,
                     Message.NO_FILTER_OBJECT.with("in @" + kind.annotation()).hint(hint));
         }
-        return typing.scope.filterObject();
+        return scope.filterObject();
     }
 }

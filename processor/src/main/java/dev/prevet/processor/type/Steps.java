@@ -5,6 +5,8 @@ import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +31,18 @@ import org.springframework.util.StringUtils;
 
 /** Types a property or a method call on a target. */
 final class Steps {
-    private final Typing typing;
+    private final Model model;
+    private final Scope scope;
+    private final Extents spans;
+    private final Narrowing narrowing;
+    private final ExpressionProblems problems;
+    private final TreeWalker walker;
+    private final Members members;
+    private final Overloads overloads;
+    private final SourceTypes sources;
+    private final Setup setup;
+    private final RootValues rootValues;
+    private final UnknownMembers unknownMembers;
 
     /**
      * Where a member is looked up.
@@ -43,8 +56,27 @@ final class Steps {
         }
     }
 
-    Steps(Typing typing) {
-        this.typing = typing;
+    Steps(
+            ExpressionContext context,
+            TreeWalker walker,
+            Members members,
+            Overloads overloads,
+            SourceTypes sources,
+            Setup setup,
+            RootValues rootValues,
+            UnknownMembers unknownMembers) {
+        this.model = context.model();
+        this.scope = context.scope();
+        this.spans = context.spans();
+        this.narrowing = context.narrowing();
+        this.problems = context.problems();
+        this.walker = walker;
+        this.members = members;
+        this.overloads = overloads;
+        this.sources = sources;
+        this.setup = setup;
+        this.rootValues = rootValues;
+        this.unknownMembers = unknownMembers;
     }
 
     Node property(Node target, PropertyOrFieldReference node) {
@@ -54,33 +86,33 @@ final class Steps {
         Binding binding = null;
         String reason = unknownTarget(target);
         if (receiver != null) {
-            Element member = typing.typer.members.property(receiver.element(), name, receiver.statics());
+            Element member = members.property(receiver.element(), name, receiver.statics());
             // On a class, SpEL tries the getters of Class before the static fields.
             if (member == null
                     || (receiver.statics()
                             && member.getKind().isField()
-                            && typing.typer.members.property(classElement(), name, false) != null)) {
+                            && members.property(classElement(), name, false) != null)) {
                 reason = undeclared(receiver, target, name);
-                new UnknownMembers(typing, target, receiver, node, name, true).report();
+                unknownMembers.about(target, receiver, node, name, true).report();
             } else {
                 value = valueOf(member, receiver, target, node);
                 reason = obstacle(member, receiver, target);
                 binding = reason.isEmpty() ? new Binding(member, receiver.element(), List.of()) : null;
             }
         } else if (target.value().is(TypeKind.ARRAY) && name.equals("length")) {
-            value = typing.primitive(TypeKind.INT);
+            value = Value.primitive(TypeKind.INT, model);
             reason = "it reads the length of an array";
         } else if (target.value().is(TypeKind.ARRAY)
                 && !List.of("class", "Class", "hashCode", "toString", "getClass")
                         .contains(name)) {
-            typing.report(
+            problems.report(
                     node,
                     Message.NO_PROPERTY.with(target.value().display(), name).hint("An array has a length."));
         }
-        Source source = typing.extents.source(node, List.of(target));
+        Source source = spans.source(node, List.of(target));
         return new Node.Property(
                 source,
-                typing.narrowing.narrow(source, result(value, target, node.isNullSafe())),
+                narrowing.narrow(source, result(value, target, node.isNullSafe())),
                 target,
                 name,
                 node.isNullSafe(),
@@ -90,17 +122,17 @@ final class Steps {
 
     Node call(Node target, MethodReference node) {
         String name = node.getName();
-        List<Node> arguments = typing.typeAll(Typing.childrenOf(node));
+        List<Node> arguments = walker.typeAll(Syntax.childrenOf(node));
         Receiver receiver = receiver(target, name, node.isNullSafe(), false);
         Value value = Value.UNKNOWN;
         Binding binding = null;
         String reason = unknownTarget(target);
         if (receiver != null) {
-            List<ExecutableElement> methods = typing.typer.members.methods(receiver.element(), name).stream()
+            List<ExecutableElement> methods = members.methods(receiver.element(), name).stream()
                     .filter(method -> !receiver.statics() || Model.has(method, Modifier.STATIC))
                     .toList();
-            Overloads.Choice choice = typing.typer.overloads.choose(receiver.type(), methods, arguments);
-            UnknownMembers unknown = new UnknownMembers(typing, target, receiver, node, name, false);
+            Overloads.Choice choice = overloads.choose(receiver.type(), methods, arguments);
+            UnknownMembers.Use unknown = unknownMembers.about(target, receiver, node, name, false);
             reason = methods.isEmpty() ? undeclared(receiver, target, name) : choice.reason();
             if (methods.isEmpty()) {
                 unknown.report();
@@ -108,8 +140,7 @@ final class Steps {
                 unknown.reportMismatch(
                         Objects.requireNonNullElseGet(choice.problem(), () -> mismatch(name, methods, arguments)),
                         methods);
-            } else if (choice.viable().stream()
-                    .noneMatch(method -> typing.typer.overloads.isLikelyToAccept(method, arguments))) {
+            } else if (choice.viable().stream().noneMatch(method -> overloads.isLikelyToAccept(method, arguments))) {
                 unknown.reportMismatch(mismatch(name, methods, arguments).probableIf(true), methods);
             } else if (choice.binding() != null || !unknown.hasRivals(methods)) {
                 value = common(choice.viable(), receiver, target, node);
@@ -121,10 +152,10 @@ final class Steps {
         }
         List<Node> parts = new ArrayList<>(arguments);
         parts.add(target);
-        Source source = typing.extents.source(node, parts);
+        Source source = spans.source(node, parts);
         return new Node.Call(
                 source,
-                typing.narrowing.narrow(source, result(value, target, node.isNullSafe())),
+                narrowing.narrow(source, result(value, target, node.isNullSafe())),
                 target,
                 name,
                 arguments,
@@ -162,7 +193,7 @@ final class Steps {
     /** The declared type, unless a type that the target was tested for has more of the name. */
     private @Nullable Receiver receiver(Node target, String name, boolean nullSafe, boolean property) {
         Receiver declared = declaredReceiver(target, name, nullSafe, property);
-        List<Narrowing.Fact> facts = typing.narrowing.about(target);
+        List<Narrowing.Fact> facts = narrowing.about(target);
         int known = declared == null ? 0 : count(declared.element(), name, property);
         Narrowing.Fact best = facts.stream()
                 .max(Comparator.comparingInt((Narrowing.Fact fact) -> count(fact.type(), name, property))
@@ -171,21 +202,19 @@ final class Steps {
         if (best == null || (known > 0 && known >= count(best.type(), name, property))) {
             return declared;
         }
-        TypeMirror type = typing.model.types().erasure(best.type().asType());
-        return best.certain() && !Model.isExactly(type, Class.class) && !typing.model.isA(type, Optional.class)
-                ? new Receiver(type, best.type(), typing.openness(Value.of(type)), false, true)
+        TypeMirror type = model.types().erasure(best.type().asType());
+        return best.certain() && !Model.isExactly(type, Class.class) && !model.isA(type, Optional.class)
+                ? new Receiver(type, best.type(), Openness.of(Value.of(type), model, sources), false, true)
                 : null;
     }
 
     private int count(TypeElement type, String name, boolean property) {
-        Members members = typing.typer.members;
         return property
                 ? (members.property(type, name, false) == null ? 0 : 1)
                 : members.methods(type, name).size();
     }
 
     private @Nullable Receiver declaredReceiver(Node target, String name, boolean nullSafe, boolean property) {
-        Model model = typing.model;
         if (target instanceof Node.TypeName named) {
             return new Receiver(model.types().erasure(named.type().asType()), named.type(), Openness.CLOSED, true);
         }
@@ -200,9 +229,9 @@ final class Steps {
             return null;
         }
         if (!(target instanceof Node.Root)) {
-            return new Receiver(model.captured(type), element, typing.openness(target.value()), false);
+            return new Receiver(model.captured(type), element, Openness.of(target.value(), model, sources), false);
         }
-        List<TypeElement> adding = typing.project.setup().customization().roots(typing.scope.isUrlRule()).stream()
+        List<TypeElement> adding = setup.customization().roots(scope.isUrlRule()).stream()
                 .filter(root -> adds(root, name, property))
                 .toList();
         if (adding.size() > 1) {
@@ -214,7 +243,6 @@ final class Steps {
 
     /** Whether one of the application's roots has a member of the name that Spring's has not. */
     private boolean adds(TypeElement root, String name, boolean property) {
-        Members members = typing.typer.members;
         Stream<? extends Element> found = property
                 ? Stream.ofNullable(members.property(root, name, false))
                 : members.methods(root, name).stream();
@@ -238,10 +266,7 @@ final class Steps {
                 return "a static method is called on an object";
             }
             if (receiver.statics()
-                    && !typing.typer
-                            .members
-                            .methods(classElement(), Model.name(method))
-                            .isEmpty()) {
+                    && !members.methods(classElement(), Model.name(method)).isEmpty()) {
                 return "java.lang.Class has a method of the same name";
             }
         }
@@ -250,40 +275,35 @@ final class Steps {
     }
 
     private TypeElement classElement() {
-        return Objects.requireNonNull(typing.model.find("java.lang.Class"));
+        return Objects.requireNonNull(model.find("java.lang.Class"));
     }
 
     private Value common(List<ExecutableElement> methods, Receiver receiver, Node target, SpelNode node) {
         Value first = valueOf(methods.get(0), receiver, target, node);
-        String returned = typing.model.erasedName(methods.get(0).getReturnType());
+        String returned = model.erasedName(methods.get(0).getReturnType());
         boolean simple = methods.size() == 1
                 || methods.get(0).getReturnType().getKind().isPrimitive()
                 || Model.isExactly(first.type(), String.class);
         return simple
                         && methods.stream()
-                                .allMatch(method -> typing.model
-                                        .erasedName(method.getReturnType())
-                                        .equals(returned))
+                                .allMatch(method ->
+                                        model.erasedName(method.getReturnType()).equals(returned))
                 ? first
                 : Value.UNKNOWN;
     }
 
     private Value valueOf(Element member, Receiver receiver, Node target, SpelNode node) {
-        Value special = new RootValues(typing).of(member, target, node);
+        Value special = rootValues.of(member, target, node);
         if (special != null) {
             return special;
         }
-        TypeMirror type = typing.model.typeIn(receiver.type(), member);
+        TypeMirror type = model.typeIn(receiver.type(), member);
         if (member instanceof ExecutableElement method) {
             type = ((ExecutableType) type).getReturnType();
             // The method's own type variables are inferred from arguments, which SpEL never does.
-            type = method.getTypeParameters().isEmpty()
-                    ? type
-                    : typing.model.types().erasure(type);
+            type = method.getTypeParameters().isEmpty() ? type : model.types().erasure(type);
         }
         Value value = member.getKind() == ElementKind.ENUM_CONSTANT ? Value.nonNull(type) : Value.of(type, member);
-        return Model.name(member).equals("get") && typing.model.isA(receiver.type(), Map.class)
-                ? value.visiblyNull()
-                : value;
+        return Model.name(member).equals("get") && model.isA(receiver.type(), Map.class) ? value.visiblyNull() : value;
     }
 }

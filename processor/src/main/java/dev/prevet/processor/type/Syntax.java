@@ -5,7 +5,9 @@ import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Span;
 import java.text.Normalizer;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.ExpressionException;
 import org.springframework.expression.spel.SpelNode;
@@ -117,5 +119,13 @@ final class Syntax {
             return "'";
         }
         return c >= 0x2010 && c <= 0x2015 ? "-" : Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC);
+    }
+
+    /** An array's constructor leaves a child out. */
+    static List<SpelNode> childrenOf(SpelNode node) {
+        return IntStream.range(0, node.getChildCount())
+                .mapToObj(node::getChild)
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -1,33 +1,49 @@
 package dev.prevet.processor.type;
 
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Beans;
+import dev.prevet.processor.read.OptionTypes;
+import dev.prevet.processor.read.RuleReader;
+import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.SourceTypes;
+import dev.prevet.processor.read.Traces;
+import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SharedRules;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.springframework.expression.spel.SpelNode;
 
-/** Types the expressions of one round. */
+/** Parses and types the expressions of one round. */
 public final class Typer {
-    final Project project;
-    final Model model;
-    final Members members;
-    final Conversions conversions;
-    final Overloads overloads;
-    final SharedRules sharedRules;
+    private final Model model;
+    private final SourceTypes sources;
+    private final Traces traces;
+    private final Setup setup;
+    private final Beans beans;
+    private final OptionTypes optionTypes;
+    private final Members members;
+    private final Conversions conversions;
+    private final Overloads overloads;
+    private final SharedRules sharedRules;
 
-    public Typer(Project project) {
-        this.project = project;
-        this.model = project.model();
-        this.sharedRules = new SharedRules(project);
+    public Typer(
+            Model model,
+            SourceTypes sources,
+            Traces traces,
+            RuleReader ruleReader,
+            Setup setup,
+            Beans beans,
+            OptionTypes optionTypes) {
+        this.model = model;
+        this.sources = sources;
+        this.traces = traces;
+        this.setup = setup;
+        this.beans = beans;
+        this.optionTypes = optionTypes;
+        this.sharedRules = new SharedRules(model, sources, ruleReader);
         this.members = new Members(model);
-        this.conversions = new Conversions(project);
+        this.conversions = new Conversions(model, sources, traces);
         this.overloads = new Overloads(model, conversions);
     }
 
@@ -41,27 +57,50 @@ public final class Typer {
         if (tree == null) {
             return new Typed(text, List.of(), false, List.of(Objects.requireNonNull(parsed.problem())));
         }
-        Typing typing = new Typing(this, text, tree, scope);
-        Node typed = typing.typeWhole();
-        return new Typed(text, typed.all(), typing.isMutating(), typing.problems);
+        SecuredMethod method = scope.method();
+        Extents spans = new Extents(text, tree);
+        ExpressionContext context = new ExpressionContext(
+                model,
+                scope,
+                tree,
+                spans,
+                new Narrowing(method == null ? List.of() : method.names().visible()),
+                Assignments.in(tree),
+                new ExpressionProblems(model, spans, conversions));
+        Node typed = new Typing(context, walker -> typersOf(context, walker)).type(tree);
+        return new Typed(
+                text,
+                typed.all(),
+                context.assignments().any(),
+                context.problems().all());
     }
 
-    /** What {@code filterObject}, or {@code #this} in a selection, is for each element of a container. */
+    private Typing.Typers typersOf(ExpressionContext context, TreeWalker walker) {
+        return new Typing.Typers(
+                new Names(
+                        context,
+                        walker,
+                        overloads,
+                        sources,
+                        setup,
+                        beans,
+                        optionTypes,
+                        new UnknownVariables(context, sharedRules, sources, setup, beans)),
+                new Steps(
+                        context,
+                        walker,
+                        members,
+                        overloads,
+                        sources,
+                        setup,
+                        new RootValues(context, setup, optionTypes),
+                        new UnknownMembers(context, members, sources, traces, setup, beans)),
+                new Operators(context, walker, sources),
+                new Containers(context, walker, sources));
+    }
+
+    /** What {@code filterObject} is for each element of a container. */
     public Value elementOf(TypeMirror container) {
-        TypeMirror type = model.upperBound(container);
-        if (type.getKind() == TypeKind.ARRAY) {
-            return Value.of(((ArrayType) type).getComponentType());
-        }
-        if (model.isA(type, Map.class)) {
-            TypeMirror key = model.typeArgument(type, "java.util.Map", 0);
-            TypeMirror value = model.typeArgument(type, "java.util.Map", 1);
-            TypeElement entry = Objects.requireNonNull(model.find("java.util.Map.Entry"));
-            return Value.nonNull(
-                    key == null || value == null
-                            ? model.types().erasure(entry.asType())
-                            : model.types().getDeclaredType(entry, key, value));
-        }
-        String generic = model.isA(type, Stream.class) ? "java.util.stream.Stream" : "java.lang.Iterable";
-        return Value.of(model.typeArgument(type, generic, 0));
+        return Containers.elementOf(container, model);
     }
 }

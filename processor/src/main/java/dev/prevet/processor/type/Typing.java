@@ -1,25 +1,14 @@
 package dev.prevet.processor.type;
 
-import dev.prevet.processor.finding.Check;
-import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Project;
-import dev.prevet.processor.resolve.SecuredMethod;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.spel.SpelNode;
-import org.springframework.expression.spel.ast.Assign;
 import org.springframework.expression.spel.ast.BeanReference;
 import org.springframework.expression.spel.ast.CompoundExpression;
 import org.springframework.expression.spel.ast.ConstructorReference;
@@ -27,81 +16,44 @@ import org.springframework.expression.spel.ast.FunctionReference;
 import org.springframework.expression.spel.ast.InlineList;
 import org.springframework.expression.spel.ast.InlineMap;
 import org.springframework.expression.spel.ast.MethodReference;
-import org.springframework.expression.spel.ast.OpDec;
-import org.springframework.expression.spel.ast.OpInc;
 import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.expression.spel.ast.VariableReference;
 
 /** The typing of one expression. It walks SpEL's tree, and hands each kind of node to the class that knows it. */
-final class Typing {
+final class Typing implements TreeWalker {
     /** Deeper parts are left to SpEL unchecked, so that no walk of the typed tree can overflow the stack. */
     private static final int DEEPEST = 420;
 
-    final Typer typer;
-    final Project project;
-    final Model model;
-    final Scope scope;
-    final Extents extents;
-    final List<Problem> problems = new ArrayList<>();
-    final Narrowing narrowing;
-    final SpelNode tree;
-    private final Names names = new Names(this);
-    private final Steps steps = new Steps(this);
-    private final Operators operators = new Operators(this);
-    private final Containers containers = new Containers(this);
-    private final Set<String> assigned = new HashSet<>();
-    private boolean mutates;
+    private final Model model;
+    private final Scope scope;
+    private final Extents spans;
+    private final Narrowing narrowing;
+    private final Names references;
+    private final Steps accesses;
+    private final Operators operators;
+    private final Containers containers;
     private int depth;
 
     /** What a bare name belongs to: the element inside a selection or projection, and otherwise the root. */
     private @Nullable Value element;
 
-    Typing(Typer typer, String text, SpelNode tree, Scope scope) {
-        this.typer = typer;
-        this.project = typer.project;
-        this.model = typer.model;
-        this.tree = tree;
-        this.scope = scope;
-        SecuredMethod method = scope.method();
-        this.narrowing =
-                new Narrowing(method == null ? List.of() : method.names().visible());
-        this.extents = new Extents(text, tree);
+    /** The typers of the kinds of node. They come back to the walker for the parts of a node. */
+    record Typers(Names references, Steps accesses, Operators operators, Containers containers) {}
+
+    Typing(ExpressionContext context, Function<TreeWalker, Typers> typersFor) {
+        this.model = context.model();
+        this.scope = context.scope();
+        this.spans = context.spans();
+        this.narrowing = context.narrowing();
+        Typers typers = typersFor.apply(this);
+        this.references = typers.references;
+        this.accesses = typers.accesses;
+        this.operators = typers.operators;
+        this.containers = typers.containers;
     }
 
-    Node typeWhole() {
-        findAssignments();
-        return type(tree);
-    }
-
-    private void findAssignments() {
-        Deque<SpelNode> pending = new ArrayDeque<>(List.of(tree));
-        while (!pending.isEmpty()) {
-            SpelNode node = pending.pop();
-            mutates |= node instanceof Assign || node instanceof OpInc || node instanceof OpDec;
-            if (node instanceof Assign && node.getChild(0) instanceof VariableReference variable) {
-                assigned.add(variable.toStringAST().substring(1));
-            }
-            pending.addAll(childrenOf(node));
-        }
-    }
-
-    boolean isMutating() {
-        return mutates;
-    }
-
-    boolean isAssigned(String variable) {
-        return assigned.contains(variable);
-    }
-
-    /** An array's constructor leaves a child out. */
-    static List<SpelNode> childrenOf(SpelNode node) {
-        return IntStream.range(0, node.getChildCount())
-                .mapToObj(node::getChild)
-                .filter(Objects::nonNull)
-                .toList();
-    }
-
-    Node type(SpelNode node) {
+    @Override
+    public Node type(SpelNode node) {
         int levels = node instanceof CompoundExpression ? node.getChildCount() : 1;
         depth += levels;
         try {
@@ -111,7 +63,8 @@ final class Typing {
         }
     }
 
-    List<Node> typeAll(List<SpelNode> nodes) {
+    @Override
+    public List<Node> typeAll(List<SpelNode> nodes) {
         List<Node> typed = new ArrayList<>();
         for (SpelNode node : nodes) {
             typed.add(type(node));
@@ -119,8 +72,8 @@ final class Typing {
         return typed;
     }
 
-    /** Types a node where bare names belong to an element, or to the root if that is null. */
-    Node typeWithin(@Nullable Value each, SpelNode node) {
+    @Override
+    public Node typeWithin(@Nullable Value each, SpelNode node) {
         Value outer = element;
         element = each;
         try {
@@ -145,19 +98,21 @@ final class Typing {
         }
         if (node instanceof VariableReference) {
             String name = node.toStringAST().substring(1);
-            return name.equals("root") ? root(node) : name.equals("this") ? active(node) : names.variable(node, name);
+            return name.equals("root")
+                    ? root(node)
+                    : name.equals("this") ? active(node) : references.variable(node, name);
         }
         if (node instanceof BeanReference bean) {
-            return names.bean(bean);
+            return references.bean(bean);
         }
         if (node instanceof org.springframework.expression.spel.ast.TypeReference) {
-            return names.type(node);
+            return references.type(node);
         }
         if (node instanceof ConstructorReference) {
-            return names.constructor(node);
+            return references.constructor(node);
         }
         if (node instanceof FunctionReference) {
-            return names.function(node);
+            return references.function(node);
         }
         if (node instanceof InlineList || node instanceof InlineMap) {
             return containers.inline(node);
@@ -178,7 +133,7 @@ final class Typing {
         }
         return reason == null
                 ? typed
-                : new Node.Opaque(extents.source(compound, typed.span()), typed.value(), reason, List.of(typed));
+                : new Node.Opaque(spans.source(compound, typed.span()), typed.value(), reason, List.of(typed));
     }
 
     private static boolean isStep(SpelNode node) {
@@ -187,10 +142,10 @@ final class Typing {
 
     private Node step(Node target, SpelNode node) {
         if (node instanceof PropertyOrFieldReference property) {
-            return steps.property(target, property);
+            return accesses.property(target, property);
         }
         Node typed =
-                node instanceof MethodReference method ? steps.call(target, method) : containers.step(target, node);
+                node instanceof MethodReference method ? accesses.call(target, method) : containers.step(target, node);
         if (typed instanceof Node.Call call
                 && call.name().equals("isInstance")
                 && call.arguments().size() == 1
@@ -213,43 +168,17 @@ final class Typing {
     }
 
     private Source point(SpelNode node) {
-        return extents.source(node, extents.token(node));
+        return spans.source(node, spans.token(node));
     }
 
-    Node literal(SpelNode node, @Nullable Object constant) {
+    private Node literal(SpelNode node, @Nullable Object constant) {
         TypeMirror type = model.typeOfLiteral(constant);
         Value value = constant == null ? Value.of(type).visiblyNull() : Value.nonNull(type);
         return new Node.Literal(point(node), value, constant);
     }
 
-    Node opaque(SpelNode node, Value value, String reason, List<Node> parts) {
-        return new Node.Opaque(extents.source(node, parts), value, reason, parts);
-    }
-
-    Value primitive(TypeKind kind) {
-        return Value.of(model.types().getPrimitiveType(kind));
-    }
-
-    Openness openness(Value value) {
-        return Openness.of(value, project);
-    }
-
-    /** Reports an operand, under the description given, that SpEL cannot convert to what its operator takes. */
-    void requireOperand(Node operand, TypeKind kind, String operator, String description) {
-        TypeMirror wanted = model.types().getPrimitiveType(kind);
-        Problem problem = typer.conversions.isLikelyToConvert(operand.value(), wanted)
-                ? typer.conversions.checkLiteral(operand, wanted)
-                : Check.INVALID_OPERAND
-                        .with(operator, description)
-                        .at(operand.span())
-                        .probableIf(typer.conversions.mayConvert(operand.value(), wanted));
-        if (problem != null) {
-            problems.add(problem);
-        }
-    }
-
-    /** Reports a problem at the node's own token. */
-    void report(SpelNode node, Problem problem) {
-        problems.add(problem.span() == null ? problem.at(extents.token(node)) : problem);
+    @Override
+    public Node opaque(SpelNode node, Value value, String reason, List<Node> parts) {
+        return new Node.Opaque(spans.source(node, parts), value, reason, parts);
     }
 }

@@ -36,6 +36,10 @@ public record Value(
         return new Value(type, type.getKind().isPrimitive() ? Nullness.NEVER : Nullness.POSSIBLE, null);
     }
 
+    static Value primitive(TypeKind kind, Model model) {
+        return of(model.types().getPrimitiveType(kind));
+    }
+
     static Value nonNull(TypeMirror type) {
         return new Value(type, Nullness.NEVER, null);
     }

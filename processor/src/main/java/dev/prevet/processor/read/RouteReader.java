@@ -19,7 +19,7 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the mappings of controllers: requests, GraphQL fields and messages. */
-public final class Routes {
+public final class RouteReader {
     private static final String CONTROLLER = Spring.framework("stereotype.Controller");
     private static final String MAPPING = Spring.framework("web.bind.annotation.RequestMapping");
     private static final Set<String> MAPPINGS =
@@ -50,7 +50,7 @@ public final class Routes {
         }
     }
 
-    Routes(Model model, MetaAnnotations annotations) {
+    RouteReader(Model model, MetaAnnotations annotations) {
         this.model = model;
         this.annotations = annotations;
     }
