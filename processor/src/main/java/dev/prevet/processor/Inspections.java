@@ -1,7 +1,14 @@
 package dev.prevet.processor;
 
+import dev.prevet.processor.body.BackgroundCallCheck;
+import dev.prevet.processor.body.SecuredCalls;
+import dev.prevet.processor.body.SelfInvocationCheck;
+import dev.prevet.processor.body.UnmanagedObjectCheck;
+import dev.prevet.processor.body.UrlRuleCheck;
 import dev.prevet.processor.check.AddressCheck;
+import dev.prevet.processor.check.Analyzer;
 import dev.prevet.processor.check.AssignmentCheck;
+import dev.prevet.processor.check.Background;
 import dev.prevet.processor.check.BackgroundRuleCheck;
 import dev.prevet.processor.check.ComparisonCheck;
 import dev.prevet.processor.check.ConstantCheck;
@@ -9,6 +16,7 @@ import dev.prevet.processor.check.DecisionCheck;
 import dev.prevet.processor.check.DeclarationCheck;
 import dev.prevet.processor.check.DroppedRuleCheck;
 import dev.prevet.processor.check.ExpressionChecks;
+import dev.prevet.processor.check.FilterCheck;
 import dev.prevet.processor.check.InheritanceCheck;
 import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.LombokCheck;
@@ -17,23 +25,22 @@ import dev.prevet.processor.check.ReturnTypeCheck;
 import dev.prevet.processor.check.RoleCheck;
 import dev.prevet.processor.check.RoleOrAuthorityCheck;
 import dev.prevet.processor.check.RouteCheck;
+import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Project;
-import dev.prevet.processor.source.BackgroundCallCheck;
-import dev.prevet.processor.source.Bodies;
-import dev.prevet.processor.source.SelfInvocationCheck;
-import dev.prevet.processor.source.UnmanagedObjectCheck;
-import dev.prevet.processor.source.UrlRuleCheck;
+import dev.prevet.processor.resolve.Resolver;
+import dev.prevet.processor.tree.Bodies;
 import dev.prevet.processor.type.Typer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The one list of inspections. They run in this order. */
+/** The one list of inspections, which run in this order, and the analyzer around them. */
 final class Inspections {
     private Inspections() {}
 
     /** Those that read method bodies need javac, and are left out with another compiler. */
-    static List<Inspection> all(Project project, Typer typer, @Nullable Bodies bodies) {
+    private static List<Inspection> all(Project project, Resolver resolver, Typer typer, @Nullable Bodies bodies) {
+        Background background = new Background(project.model(), project.annotations(), project.beans());
         List<Inspection> all = new ArrayList<>(List.of(
                 new DecisionCheck(
                         project.model(), project.sources(), project.traces(), project.setup(), typer.conversions()),
@@ -48,36 +55,43 @@ final class Inspections {
                 new DroppedRuleCheck(project.model(), project.sources(), project.rules(), project.setup()),
                 new InheritanceCheck(project.model(), project.rules(), project.setup(), project.routes()),
                 new ReturnTypeCheck(project.model(), project.setup()),
-                new BackgroundRuleCheck(project.model(), project.annotations(), project.setup(), project.beans()),
+                new BackgroundRuleCheck(project.model(), background, project.setup()),
                 new RouteCheck(project.model(), project.setup()),
                 new LombokCheck()));
         if (bodies != null) {
+            SecuredCalls secured = new SecuredCalls(project.model(), project.setup(), resolver);
             all.addAll(List.of(
                     new UrlRuleCheck(bodies, project.model(), new ExpressionChecks(typer, all)),
-                    new SelfInvocationCheck(
-                            bodies,
-                            project.model(),
-                            project.annotations(),
-                            project.traces(),
-                            project.setup(),
-                            project.beans()),
+                    new SelfInvocationCheck(bodies, project.model(), background, project.traces(), project.setup()),
                     new BackgroundCallCheck(
-                            bodies,
-                            project.model(),
-                            project.annotations(),
-                            project.sources(),
-                            project.rules(),
-                            project.setup(),
-                            project.beans(),
-                            typer),
-                    new UnmanagedObjectCheck(
-                            bodies,
-                            project.model(),
-                            project.sources(),
-                            project.rules(),
-                            project.setup(),
-                            project.beans())));
+                            bodies, project.model(), background, project.sources(), secured, project.setup(), typer),
+                    new UnmanagedObjectCheck(bodies, project.model(), secured, project.setup(), project.beans())));
         }
         return all;
+    }
+
+    static Analyzer analyzerFor(Project project, @Nullable Bodies bodies) {
+        Model model = project.model();
+        Resolver resolver = new Resolver(model, project.sources(), project.rules(), project.beans());
+        Typer typer = new Typer(
+                model,
+                project.sources(),
+                project.traces(),
+                project.rules(),
+                project.setup(),
+                project.beans(),
+                project.optionTypes());
+        FilterCheck filters = new FilterCheck(model, project.sources(), project.traces(), project.setup(), typer);
+        return new Analyzer(
+                model,
+                project.options(),
+                project.rules(),
+                project.setup(),
+                project.beans(),
+                project.routes(),
+                resolver,
+                filters,
+                typer,
+                all(project, resolver, typer, bodies));
     }
 }

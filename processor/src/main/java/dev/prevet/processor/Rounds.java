@@ -21,8 +21,7 @@ import dev.prevet.processor.read.Project;
 import dev.prevet.processor.report.Entries;
 import dev.prevet.processor.report.ReportDraft;
 import dev.prevet.processor.resolve.Fingerprint;
-import dev.prevet.processor.source.Bodies;
-import dev.prevet.processor.type.Typer;
+import dev.prevet.processor.tree.Bodies;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -125,25 +124,7 @@ final class Rounds {
         Model model = sources.newModel();
         Project project = Project.read(model, options, index, sources.types(model), sources.traces());
         index.addAll(project.beans().declarers());
-        Typer typer = new Typer(
-                project.model(),
-                project.sources(),
-                project.traces(),
-                project.rules(),
-                project.setup(),
-                project.beans(),
-                project.optionTypes());
-        Analyzer analyzer = new Analyzer(
-                project.model(),
-                project.options(),
-                project.sources(),
-                project.traces(),
-                project.rules(),
-                project.setup(),
-                project.beans(),
-                project.routes(),
-                typer,
-                Inspections.all(project, typer, bodies));
+        Analyzer analyzer = Inspections.analyzerFor(project, bodies);
         optionProblems = project.optionTypes().unknown();
 
         for (Sources.Reference reference : due) {

@@ -14,9 +14,22 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
     @Test
+    void onlyTheWiringHoldsAllFacts() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.prevet.processor")
+                .and()
+                .doNotHaveSimpleName("Project")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("Project")
+                .check(CLASSES);
+    }
+
+    @Test
     void packagesDependOneWay() {
         List<String> order =
-                List.of("model", "finding", "read", "resolve", "type", "check", "source", "generate", "report");
+                List.of("model", "finding", "tree", "read", "resolve", "type", "check", "body", "generate", "report");
         for (int i = 0; i < order.size() - 1; i++) {
             String[] later = order.subList(i + 1, order.size()).stream()
                     .map(name -> "..processor." + name)
@@ -33,7 +46,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"com.sun.source.., source", "org.logicng.., source", "org.springframework.expression.., type"})
+    @CsvSource({"com.sun.source.., [tree|body]", "org.logicng.., body", "org.springframework.expression.., type"})
     void libraryStaysInItsPackage(String library, String home) {
         noClasses()
                 .that()

@@ -11,9 +11,7 @@ import dev.prevet.processor.read.RouteReader;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
-import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.resolve.CallPath;
 import dev.prevet.processor.resolve.EntryPoints;
 import dev.prevet.processor.resolve.Outcome;
@@ -50,12 +48,12 @@ public final class Analyzer {
     public Analyzer(
             Model model,
             Options options,
-            SourceTypes sources,
-            Traces traces,
             RuleReader ruleReader,
             Setup setup,
             Beans beans,
             RouteReader routeReader,
+            Resolver resolver,
+            FilterCheck filters,
             Typer typer,
             List<Inspection> inspections) {
         this.model = model;
@@ -64,8 +62,8 @@ public final class Analyzer {
         this.setup = setup;
         this.beans = beans;
         this.routeReader = routeReader;
-        this.resolver = new Resolver(model, sources, ruleReader, beans);
-        this.filters = new FilterCheck(model, sources, traces, setup, typer);
+        this.resolver = resolver;
+        this.filters = filters;
         this.expressions = new ExpressionChecks(typer, inspections);
         this.inspections = inspections;
     }

@@ -27,11 +27,18 @@ public final class Background {
 
     private static final String START_EVENT = ".*(Application(Ready|Started)|ContextRefreshed)Event.*";
 
-    private Background() {}
+    private final Model model;
+    private final MetaAnnotations metaAnnotations;
+    private final Beans beans;
+
+    public Background(Model model, MetaAnnotations metaAnnotations, Beans beans) {
+        this.model = model;
+        this.metaAnnotations = metaAnnotations;
+        this.beans = beans;
+    }
 
     /** Whether one of a method's declarations, or the type of one, has {@code @Async}. */
-    public static boolean isAsync(
-            List<ExecutableElement> declarations, Model model, MetaAnnotations metaAnnotations, Beans beans) {
+    public boolean isAsync(List<ExecutableElement> declarations) {
         return declarations.stream()
                 .filter(method -> !Model.has(method, Modifier.PRIVATE) && !Model.has(method, Modifier.STATIC))
                 .flatMap(method -> Stream.of(method, Model.ownerOf(method)))
@@ -41,8 +48,7 @@ public final class Background {
     }
 
     /** How the container comes to call the method, such as "is @Scheduled"; null if it does not. */
-    public static @Nullable String triggerOf(
-            ExecutableElement method, Model model, MetaAnnotations metaAnnotations, Beans beans) {
+    public @Nullable String triggerOf(ExecutableElement method) {
         if (!metaAnnotations
                 .find(method, Spring.framework("scheduling.annotation.Scheduled"))
                 .isEmpty()) {

@@ -1,9 +1,7 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
-import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Interception;
@@ -16,15 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class BackgroundRuleCheck implements Inspection {
 
     private final Model model;
-    private final MetaAnnotations metaAnnotations;
+    private final Background background;
     private final Setup setup;
-    private final Beans beans;
 
-    public BackgroundRuleCheck(Model model, MetaAnnotations metaAnnotations, Setup setup, Beans beans) {
+    public BackgroundRuleCheck(Model model, Background background, Setup setup) {
         this.model = model;
-        this.metaAnnotations = metaAnnotations;
+        this.background = background;
         this.setup = setup;
-        this.beans = beans;
     }
 
     @Override
@@ -56,7 +52,7 @@ public final class BackgroundRuleCheck implements Inspection {
 
     /** The container calls {@code @PostConstruct} and its like on the bean itself, before there is a proxy. */
     private @Nullable String triggerOf(SecuredMethod secured) {
-        String trigger = Background.triggerOf(secured.method(), model, metaAnnotations, beans);
+        String trigger = background.triggerOf(secured.method());
         if (trigger != null && trigger.startsWith("is @Schedule")) {
             return setup.customization().propagatesContext() ? null : trigger + ", and runs on a thread";
         }
@@ -65,7 +61,7 @@ public final class BackgroundRuleCheck implements Inspection {
                     ? trigger
                     : null;
         }
-        return Background.isAsync(secured.member().declarations(), model, metaAnnotations, beans)
+        return background.isAsync(secured.member().declarations())
                         && !setup.customization().propagatesContext()
                 ? "is @Async, and is checked on another thread"
                 : null;

@@ -9,7 +9,7 @@ import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.read.Traces;
+import dev.prevet.processor.tree.Traces;
 import dev.prevet.processor.type.Conversions;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Openness;

@@ -9,8 +9,8 @@ import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.resolve.SecuredMethod;
+import dev.prevet.processor.tree.Traces;
 import dev.prevet.processor.type.Typer;
 import dev.prevet.processor.type.Value;
 import java.util.ArrayList;
@@ -26,14 +26,14 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a filter is applied to, and checks that Spring can filter it. */
-final class FilterCheck {
+public final class FilterCheck {
     private final SourceTypes sources;
     private final Traces traces;
     private final Setup setup;
     private final Model model;
     private final Typer typer;
 
-    FilterCheck(Model model, SourceTypes sources, Traces traces, Setup setup, Typer typer) {
+    public FilterCheck(Model model, SourceTypes sources, Traces traces, Setup setup, Typer typer) {
         this.sources = sources;
         this.traces = traces;
         this.setup = setup;

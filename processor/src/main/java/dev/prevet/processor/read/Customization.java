@@ -3,6 +3,7 @@ package dev.prevet.processor.read;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.tree.Traces;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

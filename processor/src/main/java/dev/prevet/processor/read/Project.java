@@ -2,6 +2,7 @@ package dev.prevet.processor.read;
 
 import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.tree.Traces;
 import java.util.List;
 import javax.lang.model.element.TypeElement;
 

@@ -7,6 +7,7 @@ import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.model.Unresolved;
+import dev.prevet.processor.tree.Traces;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;

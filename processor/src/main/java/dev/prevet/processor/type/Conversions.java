@@ -6,7 +6,7 @@ import dev.prevet.processor.finding.Suggestions;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.read.SourceTypes;
-import dev.prevet.processor.read.Traces;
+import dev.prevet.processor.tree.Traces;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;

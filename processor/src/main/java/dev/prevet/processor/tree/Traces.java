@@ -1,4 +1,4 @@
-package dev.prevet.processor.read;
+package dev.prevet.processor.tree;
 
 import java.util.Map;
 import java.util.Set;

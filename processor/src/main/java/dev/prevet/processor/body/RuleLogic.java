@@ -1,11 +1,11 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.RootCalls;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.read.Traces;
+import dev.prevet.processor.tree.Traces;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
 import java.util.ArrayList;

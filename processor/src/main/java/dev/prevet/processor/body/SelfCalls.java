@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LiteralTree;
@@ -9,16 +9,15 @@ import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.check.Background;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
-import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.read.Traces;
 import dev.prevet.processor.resolve.SecuredMethod;
+import dev.prevet.processor.tree.ClassBody;
+import dev.prevet.processor.tree.Traces;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Typed;
 import java.util.HashMap;
@@ -46,10 +45,9 @@ final class SelfCalls {
     private final ClassBody body;
     private final Analysis analysis;
     private final Model model;
-    private final MetaAnnotations metaAnnotations;
+    private final Background background;
     private final Traces traces;
     private final Setup setup;
-    private final Beans beans;
     private final Stack stack;
     private final Map<ExecutableElement, MethodBody> methods;
     private final Map<Invocation, Optional<ExecutableElement>> targets = new HashMap<>();
@@ -59,23 +57,15 @@ final class SelfCalls {
 
     private record Skip(Invocation call, ExecutableElement callee, Rule rule, ExecutableElement entry) {}
 
-    SelfCalls(
-            ClassBody body,
-            Analysis analysis,
-            Model model,
-            MetaAnnotations metaAnnotations,
-            Traces traces,
-            Setup setup,
-            Beans beans) {
+    SelfCalls(ClassBody body, Analysis analysis, Model model, Background background, Traces traces, Setup setup) {
         this.body = body;
         this.analysis = analysis;
         this.model = model;
-        this.metaAnnotations = metaAnnotations;
+        this.background = background;
         this.traces = traces;
         this.setup = setup;
-        this.beans = beans;
         this.stack = setup.checkedStacks().iterator().next();
-        this.methods = body.methods();
+        this.methods = MethodBody.allIn(body);
     }
 
     void report(Reporter reporter) {
@@ -84,7 +74,7 @@ final class SelfCalls {
             // No caller enters a method that the container runs, and going around the proxy is how that works at all.
             if (method.getKind() == ElementKind.METHOD
                     && !Model.has(method, Modifier.PRIVATE)
-                    && Background.triggerOf(method, model, metaAnnotations, beans) == null) {
+                    && background.triggerOf(method) == null) {
                 steps = 0;
                 follow(method, entry, position -> "#" + position, new HashSet<>(Set.of(method)));
             }
@@ -215,7 +205,7 @@ final class SelfCalls {
                 && (typed == null || typed.nodes().stream().noneMatch(Node.Parameter.class::isInstance))
                 && !Model.has(entry, Modifier.FINAL)
                 && !Model.has(entry, Modifier.STATIC)
-                && !Background.isAsync(List.of(entry), model, metaAnnotations, beans)
+                && !background.isAsync(List.of(entry))
                 && (!setup.isReactive() || model.isA(entry.getReturnType(), Spring.PUBLISHER))
                 && rulesOf(entry).stream()
                         .allMatch(own -> own.kind() == skip.rule().kind());

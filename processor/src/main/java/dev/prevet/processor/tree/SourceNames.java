@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.tree;
 
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -6,6 +6,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import dev.prevet.processor.model.Model;
@@ -22,7 +23,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves type names and text constants as they are written in one file. */
-final class SourceNames {
+public final class SourceNames {
     private static final int DEEPEST_CONSTANT = 200;
 
     private final Model model;
@@ -36,7 +37,7 @@ final class SourceNames {
     }
 
     @Nullable
-    TypeElement type(String written) {
+    public TypeElement type(String written) {
         String name = written.replaceFirst("(?s)<.*", "");
         String first = name.replaceFirst("\\..*", "");
         List<String> candidates = new ArrayList<>();
@@ -62,7 +63,7 @@ final class SourceNames {
      * @param locals the variables in scope, with the initializer of each that is final
      */
     @Nullable
-    String constant(ExpressionTree tree, Map<String, Optional<ExpressionTree>> locals) {
+    public String constant(ExpressionTree tree, Map<String, Optional<ExpressionTree>> locals) {
         return constant(tree, locals, 0);
     }
 
@@ -130,5 +131,12 @@ final class SourceNames {
                 .map(each -> each.getQualifiedIdentifier().toString())
                 .filter(imported -> imported.endsWith("." + simpleName))
                 .toList();
+    }
+
+    /** The name of the method that a call spells. */
+    public static String methodOf(MethodInvocationTree call) {
+        return call.getMethodSelect() instanceof MemberSelectTree select
+                ? select.getIdentifier().toString()
+                : call.getMethodSelect().toString();
     }
 }

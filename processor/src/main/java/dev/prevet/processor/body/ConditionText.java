@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.RootCalls;
 import dev.prevet.processor.type.Node;

@@ -3,6 +3,6 @@
  * these go by syntax, and stay silent where that leaves a doubt.
  */
 @NullMarked
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import org.jspecify.annotations.NullMarked;

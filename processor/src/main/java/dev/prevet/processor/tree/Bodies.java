@@ -1,18 +1,17 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.tree;
 
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.read.Traces;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** The way to javac's trees. Other compilers have none, and the checks of this package are then skipped. */
+/** The way to javac's trees. Other compilers have none, and the checks that read bodies are then skipped. */
 public final class Bodies {
     private static final int MOST_WRAPPERS = 4;
 
@@ -67,7 +66,7 @@ public final class Bodies {
     }
 
     @Nullable
-    ClassBody bodyOf(TypeElement type, Model model) {
+    public ClassBody bodyOf(TypeElement type, Model model) {
         TreePath path = trees.getPath(type);
         return path == null ? null : new ClassBody(trees, path, type, model);
     }

@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.tree;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
@@ -8,7 +8,7 @@ import javax.annotation.processing.Messager;
 import javax.tools.Diagnostic;
 
 /** A place inside a method body. */
-record TreePlace(Trees trees, Tree tree, CompilationUnitTree unit) implements Place {
+public record TreePlace(Trees trees, Tree tree, CompilationUnitTree unit) implements Place {
     @Override
     public void print(Messager messager, Diagnostic.Kind kind, String text) {
         trees.printMessage(kind, text, tree, unit);

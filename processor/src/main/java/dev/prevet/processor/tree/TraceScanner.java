@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.tree;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BlockTree;
@@ -14,7 +14,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Traces;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -125,7 +124,7 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
         super.visitMethodInvocation(node, null);
         acts = true;
         if (configuresSecurity) {
-            String name = Invocation.nameOf(node);
+            String name = SourceNames.methodOf(node);
             traces.used.add(name);
             if (name.equals("setVariable") || name.equals("registerFunction")) {
                 textsOf(node).stream().limit(1).forEach(traces.variables::add);

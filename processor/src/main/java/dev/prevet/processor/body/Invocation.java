@@ -1,10 +1,8 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
-import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.resolve.Member;
@@ -28,12 +26,6 @@ record Invocation(
         String name,
         @Nullable List<? extends ExpressionTree> arguments,
         Tree tree) {
-    static String nameOf(MethodInvocationTree call) {
-        return call.getMethodSelect() instanceof MemberSelectTree select
-                ? select.getIdentifier().toString()
-                : call.getMethodSelect().toString();
-    }
-
     /** The method of the type that is called, or null unless exactly one could be meant. */
     @Nullable
     ExecutableElement targetIn(TypeElement type, Model model) {

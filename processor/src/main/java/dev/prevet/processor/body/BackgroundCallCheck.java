@@ -1,17 +1,16 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.check.Background;
 import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
-import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
-import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.SourceTypes;
+import dev.prevet.processor.tree.Bodies;
+import dev.prevet.processor.tree.ClassBody;
 import dev.prevet.processor.type.Scope;
 import dev.prevet.processor.type.Typed;
 import dev.prevet.processor.type.Typer;
@@ -31,30 +30,27 @@ import org.jspecify.annotations.Nullable;
 public final class BackgroundCallCheck implements Inspection {
     private final Bodies bodies;
     private final Model model;
-    private final MetaAnnotations metaAnnotations;
+    private final Background background;
     private final SourceTypes sources;
     private final Setup setup;
-    private final Beans beans;
     private final Typer typer;
     private final SecuredCalls secured;
 
     public BackgroundCallCheck(
             Bodies bodies,
             Model model,
-            MetaAnnotations metaAnnotations,
+            Background background,
             SourceTypes sources,
-            RuleReader ruleReader,
+            SecuredCalls secured,
             Setup setup,
-            Beans beans,
             Typer typer) {
         this.bodies = bodies;
         this.model = model;
-        this.metaAnnotations = metaAnnotations;
+        this.background = background;
         this.sources = sources;
         this.setup = setup;
-        this.beans = beans;
         this.typer = typer;
-        this.secured = new SecuredCalls(model, sources, ruleReader, setup, beans);
+        this.secured = secured;
     }
 
     @Override
@@ -67,7 +63,7 @@ public final class BackgroundCallCheck implements Inspection {
         if (body == null) {
             return;
         }
-        Map<ExecutableElement, MethodBody> methods = body.methods();
+        Map<ExecutableElement, MethodBody> methods = MethodBody.allIn(body);
         for (ExecutableElement start : starts) {
             String trigger = Objects.requireNonNull(triggerOf(start));
             List<Invocation> calls = callsFrom(start, methods, type);
@@ -86,9 +82,7 @@ public final class BackgroundCallCheck implements Inspection {
     }
 
     private @Nullable String triggerOf(ExecutableElement method) {
-        return Background.isAsync(List.of(method), model, metaAnnotations, beans)
-                ? "is @Async"
-                : Background.triggerOf(method, model, metaAnnotations, beans);
+        return background.isAsync(List.of(method)) ? "is @Async" : background.triggerOf(method);
     }
 
     /** The calls of a method, and of the methods of its class that it reaches. */

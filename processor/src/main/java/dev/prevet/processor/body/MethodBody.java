@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
@@ -12,13 +12,17 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.tree.ClassBody;
+import dev.prevet.processor.tree.SourceNames;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -120,7 +124,7 @@ final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
     public @Nullable Void visitMethodInvocation(MethodInvocationTree node, @Nullable Void unused) {
         ExpressionTree receiver =
                 node.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression() : null;
-        note(receiver, Invocation.nameOf(node), node.getArguments(), node);
+        note(receiver, SourceNames.methodOf(node), node.getArguments(), node);
         return super.visitMethodInvocation(node, null);
     }
 
@@ -139,5 +143,18 @@ final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
             calls.add(new Invocation(
                     this, receiver == null || isThis(receiver) ? null : receiver, name, arguments, tree));
         }
+    }
+
+    /** The methods and constructors of a class, in the order of the source. */
+    static Map<ExecutableElement, MethodBody> allIn(ClassBody body) {
+        Map<ExecutableElement, MethodBody> methods = new LinkedHashMap<>();
+        for (Tree member : body.tree().getMembers()) {
+            if (member instanceof MethodTree method
+                    && body.trees().getElement(new TreePath(body.path(), member))
+                            instanceof ExecutableElement element) {
+                methods.put(element, new MethodBody(element, method));
+            }
+        }
+        return methods;
     }
 }

@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
@@ -13,6 +13,8 @@ import com.sun.source.util.TreePathScanner;
 import dev.prevet.processor.finding.Place;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.tree.ClassBody;
+import dev.prevet.processor.tree.SourceNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,12 +1,9 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Unresolved;
-import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
-import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
-import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Resolver;
 import dev.prevet.processor.resolve.SecuredMethod;
@@ -20,7 +17,7 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rules of a method of another class that a body calls. */
-final class SecuredCalls {
+public final class SecuredCalls {
     /** A secured method, and its rules that restrict anything. */
     record Callee(SecuredType type, SecuredMethod method, List<Rule> rules) {}
 
@@ -30,10 +27,10 @@ final class SecuredCalls {
     private final Resolver resolver;
     private final Map<TypeElement, SecuredType> resolved = new HashMap<>();
 
-    SecuredCalls(Model model, SourceTypes sources, RuleReader ruleReader, Setup setup, Beans beans) {
+    public SecuredCalls(Model model, Setup setup, Resolver resolver) {
         this.model = model;
         this.setup = setup;
-        this.resolver = new Resolver(model, sources, ruleReader, beans);
+        this.resolver = resolver;
         this.stack = setup.checkedStacks().iterator().next();
     }
 

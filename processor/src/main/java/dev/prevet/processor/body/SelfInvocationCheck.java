@@ -1,31 +1,29 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.Analysis;
+import dev.prevet.processor.check.Background;
 import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.Reporter;
-import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Setup;
-import dev.prevet.processor.read.Traces;
+import dev.prevet.processor.tree.Bodies;
+import dev.prevet.processor.tree.ClassBody;
+import dev.prevet.processor.tree.Traces;
 
 /** Finds calls on {@code this} by which a caller reaches a method whose rule would refuse that caller. */
 public final class SelfInvocationCheck implements Inspection {
     private final Bodies bodies;
     private final Model model;
-    private final MetaAnnotations metaAnnotations;
+    private final Background background;
     private final Traces traces;
     private final Setup setup;
-    private final Beans beans;
 
-    public SelfInvocationCheck(
-            Bodies bodies, Model model, MetaAnnotations metaAnnotations, Traces traces, Setup setup, Beans beans) {
+    public SelfInvocationCheck(Bodies bodies, Model model, Background background, Traces traces, Setup setup) {
         this.bodies = bodies;
         this.model = model;
-        this.metaAnnotations = metaAnnotations;
+        this.background = background;
         this.traces = traces;
         this.setup = setup;
-        this.beans = beans;
     }
 
     @Override
@@ -33,7 +31,7 @@ public final class SelfInvocationCheck implements Inspection {
         boolean proxied = !analysis.type().methods().isEmpty() && !setup.isAspectJ();
         ClassBody body = proxied ? bodies.bodyOf(analysis.element(), model) : null;
         if (body != null) {
-            new SelfCalls(body, analysis, model, metaAnnotations, traces, setup, beans).report(reporter);
+            new SelfCalls(body, analysis, model, background, traces, setup).report(reporter);
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.NewClassTree;
@@ -12,9 +12,10 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
-import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
-import dev.prevet.processor.read.SourceTypes;
+import dev.prevet.processor.tree.Bodies;
+import dev.prevet.processor.tree.ClassBody;
+import dev.prevet.processor.tree.SourceNames;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -32,13 +33,12 @@ public final class UnmanagedObjectCheck implements Inspection {
     private final Beans beans;
     private final SecuredCalls secured;
 
-    public UnmanagedObjectCheck(
-            Bodies bodies, Model model, SourceTypes sources, RuleReader ruleReader, Setup setup, Beans beans) {
+    public UnmanagedObjectCheck(Bodies bodies, Model model, SecuredCalls secured, Setup setup, Beans beans) {
         this.bodies = bodies;
         this.model = model;
         this.setup = setup;
         this.beans = beans;
-        this.secured = new SecuredCalls(model, sources, ruleReader, setup, beans);
+        this.secured = secured;
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class UnmanagedObjectCheck implements Inspection {
         if (body == null) {
             return;
         }
-        Collection<MethodBody> methods = body.methods().values();
+        Collection<MethodBody> methods = MethodBody.allIn(body).values();
         Map<String, List<ExpressionTree>> fields = fieldValues(body, methods);
         SourceNames names = body.names();
         for (MethodBody method : methods) {

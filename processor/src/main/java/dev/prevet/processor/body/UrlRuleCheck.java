@@ -1,4 +1,4 @@
-package dev.prevet.processor.source;
+package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.check.ExpressionChecks;
@@ -7,6 +7,8 @@ import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import dev.prevet.processor.tree.Bodies;
+import dev.prevet.processor.tree.ClassBody;
 import dev.prevet.processor.type.Scope;
 
 /** Has the constant expressions that guard URLs checked. */
