@@ -8,7 +8,7 @@ import dev.prevet.processor.body.UrlRuleCheck;
 import dev.prevet.processor.check.AddressCheck;
 import dev.prevet.processor.check.Analyzer;
 import dev.prevet.processor.check.AssignmentCheck;
-import dev.prevet.processor.check.Background;
+import dev.prevet.processor.check.BackgroundMethods;
 import dev.prevet.processor.check.BackgroundRuleCheck;
 import dev.prevet.processor.check.ComparisonCheck;
 import dev.prevet.processor.check.ConstantCheck;
@@ -29,7 +29,7 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.resolve.Resolver;
 import dev.prevet.processor.tree.Bodies;
-import dev.prevet.processor.type.Typer;
+import dev.prevet.processor.type.TypeChecker;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +39,16 @@ final class Inspections {
     private Inspections() {}
 
     /** Those that read method bodies need javac, and are left out with another compiler. */
-    private static List<Inspection> all(Project project, Resolver resolver, Typer typer, @Nullable Bodies bodies) {
-        Background background = new Background(project.model(), project.annotations(), project.beans());
+    private static List<Inspection> all(
+            Project project, Resolver resolver, TypeChecker typeChecker, @Nullable Bodies bodies) {
+        BackgroundMethods background = new BackgroundMethods(project.model(), project.annotations(), project.beans());
         List<Inspection> all = new ArrayList<>(List.of(
                 new DecisionCheck(
-                        project.model(), project.sources(), project.traces(), project.setup(), typer.conversions()),
+                        project.model(),
+                        project.sources(),
+                        project.traces(),
+                        project.setup(),
+                        typeChecker.conversions()),
                 new AssignmentCheck(project.model()),
                 new ComparisonCheck(project.model()),
                 new RoleCheck(project.model(), project.options(), project.setup()),
@@ -61,10 +66,16 @@ final class Inspections {
         if (bodies != null) {
             SecuredCalls secured = new SecuredCalls(project.model(), project.setup(), resolver);
             all.addAll(List.of(
-                    new UrlRuleCheck(bodies, project.model(), new ExpressionChecks(typer, all)),
+                    new UrlRuleCheck(bodies, project.model(), new ExpressionChecks(typeChecker, all)),
                     new SelfInvocationCheck(bodies, project.model(), background, project.traces(), project.setup()),
                     new BackgroundCallCheck(
-                            bodies, project.model(), background, project.sources(), secured, project.setup(), typer),
+                            bodies,
+                            project.model(),
+                            background,
+                            project.sources(),
+                            secured,
+                            project.setup(),
+                            typeChecker),
                     new UnmanagedObjectCheck(bodies, project.model(), secured, project.setup(), project.beans())));
         }
         return all;
@@ -73,7 +84,7 @@ final class Inspections {
     static Analyzer analyzerFor(Project project, @Nullable Bodies bodies) {
         Model model = project.model();
         Resolver resolver = new Resolver(model, project.sources(), project.rules(), project.beans());
-        Typer typer = new Typer(
+        TypeChecker typeChecker = new TypeChecker(
                 model,
                 project.sources(),
                 project.traces(),
@@ -81,7 +92,7 @@ final class Inspections {
                 project.setup(),
                 project.beans(),
                 project.optionTypes());
-        FilterCheck filters = new FilterCheck(model, project.sources(), project.traces(), project.setup(), typer);
+        FilterCheck filters = new FilterCheck(model, project.sources(), project.traces(), project.setup(), typeChecker);
         return new Analyzer(
                 model,
                 project.options(),
@@ -91,7 +102,7 @@ final class Inspections {
                 project.routes(),
                 resolver,
                 filters,
-                typer,
-                all(project, resolver, typer, bodies));
+                typeChecker,
+                all(project, resolver, typeChecker, bodies));
     }
 }

@@ -18,7 +18,7 @@ import dev.prevet.processor.read.BeanIndex;
 import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Project;
-import dev.prevet.processor.report.Entries;
+import dev.prevet.processor.report.EntryWriter;
 import dev.prevet.processor.report.ReportDraft;
 import dev.prevet.processor.resolve.Fingerprint;
 import dev.prevet.processor.tree.Bodies;
@@ -54,17 +54,17 @@ final class Rounds {
 
     private final Messager messager;
     private final Options options;
-    private final Sources sources;
+    private final TypesByName sources;
     private final BeanIndex index;
-    private final Output output;
+    private final OutputFiles output;
     private final @Nullable Bodies bodies;
     private final ReportDraft report = new ReportDraft();
 
     /** Types whose class is not generated yet. */
-    private final Set<Sources.Reference> waiting = new LinkedHashSet<>();
+    private final Set<TypesByName.Reference> waiting = new LinkedHashSet<>();
 
     /** Types that had findings, and are looked at again in the last round. */
-    private final Set<Sources.Reference> suspect = new LinkedHashSet<>();
+    private final Set<TypesByName.Reference> suspect = new LinkedHashSet<>();
 
     private List<Problem> optionProblems = List.of();
     private boolean hasRules;
@@ -76,9 +76,9 @@ final class Rounds {
         this.messager = environment.getMessager();
         this.filer = environment.getFiler();
         this.options = new Options(environment.getOptions());
-        this.sources = new Sources(environment);
+        this.sources = new TypesByName(environment);
         this.index = new BeanIndex(environment.getFiler());
-        this.output = new Output(environment.getFiler());
+        this.output = new OutputFiles(environment.getFiler());
         this.bodies = bodiesOf(environment);
     }
 
@@ -114,7 +114,7 @@ final class Rounds {
     }
 
     private void analyzeDue(RoundEnvironment round, Findings findings) {
-        Set<Sources.Reference> due = new LinkedHashSet<>(waiting);
+        Set<TypesByName.Reference> due = new LinkedHashSet<>(waiting);
         if (round.processingOver()) {
             due.addAll(suspect);
         }
@@ -127,7 +127,7 @@ final class Rounds {
         Analyzer analyzer = Inspections.analyzerFor(project, bodies);
         optionProblems = project.optionTypes().unknown();
 
-        for (Sources.Reference reference : due) {
+        for (TypesByName.Reference reference : due) {
             TypeElement type = sources.find(reference, model);
             if (type == null) {
                 continue;
@@ -148,7 +148,8 @@ final class Rounds {
         }
     }
 
-    private List<Finding> analyze(Sources.Reference reference, TypeElement type, Project project, Analyzer analyzer) {
+    private List<Finding> analyze(
+            TypesByName.Reference reference, TypeElement type, Project project, Analyzer analyzer) {
         Analysis analysis = analyzer.analyze(type);
         List<Finding> found = analysis.findings();
         Set<Level> levels = found.stream().map(options.levels()::of).collect(Collectors.toSet());
@@ -164,7 +165,7 @@ final class Rounds {
                     type);
         }
         if (options.wantsReport() && translations != null) {
-            Entries entries = new Entries(
+            EntryWriter entries = new EntryWriter(
                     project.model(),
                     project.options(),
                     project.setup(),
@@ -172,7 +173,7 @@ final class Rounds {
                     analysis,
                     translations,
                     installed(project));
-            report.put(Model.name(type), entries.list(), Entries.matrixStack(project.setup()));
+            report.put(Model.name(type), entries.list(), EntryWriter.matrixStack(project.setup()));
         }
         if (secured && !hasRules) {
             releaseNote = project.setup().checkedStacks().stream()

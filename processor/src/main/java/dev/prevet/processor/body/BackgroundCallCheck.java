@@ -1,7 +1,7 @@
 package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.Analysis;
-import dev.prevet.processor.check.Background;
+import dev.prevet.processor.check.BackgroundMethods;
 import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
@@ -12,8 +12,8 @@ import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.tree.Bodies;
 import dev.prevet.processor.tree.ClassBody;
 import dev.prevet.processor.type.Scope;
-import dev.prevet.processor.type.Typed;
-import dev.prevet.processor.type.Typer;
+import dev.prevet.processor.type.TypeChecker;
+import dev.prevet.processor.type.TypedExpression;
 import dev.prevet.processor.type.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,26 +30,26 @@ import org.jspecify.annotations.Nullable;
 public final class BackgroundCallCheck implements Inspection {
     private final Bodies bodies;
     private final Model model;
-    private final Background background;
+    private final BackgroundMethods background;
     private final SourceTypes sources;
     private final Setup setup;
-    private final Typer typer;
+    private final TypeChecker typeChecker;
     private final SecuredCalls secured;
 
     public BackgroundCallCheck(
             Bodies bodies,
             Model model,
-            Background background,
+            BackgroundMethods background,
             SourceTypes sources,
             SecuredCalls secured,
             Setup setup,
-            Typer typer) {
+            TypeChecker typeChecker) {
         this.bodies = bodies;
         this.model = model;
         this.background = background;
         this.sources = sources;
         this.setup = setup;
-        this.typer = typer;
+        this.typeChecker = typeChecker;
         this.secured = secured;
     }
 
@@ -109,7 +109,7 @@ public final class BackgroundCallCheck implements Inspection {
             return;
         }
         callee.rules().stream()
-                .filter(rule -> Background.needsCaller(rule, typed(callee, rule), secured.stack))
+                .filter(rule -> BackgroundMethods.needsCaller(rule, typed(callee, rule), secured.stack))
                 .findFirst()
                 .ifPresent(rule -> reporter.at(
                         body.placeOf(call.tree()),
@@ -124,9 +124,9 @@ public final class BackgroundCallCheck implements Inspection {
                         null));
     }
 
-    private @Nullable Typed typed(SecuredCalls.Callee callee, Rule rule) {
+    private @Nullable TypedExpression typed(SecuredCalls.Callee callee, Rule rule) {
         return rule.kind().hasExpression()
-                ? typer.type(
+                ? typeChecker.type(
                         rule.contentOn(secured.stack).expression(),
                         new Scope(callee.type(), callee.method(), rule, Value.UNKNOWN))
                 : null;

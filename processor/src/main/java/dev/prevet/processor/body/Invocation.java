@@ -5,7 +5,7 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.Tree;
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.resolve.Member;
+import dev.prevet.processor.resolve.OverrideGroup;
 import java.util.List;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -29,8 +29,8 @@ record Invocation(
     /** The method of the type that is called, or null unless exactly one could be meant. */
     @Nullable
     ExecutableElement targetIn(TypeElement type, Model model) {
-        List<ExecutableElement> candidates = Member.of(type, model, name::equals).stream()
-                .map(Member::method)
+        List<ExecutableElement> candidates = OverrideGroup.of(type, model, name::equals).stream()
+                .map(OverrideGroup::method)
                 .filter(method -> arguments == null || mayTake(method, arguments, model))
                 .toList();
         return candidates.size() == 1 ? candidates.get(0) : null;

@@ -16,7 +16,7 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.tree.ClassBody;
-import dev.prevet.processor.tree.SourceNames;
+import dev.prevet.processor.tree.NameResolver;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -124,7 +124,7 @@ final class MethodBody extends TreeScanner<@Nullable Void, @Nullable Void> {
     public @Nullable Void visitMethodInvocation(MethodInvocationTree node, @Nullable Void unused) {
         ExpressionTree receiver =
                 node.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression() : null;
-        note(receiver, SourceNames.methodOf(node), node.getArguments(), node);
+        note(receiver, NameResolver.methodOf(node), node.getArguments(), node);
         return super.visitMethodInvocation(node, null);
     }
 

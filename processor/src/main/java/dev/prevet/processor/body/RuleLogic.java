@@ -7,7 +7,7 @@ import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.tree.Traces;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class RuleLogic {
     }
 
     /** The arguments give the canonical text of each parameter. */
-    Formula of(Rule rule, @Nullable Typed typed, IntFunction<String> arguments) {
+    Formula of(Rule rule, @Nullable TypedExpression typed, IntFunction<String> arguments) {
         List<String> names = rule.contentOn(stack).values();
         Node tree = typed == null ? null : typed.tree();
         return switch (rule.kind()) {

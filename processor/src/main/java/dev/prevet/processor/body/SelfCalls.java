@@ -6,7 +6,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ParenthesizedTree;
 import dev.prevet.processor.check.Analysis;
-import dev.prevet.processor.check.Background;
+import dev.prevet.processor.check.BackgroundMethods;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.model.Model;
@@ -19,7 +19,7 @@ import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.tree.ClassBody;
 import dev.prevet.processor.tree.Traces;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -45,7 +45,7 @@ final class SelfCalls {
     private final ClassBody body;
     private final Analysis analysis;
     private final Model model;
-    private final Background background;
+    private final BackgroundMethods background;
     private final Traces traces;
     private final Setup setup;
     private final Stack stack;
@@ -57,7 +57,8 @@ final class SelfCalls {
 
     private record Skip(Invocation call, ExecutableElement callee, Rule rule, ExecutableElement entry) {}
 
-    SelfCalls(ClassBody body, Analysis analysis, Model model, Background background, Traces traces, Setup setup) {
+    SelfCalls(
+            ClassBody body, Analysis analysis, Model model, BackgroundMethods background, Traces traces, Setup setup) {
         this.body = body;
         this.analysis = analysis;
         this.model = model;
@@ -144,7 +145,7 @@ final class SelfCalls {
         return !rule.kind().hasExpression() || rule.kind() == RuleKind.PRE_AUTHORIZE;
     }
 
-    private @Nullable Typed typed(ExecutableElement method, Rule rule) {
+    private @Nullable TypedExpression typed(ExecutableElement method, Rule rule) {
         return analysis.typed(Objects.requireNonNull(analysis.type().find(method)), rule, stack);
     }
 
@@ -199,7 +200,7 @@ final class SelfCalls {
 
     /** Whether the entry could take the callee's rule as it is, without drawing another finding. */
     private boolean fits(Skip skip) {
-        Typed typed = typed(skip.callee(), skip.rule());
+        TypedExpression typed = typed(skip.callee(), skip.rule());
         ExecutableElement entry = skip.entry();
         return isGate(skip.rule())
                 && (typed == null || typed.nodes().stream().noneMatch(Node.Parameter.class::isInstance))

@@ -1,7 +1,7 @@
 package dev.prevet.processor.body;
 
 import dev.prevet.processor.check.Analysis;
-import dev.prevet.processor.check.Background;
+import dev.prevet.processor.check.BackgroundMethods;
 import dev.prevet.processor.check.Inspection;
 import dev.prevet.processor.check.Reporter;
 import dev.prevet.processor.model.Model;
@@ -14,11 +14,11 @@ import dev.prevet.processor.tree.Traces;
 public final class SelfInvocationCheck implements Inspection {
     private final Bodies bodies;
     private final Model model;
-    private final Background background;
+    private final BackgroundMethods background;
     private final Traces traces;
     private final Setup setup;
 
-    public SelfInvocationCheck(Bodies bodies, Model model, Background background, Traces traces, Setup setup) {
+    public SelfInvocationCheck(Bodies bodies, Model model, BackgroundMethods background, Traces traces, Setup setup) {
         this.bodies = bodies;
         this.model = model;
         this.background = background;

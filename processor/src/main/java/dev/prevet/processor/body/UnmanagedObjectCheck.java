@@ -15,7 +15,7 @@ import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.tree.Bodies;
 import dev.prevet.processor.tree.ClassBody;
-import dev.prevet.processor.tree.SourceNames;
+import dev.prevet.processor.tree.NameResolver;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -51,7 +51,7 @@ public final class UnmanagedObjectCheck implements Inspection {
         }
         Collection<MethodBody> methods = MethodBody.allIn(body).values();
         Map<String, List<ExpressionTree>> fields = fieldValues(body, methods);
-        SourceNames names = body.names();
+        NameResolver names = body.names();
         for (MethodBody method : methods) {
             // What a @Bean method sets up gets its proxy afterwards.
             for (Invocation call : beans.isBeanMethod(method.method) ? List.<Invocation>of() : method.calls) {
@@ -105,7 +105,7 @@ public final class UnmanagedObjectCheck implements Inspection {
     }
 
     /** The class that all the values create, or null. */
-    private static @Nullable TypeElement createdBy(List<ExpressionTree> values, SourceNames names) {
+    private static @Nullable TypeElement createdBy(List<ExpressionTree> values, NameResolver names) {
         List<String> created = values.stream()
                 .map(value -> value instanceof ParenthesizedTree inner ? inner.getExpression() : value)
                 .filter(value -> value.getKind() != Tree.Kind.NULL_LITERAL)

@@ -29,7 +29,7 @@ public final class UrlRuleCheck implements Inspection {
         if (body == null || !body.imports(Spring.security(""))) {
             return;
         }
-        for (UrlRules.Found rule : new UrlRules(body).find()) {
+        for (UrlRuleFinder.Found rule : new UrlRuleFinder(body).find()) {
             for (Problem problem :
                     expressions.check(rule.expression(), Scope.URL_RULE).problems()) {
                 reporter.at(rule.place(), rule.scope(), problem, rule.expression());

@@ -11,7 +11,7 @@ import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Analysis(
         SecuredType type,
-        Map<Use, Typed> expressions,
+        Map<Use, TypedExpression> expressions,
         Map<ExecutableElement, Check> mistaken,
         Map<ExecutableElement, List<RouteReader.Route>> routes,
         List<Finding> findings) {
@@ -45,7 +45,7 @@ public record Analysis(
         return type.element();
     }
 
-    public @Nullable Typed typed(SecuredMethod method, Rule rule, Stack stack) {
+    public @Nullable TypedExpression typed(SecuredMethod method, Rule rule, Stack stack) {
         return expressions.get(Use.of(method, rule, stack));
     }
 
@@ -60,7 +60,7 @@ public record Analysis(
         }
         for (Rule rule : outcome.rules()) {
             List<String> values = rule.contentOn(stack).values();
-            Typed typed = typed(method, rule, stack);
+            TypedExpression typed = typed(method, rule, stack);
             if (rule.kind().hasExpression()
                     && (typed == null
                             || typed.tree() == null

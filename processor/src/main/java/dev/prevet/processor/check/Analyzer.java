@@ -19,8 +19,8 @@ import dev.prevet.processor.resolve.Resolver;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
 import dev.prevet.processor.type.Scope;
-import dev.prevet.processor.type.Typed;
-import dev.prevet.processor.type.Typer;
+import dev.prevet.processor.type.TypeChecker;
+import dev.prevet.processor.type.TypedExpression;
 import dev.prevet.processor.type.Value;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -54,7 +54,7 @@ public final class Analyzer {
             RouteReader routeReader,
             Resolver resolver,
             FilterCheck filters,
-            Typer typer,
+            TypeChecker typeChecker,
             List<Inspection> inspections) {
         this.model = model;
         this.options = options;
@@ -64,7 +64,7 @@ public final class Analyzer {
         this.routeReader = routeReader;
         this.resolver = resolver;
         this.filters = filters;
-        this.expressions = new ExpressionChecks(typer, inspections);
+        this.expressions = new ExpressionChecks(typeChecker, inspections);
         this.inspections = inspections;
     }
 
@@ -79,7 +79,7 @@ public final class Analyzer {
         SecuredType type = element.getKind() == ElementKind.ANNOTATION_TYPE
                 ? new SecuredType(element, List.of(), Set.of())
                 : resolver.resolve(element);
-        Map<Analysis.Use, Typed> typed = new HashMap<>();
+        Map<Analysis.Use, TypedExpression> typed = new HashMap<>();
         for (SecuredMethod method : type.methods()) {
             // The stacks in use come first, so that what both share is typed where it is reported.
             for (Stack stack : setup.checkedStacks()) {
@@ -101,7 +101,11 @@ public final class Analyzer {
     }
 
     private void analyze(
-            SecuredType type, SecuredMethod method, Stack stack, Map<Analysis.Use, Typed> typed, Reporter reporter) {
+            SecuredType type,
+            SecuredMethod method,
+            Stack stack,
+            Map<Analysis.Use, TypedExpression> typed,
+            Reporter reporter) {
         for (CallPath path : method.paths()) {
             Outcome outcome = path.on(stack);
             for (Rule rule : outcome.rules()) {
@@ -117,7 +121,7 @@ public final class Analyzer {
                         Value element = rule.kind().isFilter()
                                 ? filters.check(method, rule.kind(), content.filterTarget(), problems)
                                 : Value.UNKNOWN;
-                        Typed result = expressions.check(text, new Scope(type, method, rule, element));
+                        TypedExpression result = expressions.check(text, new Scope(type, method, rule, element));
                         problems.addAll(result.problems());
                         typed.put(use, result.with(problems));
                     }

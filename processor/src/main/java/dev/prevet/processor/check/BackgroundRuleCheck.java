@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class BackgroundRuleCheck implements Inspection {
 
     private final Model model;
-    private final Background background;
+    private final BackgroundMethods background;
     private final Setup setup;
 
-    public BackgroundRuleCheck(Model model, Background background, Setup setup) {
+    public BackgroundRuleCheck(Model model, BackgroundMethods background, Setup setup) {
         this.model = model;
         this.background = background;
         this.setup = setup;
@@ -36,7 +36,7 @@ public final class BackgroundRuleCheck implements Inspection {
                 continue;
             }
             secured.on(stack).inForce(stack, setup).stream()
-                    .filter(rule -> Background.needsCaller(rule, analysis.typed(secured, rule, stack), stack))
+                    .filter(rule -> BackgroundMethods.needsCaller(rule, analysis.typed(secured, rule, stack), stack))
                     .findFirst()
                     .ifPresent(
                             rule -> reporter.onMethod(

@@ -4,7 +4,7 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.RuleKind;
-import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -37,7 +37,7 @@ public final class ConstantCheck implements Inspection {
             return;
         }
         conditions.clear();
-        Formula formula = formulaOf(tree);
+        BooleanStructure formula = formulaOf(tree);
         Boolean answer = formula.evaluate(condition -> null);
         if (answer == null && conditions.size() <= MOST_CONDITIONS) {
             answer = sameInAllCases(formula);
@@ -50,7 +50,7 @@ public final class ConstantCheck implements Inspection {
         }
     }
 
-    private @Nullable Boolean sameInAllCases(Formula formula) {
+    private @Nullable Boolean sameInAllCases(BooleanStructure formula) {
         List<Condition> all = List.copyOf(conditions.keySet());
         Set<Boolean> answers = new HashSet<>();
         for (int truths = 0; truths < 1 << all.size() && answers.size() < 2; truths++) {
@@ -62,32 +62,32 @@ public final class ConstantCheck implements Inspection {
         return answers.size() == 1 ? answers.iterator().next() : null;
     }
 
-    private Formula formulaOf(Node node) {
-        return Formula.of(node, this::leafOf);
+    private BooleanStructure formulaOf(Node node) {
+        return BooleanStructure.of(node, this::leafOf);
     }
 
-    private Formula leafOf(Node node) {
+    private BooleanStructure leafOf(Node node) {
         String function = RootCalls.functionOf(node);
         if (function.equals("anonymous") || function.equals("authenticated")) {
             return condition("caller", function);
         }
         if (node instanceof Node.Operation comparison
                 && (comparison.operator() == Node.Operator.EQUAL || comparison.operator() == Node.Operator.NOT_EQUAL)) {
-            Formula equal =
+            BooleanStructure equal =
                     equality(comparison.children().get(0), comparison.children().get(1));
-            return comparison.operator() == Node.Operator.EQUAL ? equal : Formula.not(equal);
+            return comparison.operator() == Node.Operator.EQUAL ? equal : BooleanStructure.not(equal);
         }
         return condition(node.source().text(), "");
     }
 
-    private Formula equality(Node left, Node right) {
+    private BooleanStructure equality(Node left, Node right) {
         if (left.source().text().equals(right.source().text())) {
-            return Formula.constant(true);
+            return BooleanStructure.constant(true);
         }
         String leftConstant = constantOf(left);
         String rightConstant = constantOf(right);
         if (leftConstant != null && rightConstant != null) {
-            return Formula.constant(leftConstant.equals(rightConstant));
+            return BooleanStructure.constant(leftConstant.equals(rightConstant));
         }
         if (leftConstant != null || rightConstant != null) {
             return condition(
@@ -107,15 +107,15 @@ public final class ConstantCheck implements Inspection {
                             : null
                     : constant instanceof String ? "'" + constant : String.valueOf(constant);
         }
-        Binding binding = node instanceof Node.Property property ? property.binding() : null;
+        ChosenMember binding = node instanceof Node.Property property ? property.binding() : null;
         return binding != null && binding.member().getKind() == ElementKind.ENUM_CONSTANT
                 ? Model.name(binding.owner()) + "." + Model.name(binding.member())
                 : null;
     }
 
-    private Formula condition(String subject, String value) {
+    private BooleanStructure condition(String subject, String value) {
         Condition condition = new Condition(subject, value);
         conditions.putIfAbsent(condition, conditions.size());
-        return Formula.condition(Objects.requireNonNull(conditions.get(condition)));
+        return BooleanStructure.condition(Objects.requireNonNull(conditions.get(condition)));
     }
 }

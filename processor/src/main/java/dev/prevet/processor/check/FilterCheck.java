@@ -11,7 +11,7 @@ import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.tree.Traces;
-import dev.prevet.processor.type.Typer;
+import dev.prevet.processor.type.TypeChecker;
 import dev.prevet.processor.type.Value;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,14 +31,14 @@ public final class FilterCheck {
     private final Traces traces;
     private final Setup setup;
     private final Model model;
-    private final Typer typer;
+    private final TypeChecker typeChecker;
 
-    public FilterCheck(Model model, SourceTypes sources, Traces traces, Setup setup, Typer typer) {
+    public FilterCheck(Model model, SourceTypes sources, Traces traces, Setup setup, TypeChecker typeChecker) {
         this.sources = sources;
         this.traces = traces;
         this.setup = setup;
         this.model = model;
-        this.typer = typer;
+        this.typeChecker = typeChecker;
     }
 
     /** Gives the type of {@code filterObject}. */
@@ -78,7 +78,7 @@ public final class FilterCheck {
                             && !(pre && type.getKind() == TypeKind.ARRAY)));
             return Value.UNKNOWN;
         }
-        return typer.elementOf(type);
+        return typeChecker.elementOf(type);
     }
 
     private boolean isFilterable(TypeMirror type, boolean pre) {

@@ -10,8 +10,8 @@ import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.RuleReader;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.resolve.Member;
 import dev.prevet.processor.resolve.Outcome;
+import dev.prevet.processor.resolve.OverrideGroup;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ public final class InheritanceCheck implements Inspection {
         }
         List<String> open = new ArrayList<>();
         boolean controller = routeReader.hasStereotype(element);
-        for (Member member : Member.of(element, model, name -> true)) {
+        for (OverrideGroup member : OverrideGroup.of(element, model, name -> true)) {
             ExecutableElement method = member.method();
             TypeElement owner = Model.ownerOf(method);
             SecuredMethod secured = type.find(method);

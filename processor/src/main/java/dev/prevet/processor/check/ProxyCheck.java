@@ -11,7 +11,7 @@ import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Interception;
-import dev.prevet.processor.resolve.Member;
+import dev.prevet.processor.resolve.OverrideGroup;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
 import java.util.List;
@@ -116,7 +116,7 @@ public final class ProxyCheck implements Inspection {
     /** Spring MVC calls a private or final handler on the proxy object itself. */
     private void checkHandlers(SecuredType type, Reporter reporter) {
         TypeElement element = type.element();
-        for (Member member : Member.of(element, model, name -> true)) {
+        for (OverrideGroup member : OverrideGroup.of(element, model, name -> true)) {
             ExecutableElement method = member.method();
             String obstacle = Interception.of(member, element, model, setup).obstacle();
             if (obstacle == null || !isHandler(member, element)) {
@@ -145,7 +145,7 @@ public final class ProxyCheck implements Inspection {
         }
     }
 
-    private boolean isHandler(Member member, TypeElement type) {
+    private boolean isHandler(OverrideGroup member, TypeElement type) {
         return routeReader.isController(type)
                 && !routeReader.of(type, member.declarations()).isEmpty();
     }

@@ -9,7 +9,7 @@ import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.SecuredMethod;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ public final class ReturnTypeCheck implements Inspection {
         }
     }
 
-    private static boolean needsResult(Rule rule, @Nullable Typed typed) {
+    private static boolean needsResult(Rule rule, @Nullable TypedExpression typed) {
         return rule.kind() == RuleKind.POST_FILTER
                 || (rule.kind() == RuleKind.POST_AUTHORIZE
                         && typed != null

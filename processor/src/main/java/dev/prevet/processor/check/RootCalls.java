@@ -1,6 +1,6 @@
 package dev.prevet.processor.check;
 
-import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
 import java.util.List;
 import java.util.Set;
@@ -37,7 +37,7 @@ public final class RootCalls {
 
     /** The text of a literal or of a constant field, or null. */
     public static @Nullable String textOf(Node node) {
-        Binding binding = node instanceof Node.Property property ? property.binding() : null;
+        ChosenMember binding = node instanceof Node.Property property ? property.binding() : null;
         Object constant = node instanceof Node.Literal literal
                 ? literal.constant()
                 : binding != null && binding.member() instanceof VariableElement field

@@ -2,7 +2,7 @@ package dev.prevet.processor.generate;
 
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -32,14 +32,14 @@ final class JavaTypes {
     private final PackageElement home;
     private final @Nullable ModuleElement module;
 
-    JavaTypes(Model model, TypeElement secured, Collection<Typed> expressions) {
+    JavaTypes(Model model, TypeElement secured, Collection<TypedExpression> expressions) {
         this.model = model;
         this.object = model.typeOf(Object.class);
         this.truth = model.types().getPrimitiveType(TypeKind.BOOLEAN);
         this.text = model.typeOf(String.class);
         this.home = model.elements().getPackageOf(secured);
         this.module = model.namedModuleOf(secured);
-        for (Typed typed : expressions) {
+        for (TypedExpression typed : expressions) {
             typed.nodes(Node.TypeName.class)
                     .forEach(named -> noteSpelling(named.type().asType()));
         }

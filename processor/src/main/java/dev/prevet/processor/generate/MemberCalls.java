@@ -1,7 +1,7 @@
 package dev.prevet.processor.generate;
 
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +25,8 @@ final class MemberCalls {
 
     /** The type to call the member on, or null if the generated class cannot name what the call needs. */
     @Nullable
-    TypeElement receiverOf(Binding binding) {
-        for (Binding.Argument argument : binding.arguments()) {
+    TypeElement receiverOf(ChosenMember binding) {
+        for (ChosenMember.Argument argument : binding.arguments()) {
             if (!types.canName(argument.type())) {
                 return null;
             }
@@ -46,7 +46,7 @@ final class MemberCalls {
     /** A use of the member that the processor chose. The target is null for a class named by {@code T(..)}. */
     JavaExpression bound(
             Node.Access node,
-            Binding binding,
+            ChosenMember binding,
             TypeElement receiver,
             @Nullable JavaExpression target,
             List<JavaExpression> values) {
@@ -60,7 +60,7 @@ final class MemberCalls {
         List<Reference.Argument> arguments = new ArrayList<>();
         boolean unproved = false;
         for (int i = 0; i < values.size(); i++) {
-            Binding.Argument passed = binding.arguments().get(i);
+            ChosenMember.Argument passed = binding.arguments().get(i);
             TypeMirror taken = parameterFor(values.get(i), passed);
             unproved |= !types.areSame(taken, passed.type());
             arguments.add(new Reference.Argument(
@@ -105,7 +105,7 @@ final class MemberCalls {
     }
 
     /** The accessor takes an argument as {@code Object} where only {@code fits} can tell that it has the wanted type. */
-    private TypeMirror parameterFor(JavaExpression argument, Binding.Argument passed) {
+    private TypeMirror parameterFor(JavaExpression argument, ChosenMember.Argument passed) {
         if (passed.converted()) {
             return argument.type();
         }

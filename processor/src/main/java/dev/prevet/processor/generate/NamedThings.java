@@ -2,9 +2,9 @@ package dev.prevet.processor.generate;
 
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.Collection;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -21,9 +21,9 @@ final class NamedThings {
 
     private final Model model;
 
-    NamedThings(Collection<Typed> expressions, Model model) {
+    NamedThings(Collection<TypedExpression> expressions, Model model) {
         this.model = model;
-        for (Typed typed : expressions) {
+        for (TypedExpression typed : expressions) {
             typed.nodes(Node.Bean.class).forEach(bean -> beans.add(bean.name()));
             typed.nodes(Node.TypeName.class).forEach(named -> add(named.type().asType()));
             typed.nodes(Node.Access.class).forEach(this::addTargetOf);
@@ -32,7 +32,7 @@ final class NamedThings {
     }
 
     private void addTargetOf(Node.Access access) {
-        Binding binding = access.binding();
+        ChosenMember binding = access.binding();
         if (access.isOnRoot()) {
             add(binding == null || binding.isStock() ? null : binding.owner().asType());
         } else if (!(access.target() instanceof Node.TypeName)) {

@@ -1,6 +1,6 @@
 package dev.prevet.processor.generate;
 
-import dev.prevet.processor.type.Source;
+import dev.prevet.processor.type.NodeOrigin;
 import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
@@ -34,7 +34,7 @@ sealed interface Reference {
     record Use(String name, boolean property, boolean nullSafe, boolean onClass) {}
 
     /** A node that SpEL evaluates as a whole. It is written as its number. */
-    record SpelPart(Source.Address address) implements Reference {}
+    record SpelPart(NodeOrigin.Address address) implements Reference {}
 
     /** What SpEL evaluates, and why. It adds nothing to the code. */
     record SpelReason(String text) implements Reference {}

@@ -1,7 +1,7 @@
 package dev.prevet.processor.generate;
 
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ final class RootMemberWriter {
     /** A member without arguments, or null if the caller has no counterpart. */
     @Nullable
     JavaExpression plain(Node.Access access) {
-        Binding binding = access.binding();
+        ChosenMember binding = access.binding();
         if (binding == null || !binding.isStock()) {
             return null;
         }
@@ -60,8 +60,8 @@ final class RootMemberWriter {
     /** {@code authentication.name}, which nearly every ownership rule has; otherwise null. */
     @Nullable
     JavaExpression callerName(Node.Property property) {
-        Binding name = property.binding();
-        Binding owner =
+        ChosenMember name = property.binding();
+        ChosenMember owner =
                 property.target() instanceof Node.Property target && target.isOnRoot() ? target.binding() : null;
         return name != null
                         && owner != null
@@ -74,7 +74,7 @@ final class RootMemberWriter {
 
     /** Whether {@link #function} can write the call. SpEL converts whatever a lone text parameter is given. */
     boolean hasFunction(Node.Access call) {
-        Binding binding = call.binding();
+        ChosenMember binding = call.binding();
         if (call.isProperty() || (binding != null && !binding.isStock())) {
             return false;
         }

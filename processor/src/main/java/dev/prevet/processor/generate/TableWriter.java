@@ -10,7 +10,7 @@ import dev.prevet.processor.resolve.Fingerprint;
 import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -170,7 +170,7 @@ final class TableWriter {
             if (!translations.isBeyondTheLimit(method)
                     && analysis.springReason(method, path.on(stack), stack) == null) {
                 for (Rule rule : path.on(stack).rules()) {
-                    Typed typed = analysis.typed(method, rule, stack);
+                    TypedExpression typed = analysis.typed(method, rule, stack);
                     if (typed != null) {
                         used.add(rule.contentOn(stack).filterTarget());
                         typed.nodes(Node.Parameter.class).forEach(parameter -> used.add(parameter.name()));

@@ -6,7 +6,7 @@ import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.CallPath;
 import dev.prevet.processor.resolve.SecuredMethod;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -48,7 +48,7 @@ public final class Translations {
 
     private void translate(Analysis analysis, SecuredMethod method, Rule rule, Stack stack) {
         Analysis.Use use = Analysis.Use.of(method, rule, stack);
-        Typed typed = analysis.expressions().get(use);
+        TypedExpression typed = analysis.expressions().get(use);
         if (typed == null || byUse.containsKey(use)) {
             return;
         }

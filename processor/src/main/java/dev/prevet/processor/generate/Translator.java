@@ -1,9 +1,9 @@
 package dev.prevet.processor.generate;
 
-import dev.prevet.processor.type.Binding;
+import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Source;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.NodeOrigin;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +32,7 @@ final class Translator implements Node.Visitor<JavaExpression> {
         this.calls = new MemberCalls(types);
     }
 
-    JavaExpression translateWhole(Typed typed) {
+    JavaExpression translateWhole(TypedExpression typed) {
         Node tree = Objects.requireNonNull(typed.tree());
         return typed.nodes().size() > MOST_NODES || depthOf(tree) > DEEPEST
                 ? part(
@@ -133,7 +133,7 @@ final class Translator implements Node.Visitor<JavaExpression> {
         if (plain != null) {
             return plain;
         }
-        Binding binding = node.binding();
+        ChosenMember binding = node.binding();
         TypeElement receiver = binding == null ? null : calls.receiverOf(binding);
         List<JavaExpression> arguments = translateAll(node.arguments());
         if (binding == null || receiver == null) {
@@ -154,7 +154,7 @@ final class Translator implements Node.Visitor<JavaExpression> {
         return part(node.source().address(), reasonFor(node, reason), showsRootIn(node));
     }
 
-    private JavaExpression part(Source.Address address, Reference.SpelReason reason, boolean showsRoot) {
+    private JavaExpression part(NodeOrigin.Address address, Reference.SpelReason reason, boolean showsRoot) {
         return JavaExpression.atom(
                 types.object,
                 "caller.spelPart($)$$",

@@ -19,6 +19,6 @@ public final class ReportDraft {
     }
 
     public Report finish() {
-        return Report.ofCompiler(byType.values().stream().flatMap(List::stream).toList(), Entries.nameOf(stack));
+        return Report.ofCompiler(byType.values().stream().flatMap(List::stream).toList(), EntryWriter.nameOf(stack));
     }
 }

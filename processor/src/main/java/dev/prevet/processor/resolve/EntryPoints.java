@@ -20,15 +20,15 @@ public final class EntryPoints {
         TypeElement element = type.element();
         Map<ExecutableElement, List<RouteReader.Route>> entries = new LinkedHashMap<>();
         if (routeReader.isController(element)) {
-            for (Member member : Member.of(element, model, name -> true)) {
+            for (OverrideGroup member : OverrideGroup.of(element, model, name -> true)) {
                 List<RouteReader.Route> routes = routeReader.of(element, member.declarations());
                 if (!routes.isEmpty()) {
                     entries.put(member.method(), routes);
                 }
             }
         } else if (beans.isProxiedInterface(element)) {
-            Member.of(element, model, type.annotatedNames()::contains).stream()
-                    .map(Member::method)
+            OverrideGroup.of(element, model, type.annotatedNames()::contains).stream()
+                    .map(OverrideGroup::method)
                     .filter(method -> Model.has(method, Modifier.PUBLIC) && !Model.has(method, Modifier.STATIC))
                     .forEach(method -> entries.put(method, List.of()));
         }

@@ -19,7 +19,7 @@ public record Interception(@Nullable String obstacle, boolean certain) {
     private static final Interception POSSIBLE = new Interception(null, true);
     private static final String PROXYABLE = Spring.framework("context.annotation.Proxyable");
 
-    public static Interception of(Member member, TypeElement type, Model model, Setup setup) {
+    public static Interception of(OverrideGroup member, TypeElement type, Model model, Setup setup) {
         ExecutableElement method = member.method();
         if (setup.isAspectJ()) {
             return POSSIBLE;
@@ -27,7 +27,7 @@ public record Interception(@Nullable String obstacle, boolean certain) {
         if (Model.has(method, Modifier.PRIVATE) || Model.has(method, Modifier.STATIC)) {
             return new Interception(Model.has(method, Modifier.PRIVATE) ? "private" : "static", true);
         }
-        if (Bridges.isOutOfPackage(method, type, model)) {
+        if (BridgeDoubts.isOutOfPackage(method, type, model)) {
             return new Interception("package-private in another package", true);
         }
         if (!Model.has(method, Modifier.FINAL) && !Model.has(type, Modifier.FINAL)) {

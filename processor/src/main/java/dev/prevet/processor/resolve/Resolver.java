@@ -30,18 +30,18 @@ public final class Resolver {
     private final RuleReader ruleReader;
     private final Beans beans;
     private final Model model;
-    private final Hierarchies hierarchies;
-    private final Lookups lookups;
-    private final Bridges bridges;
+    private final AnnotationSearch search;
+    private final StackLookups lookups;
+    private final BridgeDoubts bridges;
 
     public Resolver(Model model, SourceTypes sources, RuleReader ruleReader, Beans beans) {
         this.sources = sources;
         this.ruleReader = ruleReader;
         this.beans = beans;
         this.model = model;
-        this.hierarchies = new Hierarchies(model, ruleReader);
-        this.lookups = new Lookups(hierarchies);
-        this.bridges = new Bridges(model, hierarchies);
+        this.search = new AnnotationSearch(model, ruleReader);
+        this.lookups = new StackLookups(search);
+        this.bridges = new BridgeDoubts(model, search);
     }
 
     /**
@@ -69,8 +69,8 @@ public final class Resolver {
         }
         List<SecuredMethod> methods = new ArrayList<>();
         if (!classSlots.isEmpty() || !methodSlots.isEmpty()) {
-            for (Member member :
-                    Member.of(type, model, name -> !classSlots.isEmpty() || methodSlots.containsKey(name))) {
+            for (OverrideGroup member :
+                    OverrideGroup.of(type, model, name -> !classSlots.isEmpty() || methodSlots.containsKey(name))) {
                 Set<RuleKind> slots = EnumSet.copyOf(classSlots);
                 slots.addAll(methodSlots.getOrDefault(Model.name(member.method()), Set.of()));
                 SecuredMethod secured = isHelper(member.method()) ? null : resolve(type, member, slots);
@@ -89,7 +89,7 @@ public final class Resolver {
                 || Kotlin.isShortOverload(method, model);
     }
 
-    private @Nullable SecuredMethod resolve(TypeElement type, Member member, Set<RuleKind> slots) {
+    private @Nullable SecuredMethod resolve(TypeElement type, OverrideGroup member, Set<RuleKind> slots) {
         List<CallPath> paths = new ArrayList<>();
         boolean secured = false;
         for (ExecutableElement called : member.declarations()) {
@@ -115,7 +115,7 @@ public final class Resolver {
         return new SecuredMethod(member, signature, ParameterNames.of(method, model, sources), paths);
     }
 
-    private CallPath path(TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots) {
+    private CallPath path(TypeElement type, OverrideGroup member, ExecutableElement called, Set<RuleKind> slots) {
         List<Rule> voterChain = new ArrayList<>();
         List<Rule> managerStack = new ArrayList<>();
         List<Rule> competing = List.of();
@@ -139,7 +139,7 @@ public final class Resolver {
     }
 
     /** An inherited method that a subtype or a proxy has yet to implement gets the rule of the type as well. */
-    private boolean isImplementedBelow(TypeElement type, Member member) {
+    private boolean isImplementedBelow(TypeElement type, OverrideGroup member) {
         TypeElement owner = Model.ownerOf(member.method());
         return !owner.equals(type)
                 && !Model.isPlatform(owner)
@@ -148,7 +148,7 @@ public final class Resolver {
     }
 
     private @Nullable String doubt(
-            TypeElement type, Member member, ExecutableElement called, Set<RuleKind> slots, Stack stack) {
+            TypeElement type, OverrideGroup member, ExecutableElement called, Set<RuleKind> slots, Stack stack) {
         if (Model.has(member.method(), Modifier.STATIC)) {
             return "it is static";
         }

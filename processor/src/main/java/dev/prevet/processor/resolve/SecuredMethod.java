@@ -11,7 +11,7 @@ import javax.lang.model.type.ExecutableType;
  * @param type the method's type as a member of the secured type
  * @param paths the first is the path of the method itself
  */
-public record SecuredMethod(Member member, ExecutableType type, ParameterNames names, List<CallPath> paths) {
+public record SecuredMethod(OverrideGroup member, ExecutableType type, ParameterNames names, List<CallPath> paths) {
     public ExecutableElement method() {
         return member.method();
     }

@@ -14,8 +14,8 @@ public record ClassBody(Trees trees, TreePath path, TypeElement type, Model mode
         return (ClassTree) path.getLeaf();
     }
 
-    public SourceNames names() {
-        return new SourceNames(model, path.getCompilationUnit(), type);
+    public NameResolver names() {
+        return new NameResolver(model, path.getCompilationUnit(), type);
     }
 
     public boolean imports(String prefix) {

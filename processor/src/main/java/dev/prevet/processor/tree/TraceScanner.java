@@ -30,13 +30,13 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     private static final Pattern HIERARCHY_LINE = Pattern.compile("\\s*[\\w:.-]+(\\s+>\\s+[\\w:.-]+)+\\s*");
 
     private final Traces traces;
-    private final SourceNames names;
+    private final NameResolver names;
     private final boolean configuresSecurity;
     private String owner;
     private int bodyDepth;
     private boolean acts;
 
-    TraceScanner(Traces traces, SourceNames names, String packageName, boolean configuresSecurity) {
+    TraceScanner(Traces traces, NameResolver names, String packageName, boolean configuresSecurity) {
         this.traces = traces;
         this.names = names;
         this.owner = packageName;
@@ -124,7 +124,7 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
         super.visitMethodInvocation(node, null);
         acts = true;
         if (configuresSecurity) {
-            String name = SourceNames.methodOf(node);
+            String name = NameResolver.methodOf(node);
             traces.used.add(name);
             if (name.equals("setVariable") || name.equals("registerFunction")) {
                 textsOf(node).stream().limit(1).forEach(traces.variables::add);

@@ -27,7 +27,7 @@ record Assignments(boolean any, Set<String> variables) {
             if (node instanceof Assign && node.getChild(0) instanceof VariableReference variable) {
                 variables.add(variable.toStringAST().substring(1));
             }
-            pending.addAll(Syntax.childrenOf(node));
+            pending.addAll(SyntaxChecker.childrenOf(node));
         }
         return new Assignments(any, variables);
     }

@@ -8,7 +8,7 @@ record ExpressionContext(
         Model model,
         Scope scope,
         SpelNode tree,
-        Extents spans,
+        SpanFinder spans,
         Narrowing narrowing,
         Assignments assignments,
         ExpressionProblems problems) {}

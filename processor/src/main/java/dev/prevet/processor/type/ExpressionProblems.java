@@ -12,11 +12,11 @@ import org.springframework.expression.spel.SpelNode;
 /** Collects what is wrong with one expression. */
 final class ExpressionProblems {
     private final Model model;
-    private final Extents spans;
+    private final SpanFinder spans;
     private final Conversions conversions;
     private final List<Problem> all = new ArrayList<>();
 
-    ExpressionProblems(Model model, Extents spans, Conversions conversions) {
+    ExpressionProblems(Model model, SpanFinder spans, Conversions conversions) {
         this.model = model;
         this.spans = spans;
         this.conversions = conversions;

@@ -90,7 +90,7 @@ final class Narrowing {
     }
 
     /** A tested value may have more than its declared type says. */
-    Value narrow(Source source, Value value) {
+    Value narrow(NodeOrigin source, Value value) {
         return facts.isEmpty() || about(keyOf(source)).isEmpty() ? value : value.as(Openness.OPEN);
     }
 
@@ -105,7 +105,7 @@ final class Narrowing {
     }
 
     /** A getter reads like its property, and a parameter's position like its name. */
-    private String keyOf(Source source) {
+    private String keyOf(NodeOrigin source) {
         String text = GETTER.matcher(source.text().replaceAll("[\\s?]", ""))
                 .replaceAll(getter -> StringUtils.uncapitalize(getter.group(1)));
         return POSITION.matcher(text).replaceAll(found -> {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A typed expression. */
 public sealed interface Node {
-    Source source();
+    NodeOrigin source();
 
     Value value();
 
@@ -74,7 +74,7 @@ public sealed interface Node {
         boolean nullSafe();
 
         @Nullable
-        Binding binding();
+        ChosenMember binding();
 
         String reason();
 
@@ -96,7 +96,7 @@ public sealed interface Node {
     }
 
     /** A text, number, boolean or null. */
-    record Literal(Source source, Value value, @Nullable Object constant) implements Node {
+    record Literal(NodeOrigin source, Value value, @Nullable Object constant) implements Node {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.literal(this);
@@ -104,7 +104,7 @@ public sealed interface Node {
     }
 
     /** {@code #name}, {@code #p0} or {@code #a0}. */
-    record Parameter(Source source, Value value, String name, int position) implements Named {
+    record Parameter(NodeOrigin source, Value value, String name, int position) implements Named {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.parameter(this);
@@ -112,7 +112,7 @@ public sealed interface Node {
     }
 
     /** {@code #root}, written or implied. */
-    record Root(Source source, Value value) implements Node {
+    record Root(NodeOrigin source, Value value) implements Node {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.root(this);
@@ -120,7 +120,7 @@ public sealed interface Node {
     }
 
     /** {@code @name}. */
-    record Bean(Source source, Value value, String name) implements Named {
+    record Bean(NodeOrigin source, Value value, String name) implements Named {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.bean(this);
@@ -128,7 +128,7 @@ public sealed interface Node {
     }
 
     /** {@code T(..)} of a class. */
-    record TypeName(Source source, Value value, TypeElement type) implements Node {
+    record TypeName(NodeOrigin source, Value value, TypeElement type) implements Node {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.typeName(this);
@@ -141,12 +141,12 @@ public sealed interface Node {
      * @param binding the getter or field; null where SpEL has to find it, for the reason given
      */
     record Property(
-            Source source,
+            NodeOrigin source,
             Value value,
             Node target,
             String name,
             boolean nullSafe,
-            @Nullable Binding binding,
+            @Nullable ChosenMember binding,
             String reason)
             implements Access {
         @Override
@@ -166,13 +166,13 @@ public sealed interface Node {
      * @param binding the method; null where SpEL has to choose it or convert for it, for the reason given
      */
     record Call(
-            Source source,
+            NodeOrigin source,
             Value value,
             Node target,
             String name,
             List<Node> arguments,
             boolean nullSafe,
-            @Nullable Binding binding,
+            @Nullable ChosenMember binding,
             String reason)
             implements Access {
         @Override
@@ -182,7 +182,7 @@ public sealed interface Node {
     }
 
     /** An operator with its operands. A run of {@code and}, or of {@code or}, is one node. */
-    record Operation(Source source, Value value, Operator operator, List<Node> children) implements Node {
+    record Operation(NodeOrigin source, Value value, Operator operator, List<Node> children) implements Node {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.operation(this);
@@ -190,7 +190,7 @@ public sealed interface Node {
     }
 
     /** What only SpEL evaluates, with the parts inside it that were typed all the same. */
-    record Opaque(Source source, Value value, String reason, List<Node> children) implements Node {
+    record Opaque(NodeOrigin source, Value value, String reason, List<Node> children) implements Node {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.opaque(this);

@@ -41,13 +41,14 @@ enum NullVariable {
             }
             boolean alternative =
                     !(at.node() instanceof OperatorNot) && (at.hasAlternative() || at.node() instanceof OpOr);
-            Syntax.childrenOf(at.node()).forEach(child -> pending.push(new Position(child, at.node(), alternative)));
+            SyntaxChecker.childrenOf(at.node())
+                    .forEach(child -> pending.push(new Position(child, at.node(), alternative)));
         }
         return result;
     }
 
     private static boolean hasNullOperand(SpelNode comparison) {
-        return Syntax.childrenOf(comparison).stream().anyMatch(NullLiteral.class::isInstance);
+        return SyntaxChecker.childrenOf(comparison).stream().anyMatch(NullLiteral.class::isInstance);
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -30,14 +30,19 @@ final class UnknownMembers {
     private final Scope scope;
     private final Assignments assignments;
     private final ExpressionProblems problems;
-    private final Members members;
+    private final PublicMembers members;
     private final SourceTypes sources;
     private final Traces traces;
     private final Setup setup;
     private final Beans beans;
 
     UnknownMembers(
-            ExpressionContext context, Members members, SourceTypes sources, Traces traces, Setup setup, Beans beans) {
+            ExpressionContext context,
+            PublicMembers members,
+            SourceTypes sources,
+            Traces traces,
+            Setup setup,
+            Beans beans) {
         this.model = context.model();
         this.scope = context.scope();
         this.assignments = context.assignments();
@@ -49,19 +54,19 @@ final class UnknownMembers {
         this.beans = beans;
     }
 
-    Use about(Node target, Steps.Receiver receiver, SpelNode node, String name, boolean property) {
+    Use about(Node target, MemberAccessTyper.Receiver receiver, SpelNode node, String name, boolean property) {
         return new Use(target, receiver, node, name, property);
     }
 
     /** One use of a property or method. */
     final class Use {
         private final Node target;
-        private final Steps.Receiver receiver;
+        private final MemberAccessTyper.Receiver receiver;
         private final SpelNode node;
         private final String name;
         private final boolean property;
 
-        private Use(Node target, Steps.Receiver receiver, SpelNode node, String name, boolean property) {
+        private Use(Node target, MemberAccessTyper.Receiver receiver, SpelNode node, String name, boolean property) {
             this.target = target;
             this.receiver = receiver;
             this.node = node;
@@ -113,7 +118,7 @@ final class UnknownMembers {
         }
 
         private boolean isInAnonymousSubclass() {
-            List<String> spellings = property ? Members.getterNames(name) : List.of(name);
+            List<String> spellings = property ? PublicMembers.getterNames(name) : List.of(name);
             return !receiver.statics()
                     && !(target instanceof Node.Root)
                     && traces.subclassed.entrySet().stream()
@@ -195,7 +200,7 @@ final class UnknownMembers {
             if (method != null && name.equals("hasIpAddress")) {
                 hint = "hasIpAddress exists only in URL rules.";
             } else if (name.matches("has(Any|All)?Scopes?")) {
-                hint = Names.SCOPE_HINT;
+                hint = ReferenceTyper.SCOPE_HINT;
             } else if (property && method != null && method.names().positionOf(name) >= 0) {
                 hint = "Did you mean the parameter #" + name + "?";
             } else if (property && beans.find(name) != null) {

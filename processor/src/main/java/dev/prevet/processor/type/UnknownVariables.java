@@ -9,7 +9,7 @@ import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.SourceTypes;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.resolve.Member;
+import dev.prevet.processor.resolve.OverrideGroup;
 import dev.prevet.processor.resolve.ParameterNames;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
@@ -164,7 +164,7 @@ final class UnknownVariables {
             ExecutableElement declared = method.method();
             return Model.has(declared, Modifier.ABSTRACT)
                     && sources.subtypesOf(Model.ownerOf(declared)).stream()
-                            .flatMap(subtype -> Member.of(subtype, model, Model.name(declared)::equals).stream())
+                            .flatMap(subtype -> OverrideGroup.of(subtype, model, Model.name(declared)::equals).stream())
                             .filter(member -> member.declarations().contains(declared))
                             .anyMatch(member -> ParameterNames.of(member.method(), model, sources)
                                             .positionOf(name)
@@ -177,7 +177,7 @@ final class UnknownVariables {
                 return "Did you mean " + name + ", without the #?";
             }
             if (name.equals("oauth2")) {
-                return Names.SCOPE_HINT;
+                return ReferenceTyper.SCOPE_HINT;
             }
             String near = Suggestions.didYouMean(name, method.names().visible(), "#", "");
             if (near != null) {

@@ -21,7 +21,7 @@ public final class ExpressionRule {
     private final int number;
     private final String filterTarget;
     private final Parameters parameters;
-    private final Steps steps;
+    private final Format1Members steps;
     private @Nullable String text;
     private List<SpelPart> parts = List.of();
     private @Nullable String spelReason;
@@ -38,7 +38,7 @@ public final class ExpressionRule {
             @Nullable String text,
             String filterTarget,
             Parameters parameters,
-            Steps steps) {
+            Format1Members steps) {
         this.metadata = metadata;
         this.kind = kind;
         this.number = number;
@@ -78,7 +78,7 @@ public final class ExpressionRule {
         return parameters;
     }
 
-    public Steps steps() {
+    public Format1Members steps() {
         return steps;
     }
 

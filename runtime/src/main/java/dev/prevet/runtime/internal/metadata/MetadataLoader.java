@@ -76,7 +76,7 @@ final class MetadataLoader {
                     + GeneratedMetadata.FORMAT;
             return withoutMetadata(ClassRules.Status.STALE, reason, declared);
         }
-        Table table = new Table(metadata, new Steps());
+        Table table = new Table(metadata, new Format1Members());
         metadata.declare(table);
 
         Map<String, Method> methods = new HashMap<>();

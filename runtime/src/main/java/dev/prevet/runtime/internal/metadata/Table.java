@@ -20,9 +20,9 @@ final class Table implements RuleTable {
     List<Binding> members = List.of();
 
     private final GeneratedMetadata metadata;
-    private final Steps steps;
+    private final Format1Members steps;
 
-    Table(GeneratedMetadata metadata, Steps steps) {
+    Table(GeneratedMetadata metadata, Format1Members steps) {
         this.metadata = metadata;
         this.steps = steps;
     }

@@ -16,10 +16,10 @@ final class TableRow implements RuleTable.Row {
     final List<ExpressionRule> expressions = new ArrayList<>(1);
 
     private final GeneratedMetadata metadata;
-    private final Steps steps;
+    private final Format1Members steps;
     private List<MethodRules> chosen;
 
-    TableRow(String signature, GeneratedMetadata metadata, Steps steps) {
+    TableRow(String signature, GeneratedMetadata metadata, Format1Members steps) {
         this.signature = signature;
         this.metadata = metadata;
         this.steps = steps;

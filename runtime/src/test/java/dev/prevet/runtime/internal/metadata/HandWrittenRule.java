@@ -26,7 +26,8 @@ public final class HandWrittenRule {
         Parameters parameters = new Parameters();
         parameters.name(List.of(method.getParameters()[0].getName()));
         parameters.link(method, new DefaultSecurityParameterNameDiscoverer());
-        ExpressionRule rule = new ExpressionRule(metadata, Kind.PRE_AUTHORIZE, 0, text, "", parameters, new Steps());
+        ExpressionRule rule =
+                new ExpressionRule(metadata, Kind.PRE_AUTHORIZE, 0, text, "", parameters, new Format1Members());
         if (showsRoot) {
             rule.markShowingRoot();
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.expression.spel.SpelNode;
 
 /** Gives the root's untyped getters the types that the secured method and the options tell. */
-final class RootValues {
+final class RootValueTyper {
     private final Model model;
     private final Scope scope;
     private final SpelNode tree;
@@ -29,7 +29,7 @@ final class RootValues {
     private final Setup setup;
     private final OptionTypes optionTypes;
 
-    RootValues(ExpressionContext context, Setup setup, OptionTypes optionTypes) {
+    RootValueTyper(ExpressionContext context, Setup setup, OptionTypes optionTypes) {
         this.model = context.model();
         this.scope = context.scope();
         this.tree = context.tree();

@@ -11,17 +11,17 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Each stack's lookup of one slot, for the method that runs, its class, and the method that the proxy reports. */
-final class Lookups {
-    private final Hierarchies hierarchies;
+final class StackLookups {
+    private final AnnotationSearch search;
 
-    Lookups(Hierarchies hierarchies) {
-        this.hierarchies = hierarchies;
+    StackLookups(AnnotationSearch search) {
+        this.search = search;
     }
 
     /** Follows {@code UniqueSecurityAnnotationScanner.findMethodAnnotations}. More than one rule is a conflict. */
     List<Rule> managerStack(ExecutableElement specific, ExecutableElement called, TypeElement owner, RuleKind slot) {
         for (Element start : List.of(specific, called, owner)) {
-            List<Rule> found = hierarchies.closest(start, slot);
+            List<Rule> found = search.closest(start, slot);
             if (!found.isEmpty()) {
                 return found;
             }
@@ -39,7 +39,7 @@ final class Lookups {
                 ? List.of(specific, called, owner)
                 : List.of(specific, owner, called, Model.ownerOf(called));
         for (Element start : starts) {
-            Rule found = slot.family() == Family.JSR250 ? direct(start, slot) : hierarchies.first(start, slot);
+            Rule found = slot.family() == Family.JSR250 ? direct(start, slot) : search.first(start, slot);
             if (found != null) {
                 return found;
             }
@@ -51,11 +51,11 @@ final class Lookups {
      * Whether the voter chain chooses among several inherited annotations, one of them on an interface. {@code
      * AnnotationsScanner} then also looks ahead at a type's interfaces, in a way that differs by release.
      */
-    boolean isOrderInDoubt(Member member, RuleKind slot) {
+    boolean isOrderInDoubt(OverrideGroup member, RuleKind slot) {
         if (slot.family() == Family.JSR250 || member.declarations().size() < 3) {
             return false;
         }
-        List<ExecutableElement> carriers = hierarchies.carriers(member, slot);
+        List<ExecutableElement> carriers = search.carriers(member, slot);
         return carriers.size() > 1
                 && !carriers.contains(member.method())
                 && carriers.stream()
@@ -64,7 +64,7 @@ final class Lookups {
 
     /** {@code Jsr250MethodSecurityMetadataSource} reads neither supertypes nor meta-annotations. */
     private @Nullable Rule direct(Element element, RuleKind slot) {
-        return hierarchies.on(element, slot).stream()
+        return search.on(element, slot).stream()
                 .filter(rule -> !rule.isMeta())
                 .findFirst()
                 .orElse(null);

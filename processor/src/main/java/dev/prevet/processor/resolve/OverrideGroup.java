@@ -17,13 +17,13 @@ import javax.lang.model.type.ExecutableType;
  *
  * @param declarations the method itself first
  */
-public record Member(List<ExecutableElement> declarations) {
+public record OverrideGroup(List<ExecutableElement> declarations) {
     public ExecutableElement method() {
         return declarations.get(0);
     }
 
     /** The members of a type whose names pass the filter. Those of {@code Object} count only where overridden. */
-    public static List<Member> of(TypeElement type, Model model, Predicate<String> wanted) {
+    public static List<OverrideGroup> of(TypeElement type, Model model, Predicate<String> wanted) {
         Map<String, List<ExecutableElement>> byName = new TreeMap<>();
         for (TypeElement owner : model.hierarchy(type)) {
             if (Model.isExactly(owner.asType(), Object.class)) {
@@ -36,7 +36,7 @@ public record Member(List<ExecutableElement> declarations) {
                 }
             }
         }
-        List<Member> members = new ArrayList<>();
+        List<OverrideGroup> members = new ArrayList<>();
         for (List<ExecutableElement> namesakes : byName.values()) {
             List<List<ExecutableElement>> groups = new ArrayList<>();
             for (ExecutableElement method : namesakes) {
@@ -47,7 +47,7 @@ public record Member(List<ExecutableElement> declarations) {
                                 group -> add(group, method, model), () -> groups.add(new ArrayList<>(List.of(method))));
             }
             groups.sort(Comparator.comparing(group -> model.signature(group.get(0))));
-            groups.forEach(group -> members.add(new Member(group)));
+            groups.forEach(group -> members.add(new OverrideGroup(group)));
         }
         return members;
     }

@@ -23,14 +23,14 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves type names and text constants as they are written in one file. */
-public final class SourceNames {
+public final class NameResolver {
     private static final int DEEPEST_CONSTANT = 200;
 
     private final Model model;
     private final CompilationUnitTree unit;
     private final TypeElement enclosing;
 
-    SourceNames(Model model, CompilationUnitTree unit, TypeElement enclosing) {
+    NameResolver(Model model, CompilationUnitTree unit, TypeElement enclosing) {
         this.model = model;
         this.unit = unit;
         this.enclosing = enclosing;

@@ -15,10 +15,10 @@ import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.Interception;
-import dev.prevet.processor.resolve.Member;
+import dev.prevet.processor.resolve.OverrideGroup;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import dev.prevet.report.Entry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one type's analysis into entries of the report. */
-public final class Entries {
+public final class EntryWriter {
     private final Model model;
     private final Options options;
     private final Beans beans;
@@ -41,7 +41,7 @@ public final class Entries {
     private final Translations translations;
     private final InstalledRelease installed;
 
-    public Entries(
+    public EntryWriter(
             Model model,
             Options options,
             Setup setup,
@@ -89,8 +89,8 @@ public final class Entries {
         return rowless
                         && finding.concerns().get(0).equals(analysis.element())
                         && finding.problem().check() != Check.MISSING_LOMBOK
-                ? Member.of(analysis.element(), model, name -> true).stream()
-                        .map(Member::method)
+                ? OverrideGroup.of(analysis.element(), model, name -> true).stream()
+                        .map(OverrideGroup::method)
                         .filter(method ->
                                 Model.has(method, Modifier.PUBLIC) && !Model.isPlatform(Model.ownerOf(method)))
                 : Stream.empty();
@@ -98,25 +98,25 @@ public final class Entries {
 
     private Entry entry(ExecutableElement method, @Nullable SecuredMethod secured) {
         Stack matrix = matrixStack(setup);
-        Verdicts verdicts = new Verdicts(setup, matrix);
+        ConditionBuilder conditions = new ConditionBuilder(setup, matrix);
         Map<Entry.RuleInForce, List<String>> rules = new LinkedHashMap<>();
         Interception interception =
                 secured == null ? null : Interception.of(secured.member(), analysis.element(), model, setup);
         if (secured != null && interception != null && !interception.isCertainlyBlocked()) {
             if (interception.obstacle() != null) {
-                verdicts.mayNotBeEnforced();
+                conditions.mayNotBeEnforced();
             }
             for (Stack stack : setup.checkedStacks()) {
                 for (Rule rule : secured.on(stack).inForce(stack, setup)) {
                     rules.computeIfAbsent(describe(secured, rule, stack), unused -> new ArrayList<>())
                             .add(nameOf(stack));
                     if (stack == matrix) {
-                        verdicts.add(rule, analysis.typed(secured, rule, stack));
+                        conditions.add(rule, analysis.typed(secured, rule, stack));
                     }
                 }
             }
             if (!secured.on(matrix).competing().isEmpty()) {
-                verdicts.addCompeting();
+                conditions.addCompeting();
             }
         }
         List<Entry.RuleInForce> inForce = new ArrayList<>();
@@ -136,16 +136,16 @@ public final class Entries {
                         .map(route -> new Entry.Route(route.method(), route.path()))
                         .toList(),
                 inForce,
-                Entry.Access.of(verdicts.condition(), verdicts.authorities()),
+                Entry.Access.of(conditions.condition(), conditions.authorities()),
                 notes(method),
-                verdicts.condition(),
+                conditions.condition(),
                 null,
                 null);
     }
 
     private Entry.RuleInForce describe(SecuredMethod method, Rule rule, Stack stack) {
-        Typed typed = analysis.typed(method, rule, stack);
-        Verdicts named = new Verdicts(setup, stack);
+        TypedExpression typed = analysis.typed(method, rule, stack);
+        ConditionBuilder named = new ConditionBuilder(setup, stack);
         named.add(rule, typed);
         List<String> beanNames = (typed == null ? List.<Node.Bean>of() : typed.nodes(Node.Bean.class))
                 .stream().map(Node.Bean::name).distinct().sorted().toList();

@@ -14,7 +14,7 @@ import dev.prevet.processor.finding.Place;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.tree.ClassBody;
-import dev.prevet.processor.tree.SourceNames;
+import dev.prevet.processor.tree.NameResolver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the constant expressions that guard URLs in one type. */
-final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
+final class UrlRuleFinder extends TreePathScanner<@Nullable Void, @Nullable Void> {
     private static final String MANAGER = Spring.security("web.access.expression.WebExpressionAuthorizationManager");
     private static final Set<String> MATCHERS = Set.of(
             "antMatchers",
@@ -44,12 +44,12 @@ final class UrlRules extends TreePathScanner<@Nullable Void, @Nullable Void> {
 
     private final ClassBody body;
     private final TreePath start;
-    private final SourceNames names;
+    private final NameResolver names;
     private final Map<String, Optional<ExpressionTree>> locals = new HashMap<>();
     private final Set<String> builders = new HashSet<>();
     private final List<Found> found = new ArrayList<>();
 
-    UrlRules(ClassBody body) {
+    UrlRuleFinder(ClassBody body) {
         this.body = body;
         this.start = body.path();
         this.names = body.names();

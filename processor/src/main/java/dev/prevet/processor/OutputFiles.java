@@ -20,11 +20,11 @@ import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the processor's files. A failure becomes a problem to report, not an exception. */
-final class Output {
+final class OutputFiles {
     private final Filer filer;
     private final List<Problem> problems = new ArrayList<>();
 
-    Output(Filer filer) {
+    OutputFiles(Filer filer) {
         this.filer = filer;
     }
 

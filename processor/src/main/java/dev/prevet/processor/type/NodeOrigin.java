@@ -8,7 +8,7 @@ import org.springframework.expression.spel.SpelNode;
 import org.springframework.expression.spel.ast.Assign;
 
 /** Where a node stands: in the expression's text, and in the tree that Spring's parser made of it. */
-public final class Source {
+public final class NodeOrigin {
     private final String expression;
     private final Span span;
     private final SpelNode node;
@@ -22,7 +22,7 @@ public final class Source {
      */
     public record Address(String node, List<Integer> path) {}
 
-    Source(String expression, Span span, SpelNode node, SpelNode top) {
+    NodeOrigin(String expression, Span span, SpelNode node, SpelNode top) {
         this.expression = expression;
         this.span = span;
         this.node = node;

@@ -19,12 +19,12 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** The two ways in which Spring searches a hierarchy for one slot's annotation. */
-final class Hierarchies {
+final class AnnotationSearch {
     private final Model model;
     private final RuleReader reader;
     private final Map<TypeElement, Map<String, List<ExecutableElement>>> methodsByName = new HashMap<>();
 
-    Hierarchies(Model model, RuleReader reader) {
+    AnnotationSearch(Model model, RuleReader reader) {
         this.model = model;
         this.reader = reader;
     }
@@ -91,7 +91,7 @@ final class Hierarchies {
                     && (model.signature(candidate).equals(model.signature(method))
                             || model.signature(method)
                                     .equals(Model.name(method)
-                                            + Member.erasureIn(Model.ownerOf(method), candidate, model)))) {
+                                            + OverrideGroup.erasureIn(Model.ownerOf(method), candidate, model)))) {
                 return on(candidate, slot);
             }
         }
@@ -105,7 +105,7 @@ final class Hierarchies {
     }
 
     /** The declarations of a member that have a rule in the slot themselves. */
-    List<ExecutableElement> carriers(Member member, RuleKind slot) {
+    List<ExecutableElement> carriers(OverrideGroup member, RuleKind slot) {
         return member.declarations().stream()
                 .filter(method -> !on(method, slot).isEmpty())
                 .toList();

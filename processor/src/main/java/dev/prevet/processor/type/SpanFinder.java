@@ -13,7 +13,7 @@ import org.springframework.expression.spel.ast.FunctionReference;
 import org.springframework.expression.spel.ast.MethodReference;
 
 /** Finds where a node's text starts and ends. SpEL records only one token of it, and no brackets. */
-final class Extents {
+final class SpanFinder {
     private final String text;
 
     /** For each bracket outside a string, the position of its partner; otherwise -1. */
@@ -21,13 +21,13 @@ final class Extents {
 
     private final SpelNode top;
 
-    Extents(String text, SpelNode top) {
+    SpanFinder(String text, SpelNode top) {
         this.text = text;
         this.top = top;
         this.partners = new int[text.length()];
         Arrays.fill(partners, -1);
         Deque<Integer> open = new ArrayDeque<>();
-        BitSet quoted = Syntax.quoted(text);
+        BitSet quoted = SyntaxChecker.quoted(text);
         for (int i = quoted.nextClearBit(0); i < text.length(); i = quoted.nextClearBit(i + 1)) {
             if ("([{".indexOf(text.charAt(i)) >= 0) {
                 open.push(i);
@@ -53,7 +53,7 @@ final class Extents {
         return text.substring(token.start(), token.end());
     }
 
-    Source source(SpelNode node, List<Node> parts) {
+    NodeOrigin source(SpelNode node, List<Node> parts) {
         Span span = token(node);
         if (node instanceof MethodReference
                 || node instanceof FunctionReference
@@ -75,8 +75,8 @@ final class Extents {
         return source(node, new Span(start, end));
     }
 
-    Source source(SpelNode node, Span span) {
-        return new Source(text, span, node, top);
+    NodeOrigin source(SpelNode node, Span span) {
+        return new NodeOrigin(text, span, node, top);
     }
 
     /** Takes in the brackets after a name. An array's constructor can have several pairs. */

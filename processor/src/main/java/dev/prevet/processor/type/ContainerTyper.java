@@ -22,15 +22,15 @@ import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.expression.spel.ast.Selection;
 
 /** Types indexes, selections, projections, and inline lists and maps. SpEL evaluates all of these. */
-final class Containers {
+final class ContainerTyper {
     private final Model model;
-    private final Extents spans;
+    private final SpanFinder spans;
     private final Narrowing narrowing;
     private final ExpressionProblems problems;
     private final TreeWalker walker;
     private final SourceTypes sources;
 
-    Containers(ExpressionContext context, TreeWalker walker, SourceTypes sources) {
+    ContainerTyper(ExpressionContext context, TreeWalker walker, SourceTypes sources) {
         this.model = context.model();
         this.spans = context.spans();
         this.narrowing = context.narrowing();

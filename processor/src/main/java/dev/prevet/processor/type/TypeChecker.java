@@ -15,19 +15,19 @@ import javax.lang.model.type.TypeMirror;
 import org.springframework.expression.spel.SpelNode;
 
 /** Parses and types the expressions of one round. */
-public final class Typer {
+public final class TypeChecker {
     private final Model model;
     private final SourceTypes sources;
     private final Traces traces;
     private final Setup setup;
     private final Beans beans;
     private final OptionTypes optionTypes;
-    private final Members members;
+    private final PublicMembers members;
     private final Conversions conversions;
-    private final Overloads overloads;
+    private final OverloadChooser overloads;
     private final SharedRules sharedRules;
 
-    public Typer(
+    public TypeChecker(
             Model model,
             SourceTypes sources,
             Traces traces,
@@ -42,23 +42,23 @@ public final class Typer {
         this.beans = beans;
         this.optionTypes = optionTypes;
         this.sharedRules = new SharedRules(model, sources, ruleReader);
-        this.members = new Members(model);
+        this.members = new PublicMembers(model);
         this.conversions = new Conversions(model, sources, traces);
-        this.overloads = new Overloads(model, conversions);
+        this.overloads = new OverloadChooser(model, conversions);
     }
 
     public Conversions conversions() {
         return conversions;
     }
 
-    public Typed type(String text, Scope scope) {
-        Syntax.Parsed parsed = Syntax.parse(text);
+    public TypedExpression type(String text, Scope scope) {
+        SyntaxChecker.Parsed parsed = SyntaxChecker.parse(text);
         SpelNode tree = parsed.tree();
         if (tree == null) {
-            return new Typed(text, List.of(), false, List.of(Objects.requireNonNull(parsed.problem())));
+            return new TypedExpression(text, List.of(), false, List.of(Objects.requireNonNull(parsed.problem())));
         }
         SecuredMethod method = scope.method();
-        Extents spans = new Extents(text, tree);
+        SpanFinder spans = new SpanFinder(text, tree);
         ExpressionContext context = new ExpressionContext(
                 model,
                 scope,
@@ -67,17 +67,17 @@ public final class Typer {
                 new Narrowing(method == null ? List.of() : method.names().visible()),
                 Assignments.in(tree),
                 new ExpressionProblems(model, spans, conversions));
-        Node typed = new Typing(context, walker -> typersOf(context, walker)).type(tree);
-        return new Typed(
+        Node typed = new ExpressionTyper(context, walker -> typersOf(context, walker)).type(tree);
+        return new TypedExpression(
                 text,
                 typed.all(),
                 context.assignments().any(),
                 context.problems().all());
     }
 
-    private Typing.Typers typersOf(ExpressionContext context, TreeWalker walker) {
-        return new Typing.Typers(
-                new Names(
+    private ExpressionTyper.Typers typersOf(ExpressionContext context, TreeWalker walker) {
+        return new ExpressionTyper.Typers(
+                new ReferenceTyper(
                         context,
                         walker,
                         overloads,
@@ -86,21 +86,21 @@ public final class Typer {
                         beans,
                         optionTypes,
                         new UnknownVariables(context, sharedRules, sources, setup, beans)),
-                new Steps(
+                new MemberAccessTyper(
                         context,
                         walker,
                         members,
                         overloads,
                         sources,
                         setup,
-                        new RootValues(context, setup, optionTypes),
+                        new RootValueTyper(context, setup, optionTypes),
                         new UnknownMembers(context, members, sources, traces, setup, beans)),
-                new Operators(context, walker, sources),
-                new Containers(context, walker, sources));
+                new OperatorTyper(context, walker, sources),
+                new ContainerTyper(context, walker, sources));
     }
 
     /** What {@code filterObject} is for each element of a container. */
     public Value elementOf(TypeMirror container) {
-        return Containers.elementOf(container, model);
+        return ContainerTyper.elementOf(container, model);
     }
 }

@@ -1,7 +1,7 @@
 package dev.prevet.processor.type;
 
 import dev.prevet.processor.model.Model;
-import dev.prevet.processor.resolve.Member;
+import dev.prevet.processor.resolve.OverrideGroup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** The public members of types, as SpEL's reflective resolvers find them. */
-final class Members {
+final class PublicMembers {
     private final Model model;
     private final Map<TypeElement, Map<String, List<ExecutableElement>>> methods = new HashMap<>();
 
-    Members(Model model) {
+    PublicMembers(Model model) {
         this.model = model;
     }
 
@@ -36,7 +36,7 @@ final class Members {
         List<ExecutableElement> found = byName.get(name);
         if (found == null) {
             found = new ArrayList<>();
-            for (Member member : Member.of(type, model, name::equals)) {
+            for (OverrideGroup member : OverrideGroup.of(type, model, name::equals)) {
                 found.add(member.method());
             }
             for (TypeElement owner : withObject(type)) {

@@ -20,7 +20,7 @@ import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
 /** The types of the compilation, kept by name, because elements do not outlive a round. */
-final class Sources {
+final class TypesByName {
     /** A type, and its module where that has a name. */
     record Reference(String module, String name) {}
 
@@ -29,7 +29,7 @@ final class Sources {
     private final Traces traces = new Traces();
     private @Nullable String module;
 
-    Sources(ProcessingEnvironment environment) {
+    TypesByName(ProcessingEnvironment environment) {
         this.environment = environment;
     }
 

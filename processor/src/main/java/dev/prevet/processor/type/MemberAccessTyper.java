@@ -30,18 +30,18 @@ import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.util.StringUtils;
 
 /** Types a property or a method call on a target. */
-final class Steps {
+final class MemberAccessTyper {
     private final Model model;
     private final Scope scope;
-    private final Extents spans;
+    private final SpanFinder spans;
     private final Narrowing narrowing;
     private final ExpressionProblems problems;
     private final TreeWalker walker;
-    private final Members members;
-    private final Overloads overloads;
+    private final PublicMembers members;
+    private final OverloadChooser overloads;
     private final SourceTypes sources;
     private final Setup setup;
-    private final RootValues rootValues;
+    private final RootValueTyper rootValues;
     private final UnknownMembers unknownMembers;
 
     /**
@@ -56,14 +56,14 @@ final class Steps {
         }
     }
 
-    Steps(
+    MemberAccessTyper(
             ExpressionContext context,
             TreeWalker walker,
-            Members members,
-            Overloads overloads,
+            PublicMembers members,
+            OverloadChooser overloads,
             SourceTypes sources,
             Setup setup,
-            RootValues rootValues,
+            RootValueTyper rootValues,
             UnknownMembers unknownMembers) {
         this.model = context.model();
         this.scope = context.scope();
@@ -83,7 +83,7 @@ final class Steps {
         String name = node.getName();
         Receiver receiver = receiver(target, name, node.isNullSafe(), true);
         Value value = Value.UNKNOWN;
-        Binding binding = null;
+        ChosenMember binding = null;
         String reason = unknownTarget(target);
         if (receiver != null) {
             Element member = members.property(receiver.element(), name, receiver.statics());
@@ -97,7 +97,7 @@ final class Steps {
             } else {
                 value = valueOf(member, receiver, target, node);
                 reason = obstacle(member, receiver, target);
-                binding = reason.isEmpty() ? new Binding(member, receiver.element(), List.of()) : null;
+                binding = reason.isEmpty() ? new ChosenMember(member, receiver.element(), List.of()) : null;
             }
         } else if (target.value().is(TypeKind.ARRAY) && name.equals("length")) {
             value = Value.primitive(TypeKind.INT, model);
@@ -109,7 +109,7 @@ final class Steps {
                     node,
                     Message.NO_PROPERTY.with(target.value().display(), name).hint("An array has a length."));
         }
-        Source source = spans.source(node, List.of(target));
+        NodeOrigin source = spans.source(node, List.of(target));
         return new Node.Property(
                 source,
                 narrowing.narrow(source, result(value, target, node.isNullSafe())),
@@ -122,16 +122,16 @@ final class Steps {
 
     Node call(Node target, MethodReference node) {
         String name = node.getName();
-        List<Node> arguments = walker.typeAll(Syntax.childrenOf(node));
+        List<Node> arguments = walker.typeAll(SyntaxChecker.childrenOf(node));
         Receiver receiver = receiver(target, name, node.isNullSafe(), false);
         Value value = Value.UNKNOWN;
-        Binding binding = null;
+        ChosenMember binding = null;
         String reason = unknownTarget(target);
         if (receiver != null) {
             List<ExecutableElement> methods = members.methods(receiver.element(), name).stream()
                     .filter(method -> !receiver.statics() || Model.has(method, Modifier.STATIC))
                     .toList();
-            Overloads.Choice choice = overloads.choose(receiver.type(), methods, arguments);
+            OverloadChooser.Choice choice = overloads.choose(receiver.type(), methods, arguments);
             UnknownMembers.Use unknown = unknownMembers.about(target, receiver, node, name, false);
             reason = methods.isEmpty() ? undeclared(receiver, target, name) : choice.reason();
             if (methods.isEmpty()) {
@@ -152,7 +152,7 @@ final class Steps {
         }
         List<Node> parts = new ArrayList<>(arguments);
         parts.add(target);
-        Source source = spans.source(node, parts);
+        NodeOrigin source = spans.source(node, parts);
         return new Node.Call(
                 source,
                 narrowing.narrow(source, result(value, target, node.isNullSafe())),

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The boolean structure of an expression, over numbered conditions. Null stands for "unknown" throughout. */
-interface Formula {
+interface BooleanStructure {
     @Nullable
     Boolean evaluate(Truths conditions);
 
@@ -19,25 +19,25 @@ interface Formula {
         Boolean of(int condition);
     }
 
-    static Formula constant(@Nullable Boolean value) {
+    static BooleanStructure constant(@Nullable Boolean value) {
         return conditions -> value;
     }
 
-    static Formula condition(int number) {
+    static BooleanStructure condition(int number) {
         return conditions -> conditions.of(number);
     }
 
-    static Formula not(Formula operand) {
+    static BooleanStructure not(BooleanStructure operand) {
         return conditions -> {
             Boolean value = operand.evaluate(conditions);
             return value == null ? null : Boolean.valueOf(!value);
         };
     }
 
-    static Formula anyOf(List<Formula> operands) {
+    static BooleanStructure anyOf(List<BooleanStructure> operands) {
         return conditions -> {
             Boolean result = false;
-            for (Formula operand : operands) {
+            for (BooleanStructure operand : operands) {
                 Boolean value = operand.evaluate(conditions);
                 if (value == null) {
                     result = null;
@@ -49,12 +49,12 @@ interface Formula {
         };
     }
 
-    static Formula allOf(List<Formula> operands) {
-        return not(anyOf(operands.stream().map(Formula::not).toList()));
+    static BooleanStructure allOf(List<BooleanStructure> operands) {
+        return not(anyOf(operands.stream().map(BooleanStructure::not).toList()));
     }
 
     /** Reads the logic and the constants of an expression, and asks for the rest. */
-    static Formula of(Node node, Function<Node, Formula> leaf) {
+    static BooleanStructure of(Node node, Function<Node, BooleanStructure> leaf) {
         if (node instanceof Node.Literal literal && literal.constant() instanceof Boolean value) {
             return constant(value);
         }
@@ -67,7 +67,7 @@ interface Formula {
                         .contains(operation.operator())) {
             return leaf.apply(node);
         }
-        List<Formula> operands = new ArrayList<>();
+        List<BooleanStructure> operands = new ArrayList<>();
         for (Node operand : operation.children()) {
             operands.add(of(operand, leaf));
         }

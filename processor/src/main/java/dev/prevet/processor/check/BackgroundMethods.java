@@ -8,7 +8,7 @@ import dev.prevet.processor.read.Beans;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Stack;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that the container calls by itself, and the rules that cannot do without a caller. */
-public final class Background {
+public final class BackgroundMethods {
     private static final Set<String> CALLBACKS = Set.of("PostConstruct", "PreDestroy", "Scheduled", "Schedules");
     private static final Set<String> RUNNERS =
             Set.of(Spring.framework("boot.CommandLineRunner"), Spring.framework("boot.ApplicationRunner"));
@@ -31,7 +31,7 @@ public final class Background {
     private final MetaAnnotations metaAnnotations;
     private final Beans beans;
 
-    public Background(Model model, MetaAnnotations metaAnnotations, Beans beans) {
+    public BackgroundMethods(Model model, MetaAnnotations metaAnnotations, Beans beans) {
         this.model = model;
         this.metaAnnotations = metaAnnotations;
         this.beans = beans;
@@ -76,7 +76,7 @@ public final class Background {
     }
 
     /** The manager stack looks for the caller only when a rule asks. The voter chain demands one for any rule. */
-    public static boolean needsCaller(Rule rule, @Nullable Typed typed, Stack stack) {
+    public static boolean needsCaller(Rule rule, @Nullable TypedExpression typed, Stack stack) {
         if (stack == Stack.VOTER_CHAIN) {
             return true;
         }

@@ -6,12 +6,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The open members of a class of format 1, which names them at each use. */
-public final class Steps {
+public final class Format1Members {
     private static final int PROPERTY = -1;
 
     private final Map<Step, OpenMember> members = new ConcurrentHashMap<>();
 
-    Steps() {}
+    Format1Members() {}
 
     public @Nullable Object read(@Nullable Object target, String property, boolean nullSafe) {
         return memberOf(new Step(property, nullSafe, PROPERTY)).read(target);

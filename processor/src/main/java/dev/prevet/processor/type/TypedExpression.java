@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param nodes all nodes of its tree, parents first; none where the text does not parse
  * @param assigns whether it changes a variable or property, which other rules of the call could see
  */
-public record Typed(String text, List<Node> nodes, boolean assigns, List<Problem> problems) {
+public record TypedExpression(String text, List<Node> nodes, boolean assigns, List<Problem> problems) {
     /** Null where the text does not parse. */
     public @Nullable Node tree() {
         return nodes.isEmpty() ? null : nodes.get(0);
@@ -28,7 +28,7 @@ public record Typed(String text, List<Node> nodes, boolean assigns, List<Problem
         return found;
     }
 
-    public Typed with(List<Problem> all) {
-        return new Typed(text, nodes, assigns, all);
+    public TypedExpression with(List<Problem> all) {
+        return new TypedExpression(text, nodes, assigns, all);
     }
 }

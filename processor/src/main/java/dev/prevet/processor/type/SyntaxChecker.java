@@ -16,14 +16,14 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
 import org.springframework.util.StringUtils;
 
 /** Parses with Spring's own parser, and explains why it refuses. */
-final class Syntax {
+final class SyntaxChecker {
     private static final int LONGEST = 10_000;
     private static final SpelExpressionParser PARSER = new SpelExpressionParser();
 
     /** One of the two is set. */
     record Parsed(@Nullable SpelNode tree, @Nullable Problem problem) {}
 
-    private Syntax() {}
+    private SyntaxChecker() {}
 
     static Parsed parse(String text) {
         if (text.isBlank()) {

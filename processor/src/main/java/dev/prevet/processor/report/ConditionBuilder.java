@@ -6,7 +6,7 @@ import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.type.Node;
-import dev.prevet.processor.type.Typed;
+import dev.prevet.processor.type.TypedExpression;
 import dev.prevet.report.Condition;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the condition that a method's rules put on its caller. */
-final class Verdicts {
+final class ConditionBuilder {
     private final Setup setup;
     private final Stack stack;
     private final String prefix;
@@ -25,7 +25,7 @@ final class Verdicts {
     private final List<Condition> conditions = new ArrayList<>();
     private boolean enforced = true;
 
-    Verdicts(Setup setup, Stack stack) {
+    ConditionBuilder(Setup setup, Stack stack) {
         this.setup = setup;
         this.stack = stack;
         this.prefix = Objects.requireNonNullElse(setup.rolePrefix(), "ROLE_");
@@ -36,7 +36,7 @@ final class Verdicts {
         return List.copyOf(authorities);
     }
 
-    void add(Rule rule, @Nullable Typed typed) {
+    void add(Rule rule, @Nullable TypedExpression typed) {
         List<String> names = rule.contentOn(stack).values();
         Node tree = typed == null ? null : typed.tree();
         Condition condition = switch (rule.kind()) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses among methods of one name. SpEL chooses by the arguments' run-time classes, so a method is bound only where
  * every value of the declared types leads to it, and reaches it unconverted.
  */
-final class Overloads {
+final class OverloadChooser {
     private final Model model;
     private final Conversions conversions;
 
@@ -36,11 +36,11 @@ final class Overloads {
      */
     record Choice(
             List<ExecutableElement> viable,
-            @Nullable Binding binding,
+            @Nullable ChosenMember binding,
             String reason,
             @Nullable Problem problem) {}
 
-    Overloads(Model model, Conversions conversions) {
+    OverloadChooser(Model model, Conversions conversions) {
         this.model = model;
         this.conversions = conversions;
     }
@@ -65,11 +65,11 @@ final class Overloads {
                 : "an argument may need a conversion";
         for (ExecutableElement method : viable) {
             boolean contested = sameArity.size() > 1;
-            List<Binding.Argument> passed = pass(receiver, method, arguments, contested);
+            List<ChosenMember.Argument> passed = pass(receiver, method, arguments, contested);
             if (passed != null && (!contested || wins(method, sameArity, arguments))) {
 
                 TypeElement owner = Objects.requireNonNull(Model.elementOf(receiver));
-                return new Choice(List.of(method), new Binding(method, owner, passed), "", null);
+                return new Choice(List.of(method), new ChosenMember(method, owner, passed), "", null);
             }
         }
         return new Choice(viable, null, reason, null);
@@ -112,14 +112,14 @@ final class Overloads {
     }
 
     /** How Java can pass the arguments, or null if it cannot be sure to pass what SpEL would. */
-    private @Nullable List<Binding.Argument> pass(
+    private @Nullable List<ChosenMember.Argument> pass(
             TypeMirror receiver, ExecutableElement method, List<Node> arguments, boolean contested) {
-        if (method.getTypeParameters().stream().anyMatch(Overloads::hasComplexBound)) {
+        if (method.getTypeParameters().stream().anyMatch(OverloadChooser::hasComplexBound)) {
             return null;
         }
         ExecutableType generic = (ExecutableType) model.typeIn(receiver, method);
 
-        List<Binding.Argument> passed = new ArrayList<>();
+        List<ChosenMember.Argument> passed = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             Node argument = arguments.get(i);
             TypeMirror wanted = erasedParameter(method, i);
@@ -135,7 +135,7 @@ final class Overloads {
             if (!converted && !tested && !isUnconverted(given, parameter(method, generic, i), wanted)) {
                 return null;
             }
-            passed.add(new Binding.Argument(wanted, converted));
+            passed.add(new ChosenMember.Argument(wanted, converted));
         }
         return passed;
     }

@@ -13,31 +13,34 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Spring's lookups see the bridge methods that a compiler adds, and elements do not. This tells where a bridge could
- * change the answer, so that Spring is asked instead.
+ * change the answer, so that Spring's lookup is asked at the first call. Follows {@code BridgeMethodResolver} and
+ * {@code ClassUtils.getMostSpecificMethod}, Framework 5.3 to 7.1.
  */
-final class Bridges {
+final class BridgeDoubts {
     private final Model model;
-    private final Hierarchies hierarchies;
+    private final AnnotationSearch search;
 
-    Bridges(Model model, Hierarchies hierarchies) {
+    BridgeDoubts(Model model, AnnotationSearch search) {
         this.model = model;
-        this.hierarchies = hierarchies;
+        this.search = search;
     }
 
     /** Why the lookup of a slot is in doubt, or null. */
     @Nullable
-    String doubt(TypeElement type, Member member, ExecutableElement called, RuleKind slot, Stack stack) {
+    String doubt(TypeElement type, OverrideGroup member, ExecutableElement called, RuleKind slot, Stack stack) {
         ExecutableElement specific = member.method();
         if (member.declarations().stream().anyMatch(method -> isOutOfPackage(method, type, model))) {
             return "it is package-private in another package";
         }
         // BridgeMethodResolver can trace a bridge in another class to a method other than the one that runs.
+        // Example: class Base { public void m() {} }  public class Sub extends Base {}
         if (hasVisibilityBridge(type, specific)) {
             return "it is inherited from a class that is not public";
         }
         List<TypeElement> above = model.hierarchy(Model.ownerOf(specific));
         boolean bridged = member.declarations().stream().anyMatch(other -> !hasSameErasure(other, specific));
         if (bridged && !member.declarations().stream().allMatch(other -> above.contains(Model.ownerOf(other)))) {
+            // Example: class Base { public void m(String s) {} }  class Sub extends Base implements Api<String> {}
             return "a subclass reaches it through a bridge method";
         }
         // Among several candidates, it can also fail to trace a bridge at all.
@@ -51,13 +54,15 @@ final class Bridges {
                                 .distinct()
                                 .count()
                         > 2) {
+            // Example: m(String, String) implements both One<T>.m(T, String) and Both<T, U>.m(T, U).
             return "it overrides several generic methods";
         }
         // Every lookup starts at the method that runs, and a bridge beside it carries its annotations.
-        if (hierarchies.on(specific, slot).stream().anyMatch(rule -> !rule.isMeta())) {
+        if (search.on(specific, slot).stream().anyMatch(rule -> !rule.isMeta())) {
             return null;
         }
         if (hasRawSupertype(type) && hasGenericNamesake(type, specific)) {
+            // Example: class Sub extends Base, where the rule is on Base<T>.m(T).
             return "it is inherited through a raw type";
         }
         if (!bridged) {
@@ -68,10 +73,11 @@ final class Bridges {
         if (member.declarations().stream()
                 .anyMatch(other -> other.isDefault()
                         && !other.equals(specific)
-                        && !hierarchies.on(Model.ownerOf(other), slot).isEmpty())) {
+                        && !search.on(Model.ownerOf(other), slot).isEmpty())) {
+            // Example: String m() overrides default Object m() of an interface that has a rule.
             return "it overrides a default method through a bridge";
         }
-        List<ExecutableElement> carriers = hierarchies.carriers(member, slot);
+        List<ExecutableElement> carriers = search.carriers(member, slot);
         // A third declaration can give a class in between a bridge, on which the manager stack finds the rule again.
         boolean oneCarrier = carriers.isEmpty()
                 || carriers.get(0).equals(specific)
@@ -93,7 +99,7 @@ final class Bridges {
     private boolean hasVisibilityBridge(TypeElement type, ExecutableElement specific) {
         for (TypeElement each : model.hierarchy(type)) {
             if (each.getKind().isClass() && !Model.has(each, Modifier.PUBLIC) && !each.equals(type)) {
-                boolean declares = hierarchies.namesakes(each, specific).stream()
+                boolean declares = search.namesakes(each, specific).stream()
                         .anyMatch(
                                 method -> Model.has(method, Modifier.PUBLIC) && !Model.has(method, Modifier.ABSTRACT));
                 if (declares
@@ -113,7 +119,7 @@ final class Bridges {
 
     private boolean hasRawSupertype(TypeElement type) {
         for (TypeElement each : model.hierarchy(type)) {
-            if (isRaw(each.getSuperclass()) || each.getInterfaces().stream().anyMatch(Bridges::isRaw)) {
+            if (isRaw(each.getSuperclass()) || each.getInterfaces().stream().anyMatch(BridgeDoubts::isRaw)) {
                 return true;
             }
         }
@@ -130,7 +136,7 @@ final class Bridges {
     private boolean hasGenericNamesake(TypeElement type, ExecutableElement specific) {
         return model.hierarchy(type).stream()
                 .filter(each -> !each.getTypeParameters().isEmpty())
-                .flatMap(each -> hierarchies.namesakes(each, specific).stream())
+                .flatMap(each -> search.namesakes(each, specific).stream())
                 .anyMatch(method -> !hasSameErasure(method, specific));
     }
 

@@ -29,7 +29,7 @@ import org.springframework.expression.spel.SpelNode;
 import org.springframework.expression.spel.ast.BeanReference;
 
 /** Types what an expression refers to by name: variables, beans, types, constructors and functions. */
-final class Names {
+final class ReferenceTyper {
     static final String SCOPE_HINT = "A scope is an authority: write hasAuthority('SCOPE_..').";
 
     private static final Set<String> PRIMITIVES =
@@ -37,22 +37,22 @@ final class Names {
 
     private final Model model;
     private final Scope scope;
-    private final Extents spans;
+    private final SpanFinder spans;
     private final Narrowing narrowing;
     private final Assignments assignments;
     private final ExpressionProblems problems;
     private final TreeWalker walker;
-    private final Overloads overloads;
+    private final OverloadChooser overloads;
     private final SourceTypes sources;
     private final Setup setup;
     private final Beans beans;
     private final OptionTypes optionTypes;
     private final UnknownVariables unknownVariables;
 
-    Names(
+    ReferenceTyper(
             ExpressionContext context,
             TreeWalker walker,
-            Overloads overloads,
+            OverloadChooser overloads,
             SourceTypes sources,
             Setup setup,
             Beans beans,
@@ -91,7 +91,7 @@ final class Names {
                     : Value.of(
                             method.type().getParameterTypes().get(position),
                             method.method().getParameters().get(position));
-            Source source = spans.source(node, List.of());
+            NodeOrigin source = spans.source(node, List.of());
             return new Node.Parameter(source, narrowing.narrow(source, value), name, position);
         }
         Problem problem = assignments.assigns(name) || !method.names().known()
@@ -112,7 +112,7 @@ final class Names {
 
     Node bean(BeanReference node) {
         String name = node.getName();
-        Source source = spans.source(node, List.of());
+        NodeOrigin source = spans.source(node, List.of());
         Beans.Declaration bean = beans.find(name.startsWith("&") ? name.substring(1) : name);
         if (bean == null) {
             String hint = Suggestions.didYouMean(name, beans.names(), "@", "");
@@ -134,8 +134,8 @@ final class Names {
     }
 
     Node function(SpelNode node) {
-        List<Node> arguments = walker.typeAll(Syntax.childrenOf(node));
-        Source token = spans.source(node, List.of());
+        List<Node> arguments = walker.typeAll(SyntaxChecker.childrenOf(node));
+        NodeOrigin token = spans.source(node, List.of());
         String name = token.text()
                 .substring(1, Math.max(1, token.text().indexOf('(')))
                 .strip();
@@ -164,7 +164,7 @@ final class Names {
 
     Node constructor(SpelNode node) {
         TypeElement type = resolve(node.getChild(0));
-        List<SpelNode> children = Syntax.childrenOf(node);
+        List<SpelNode> children = SyntaxChecker.childrenOf(node);
         List<Node> arguments = walker.typeAll(children.subList(1, children.size()));
         String written = spans.source(node, List.of()).text();
         boolean array = written.matches("(?s)[^(]*\\[.*");
@@ -181,10 +181,11 @@ final class Names {
         TypeMirror created = model.types().erasure(type.asType());
         // An inner class's constructor has a parameter that its element does not show.
         if (type.getNestingKind() == NestingKind.TOP_LEVEL || Model.has(type, Modifier.STATIC)) {
-            Overloads.Choice choice = overloads.choose(created, constructors, arguments);
+            OverloadChooser.Choice choice = overloads.choose(created, constructors, arguments);
             if (choice.viable().isEmpty()) {
                 problems.report(
-                        node.getChild(0), Steps.mismatch("new " + type.getSimpleName(), constructors, arguments));
+                        node.getChild(0),
+                        MemberAccessTyper.mismatch("new " + type.getSimpleName(), constructors, arguments));
             }
         }
         return walker.opaque(node, Value.nonNull(created), "it creates an object", arguments);

@@ -20,27 +20,31 @@ import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.expression.spel.ast.VariableReference;
 
 /** The typing of one expression. It walks SpEL's tree, and hands each kind of node to the class that knows it. */
-final class Typing implements TreeWalker {
+final class ExpressionTyper implements TreeWalker {
     /** Deeper parts are left to SpEL unchecked, so that no walk of the typed tree can overflow the stack. */
     private static final int DEEPEST = 420;
 
     private final Model model;
     private final Scope scope;
-    private final Extents spans;
+    private final SpanFinder spans;
     private final Narrowing narrowing;
-    private final Names references;
-    private final Steps accesses;
-    private final Operators operators;
-    private final Containers containers;
+    private final ReferenceTyper references;
+    private final MemberAccessTyper accesses;
+    private final OperatorTyper operators;
+    private final ContainerTyper containers;
     private int depth;
 
     /** What a bare name belongs to: the element inside a selection or projection, and otherwise the root. */
     private @Nullable Value element;
 
     /** The typers of the kinds of node. They come back to the walker for the parts of a node. */
-    record Typers(Names references, Steps accesses, Operators operators, Containers containers) {}
+    record Typers(
+            ReferenceTyper references,
+            MemberAccessTyper accesses,
+            OperatorTyper operators,
+            ContainerTyper containers) {}
 
-    Typing(ExpressionContext context, Function<TreeWalker, Typers> typersFor) {
+    ExpressionTyper(ExpressionContext context, Function<TreeWalker, Typers> typersFor) {
         this.model = context.model();
         this.scope = context.scope();
         this.spans = context.spans();
@@ -92,8 +96,8 @@ final class Typing implements TreeWalker {
         }
         if (isStep(node)) {
             Node typed = step(active(node), node);
-            return Containers.isStep(node)
-                    ? opaque(node, typed.value(), Containers.reason(node), List.of(typed))
+            return ContainerTyper.isStep(node)
+                    ? opaque(node, typed.value(), ContainerTyper.reason(node), List.of(typed))
                     : typed;
         }
         if (node instanceof VariableReference) {
@@ -128,7 +132,7 @@ final class Typing implements TreeWalker {
             SpelNode next = compound.getChild(i);
             typed = isStep(next) ? step(typed, next) : opaque(next, Value.UNKNOWN, "", List.of(typed));
             if (typed instanceof Node.Opaque && reason == null) {
-                reason = Containers.isStep(next) ? Containers.reason(next) : "it has an unusual step";
+                reason = ContainerTyper.isStep(next) ? ContainerTyper.reason(next) : "it has an unusual step";
             }
         }
         return reason == null
@@ -137,7 +141,9 @@ final class Typing implements TreeWalker {
     }
 
     private static boolean isStep(SpelNode node) {
-        return node instanceof PropertyOrFieldReference || node instanceof MethodReference || Containers.isStep(node);
+        return node instanceof PropertyOrFieldReference
+                || node instanceof MethodReference
+                || ContainerTyper.isStep(node);
     }
 
     private Node step(Node target, SpelNode node) {
@@ -167,7 +173,7 @@ final class Typing implements TreeWalker {
         return new Node.Root(point(node), stock == null ? Value.UNKNOWN : Value.nonNull(stock.asType()));
     }
 
-    private Source point(SpelNode node) {
+    private NodeOrigin point(SpelNode node) {
         return spans.source(node, spans.token(node));
     }
 

@@ -40,8 +40,11 @@ import org.springframework.expression.spel.ast.OperatorNot;
 import org.springframework.expression.spel.ast.Ternary;
 import org.springframework.util.StringUtils;
 
-/** Types SpEL's operators, and reports operands that one can never take. */
-final class Operators {
+/**
+ * Types SpEL's operators, and reports operands that one can never take. Follows the subclasses of {@code Operator}, and
+ * {@code StandardTypeComparator}, Framework 5.3 to 7.1.
+ */
+final class OperatorTyper {
     private static final int LONGEST_PATTERN = 1_000;
     private static final Map<Class<?>, Operator> RELATIONS = Map.of(
             OpEQ.class, Operator.EQUAL,
@@ -58,13 +61,13 @@ final class Operators {
             OpModulus.class, Operator.REMAINDER);
 
     private final Model model;
-    private final Extents spans;
+    private final SpanFinder spans;
     private final Narrowing narrowing;
     private final ExpressionProblems problems;
     private final TreeWalker walker;
     private final SourceTypes sources;
 
-    Operators(ExpressionContext context, TreeWalker walker, SourceTypes sources) {
+    OperatorTyper(ExpressionContext context, TreeWalker walker, SourceTypes sources) {
         this.model = context.model();
         this.spans = context.spans();
         this.narrowing = context.narrowing();
@@ -76,7 +79,7 @@ final class Operators {
     Node type(SpelNode node) {
         Value truth = Value.primitive(TypeKind.BOOLEAN, model);
         boolean run = node instanceof OpAnd || node instanceof OpOr;
-        List<Node> operands = operandsOf(node, run ? flatten(node) : Syntax.childrenOf(node));
+        List<Node> operands = operandsOf(node, run ? flatten(node) : SyntaxChecker.childrenOf(node));
         if (run || node instanceof OperatorNot) {
             Operator operator =
                     node instanceof OpAnd ? Operator.AND : node instanceof OpOr ? Operator.OR : Operator.NOT;
@@ -103,6 +106,7 @@ final class Operators {
                     operands);
         }
         if (node instanceof Elvis) {
+            // From Framework 7 on, #optional ?: 'x' gives what the Optional holds.
             Value left = operands.get(0).value();
             Value value = model.isA(left.type(), Optional.class)
                     ? Value.UNKNOWN
@@ -167,7 +171,7 @@ final class Operators {
         for (int i = 0; i < 2; i++) {
             Node one = operands.get(i);
             Node other = operands.get(1 - i);
-            // A class of the application's may compare itself with anything.
+            // 1 < 'a' always fails. #money < 1 need not: a class of the application's may compare itself with anything.
             if (kinds.stream().anyMatch(kind -> is(one, kind) && isCertainlyNot(other, kind))
                     && (i == 0
                             || kinds.stream().anyMatch(kind -> is(other, kind))
@@ -188,7 +192,7 @@ final class Operators {
                 return Value.UNKNOWN;
             }
         }
-        // Text can be repeated, and a character shifted.
+        // Text can be repeated, and a character shifted: 'ab' * 2 is 'abab', and 'c' - 1 is 'b'.
         if (binary
                 && operator != Operator.DIVIDE
                 && operator != Operator.REMAINDER

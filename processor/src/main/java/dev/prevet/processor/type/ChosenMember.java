@@ -13,7 +13,7 @@ import javax.lang.model.type.TypeMirror;
  *
  * @param owner the declared type of the object, or the class in {@code T(..)}
  */
-public record Binding(Element member, TypeElement owner, List<Argument> arguments) {
+public record ChosenMember(Element member, TypeElement owner, List<Argument> arguments) {
 
     /**
      * How one argument is passed.
