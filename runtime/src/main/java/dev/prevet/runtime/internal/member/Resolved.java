@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.AccessException;
-import org.springframework.util.ClassUtils;
 
 /**
  * The getter, field or method that SpEL uses on objects of some classes, ready to be used without SpEL.
@@ -48,10 +47,8 @@ public record Resolved(AccessibleObject member, Predicate<@Nullable Object[]> te
                 || target.getClass().isArray();
     }
 
-    private static Method reachable(Method method, Object target) {
-        return Modifier.isStatic(method.getModifiers())
-                ? method
-                : ClassUtils.getInterfaceMethodIfPossible(method, target.getClass());
+    private static @Nullable Method reachable(Method method, Object target) {
+        return Modifier.isStatic(method.getModifiers()) ? method : Signature.invokedFor(method, target.getClass());
     }
 
     private static @Nullable Resolved accessible(

@@ -63,11 +63,23 @@ public record Signature(Class<?> type, String text) {
                 || (onClass && target != type)) {
             return false;
         }
-        Class<?> owner = ClassUtils.getInterfaceMethodIfPossible(method, onClass ? type : target.getClass())
-                .getDeclaringClass();
+        Method invoked = invokedFor(method, onClass ? type : target.getClass());
+        if (invoked == null) {
+            return false;
+        }
+        Class<?> owner = invoked.getDeclaringClass();
         Module spring = ReflectionUtils.class.getModule();
         return owner.getModule().isOpen(owner.getPackageName(), spring)
                 || (Modifier.isPublic(owner.getModifiers())
                         && owner.getModule().isExported(owner.getPackageName(), spring));
+    }
+
+    /**
+     * The declaration through which SpEL calls a method. Null where an interface has a static namesake of an instance
+     * method: which of the two SpEL calls depends on the release, and on whether the class is public.
+     */
+    static @Nullable Method invokedFor(Method method, Class<?> targetClass) {
+        Method invoked = ClassUtils.getInterfaceMethodIfPossible(method, targetClass);
+        return Modifier.isStatic(invoked.getModifiers()) == Modifier.isStatic(method.getModifiers()) ? invoked : null;
     }
 }
