@@ -34,10 +34,14 @@ public final class Authorities {
     /** Whether the authorities still have the names that {@link #namesOf} gave. */
     static boolean haveNames(Collection<? extends GrantedAuthority> authorities, @Nullable String[] names) {
         int count = 0;
-        for (GrantedAuthority granted : authorities) {
-            if (count == names.length || !Objects.equals(granted.getAuthority(), names[count++])) {
-                return false;
+        try {
+            for (GrantedAuthority granted : authorities) {
+                if (count == names.length || !Objects.equals(granted.getAuthority(), names[count++])) {
+                    return false;
+                }
             }
+        } catch (RuntimeException unreadable) {
+            return false;
         }
         return count == names.length;
     }

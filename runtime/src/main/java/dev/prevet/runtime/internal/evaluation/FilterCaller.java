@@ -1,7 +1,9 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.spring.Hidden;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
 import org.springframework.util.ClassUtils;
 
 /** A {@link StockCaller} that serves all elements of one collection, and works out once what depends only on the caller. */
@@ -26,6 +30,10 @@ final class FilterCaller extends StockCaller {
                     == AbstractAuthenticationToken.class;
         }
     };
+
+    /** These final classes keep their name in a final field. Security 7 adds the second to a token at each login. */
+    private static final Set<String> FIXED_NAMES =
+            Set.of(SimpleGrantedAuthority.class.getName(), Hidden.SECURITY + "core.authority.FactorGrantedAuthority");
 
     private enum Function {
         ROLE,
@@ -48,6 +56,7 @@ final class FilterCaller extends StockCaller {
     private @Nullable Answer answers;
     private int answered;
     private @Nullable Set<@Nullable String> reachable;
+    private boolean unreadable;
 
     /** What the answers were worked out from, where Spring would notice a change of it. Otherwise null. */
     private @Nullable String @Nullable [] watched;
@@ -131,7 +140,7 @@ final class FilterCaller extends StockCaller {
         return answer;
     }
 
-    /** A getter or a bean may have changed the authorities of a token of the application's. */
+    /** A getter or a bean may have changed a token or an authority of the application's. */
     private @Nullable Answer currentAnswers() {
         if (watched != null && !Authorities.haveNames(getAuthentication().getAuthorities(), watched)) {
             answers = null;
@@ -152,22 +161,43 @@ final class FilterCaller extends StockCaller {
 
     @Override
     boolean holds(String authority) {
-        return reachable().contains(authority);
+        Set<@Nullable String> known = reachable();
+        return known == null ? super.holds(authority) : known.contains(authority);
     }
 
     @Override
     boolean holdsAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
-        return holdsOneByOne(names, prefix);
+        return reachable() == null ? super.holdsAny(names, prefix) : holdsOneByOne(names, prefix);
     }
 
-    private Set<@Nullable String> reachable() {
-        if (reachable == null) {
-            Authentication caller = getAuthentication();
-            boolean fixed = KEEPS_AUTHORITIES || HAS_FIXED_AUTHORITIES.get(caller.getClass());
-            @Nullable String[] names = Authorities.namesOf(authorities());
-            watched = fixed ? null : Authorities.namesOf(caller.getAuthorities());
-            reachable = new HashSet<>(Arrays.asList(names));
+    /** Null where not all can be read. Security 7 stops at the first that fits, and fails only on what it reaches. */
+    private @Nullable Set<@Nullable String> reachable() {
+        if (reachable == null && !unreadable) {
+            Collection<? extends GrantedAuthority> all = authorities();
+            try {
+                Authentication caller = getAuthentication();
+                @Nullable String[] names = Authorities.namesOf(all);
+                watched = KEEPS_AUTHORITIES || isFixed(caller) ? null : Authorities.namesOf(caller.getAuthorities());
+                reachable = new HashSet<>(Arrays.asList(names));
+            } catch (RuntimeException failure) {
+                if (KEEPS_AUTHORITIES) {
+                    throw failure;
+                }
+                unreadable = true;
+            }
         }
         return reachable;
+    }
+
+    private static boolean isFixed(Authentication caller) {
+        if (!HAS_FIXED_AUTHORITIES.get(caller.getClass())) {
+            return false;
+        }
+        for (GrantedAuthority granted : caller.getAuthorities()) {
+            if (!FIXED_NAMES.contains(granted.getClass().getName())) {
+                return false;
+            }
+        }
+        return true;
     }
 }
