@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Which types a generated class can name, from its package and module. */
 final class JavaTypes {
-    private static final Set<String> FIXED_VARIABLES = Set.of("caller", "target", "failure", Contract.ELEMENT);
+    /** The variables of generated methods, and the constants that a generated class inherits. */
+    private static final Set<String> FIXED_VARIABLES =
+            Set.of("caller", "target", "failure", Contract.ELEMENT, "FORMAT", "SUFFIX");
 
     final Model model;
     final TypeMirror object;
@@ -68,7 +70,7 @@ final class JavaTypes {
                 || (!root.isEmpty() && !home.isUnnamed() && model.find(home.getQualifiedName() + "." + root) != null);
     }
 
-    private static String firstNameOf(String qualified) {
+    static String firstNameOf(String qualified) {
         int dot = qualified.indexOf('.');
         return dot < 0 ? qualified : qualified.substring(0, dot);
     }

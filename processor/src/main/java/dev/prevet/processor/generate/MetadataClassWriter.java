@@ -3,7 +3,9 @@ package dev.prevet.processor.generate;
 import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
@@ -43,6 +45,15 @@ public final class MetadataClassWriter {
     }
 
     public String source() {
+        Set<String> notImported = new HashSet<>();
+        SourceFile file;
+        do {
+            file = write(notImported);
+        } while (notImported.addAll(file.hidingImports()));
+        return file.text();
+    }
+
+    private SourceFile write(Set<String> notImported) {
         Identifiers names = new Identifiers(translations.types);
         AccessorWriter accessors = new AccessorWriter(translations.types, names);
         RuleMethodWriter rules = new RuleMethodWriter(translations.types, names, accessors);
@@ -51,7 +62,7 @@ public final class MetadataClassWriter {
         String name = name();
         int dot = name.lastIndexOf('.');
         String className = name.substring(dot + 1);
-        SourceFile file = new SourceFile(model, name.substring(0, Math.max(dot, 0)), className);
+        SourceFile file = new SourceFile(model, name.substring(0, Math.max(dot, 0)), className, notImported);
         writeHead(file, className);
         accessors.writeFields(file);
         file.line(1, "public $() {", className);
@@ -65,7 +76,7 @@ public final class MetadataClassWriter {
         rules.write(file);
         accessors.writeMethods(file);
         file.line(0, "}");
-        return file.text();
+        return file;
     }
 
     private void writeHead(SourceFile file, String className) {

@@ -2,7 +2,9 @@ package dev.prevet.processor.generate;
 
 import dev.prevet.processor.model.Model;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -20,9 +22,16 @@ final class SourceFile {
 
     private final SortedSet<String> imports = new TreeSet<>();
 
-    SourceFile(Model model, String home, String className) {
+    /** The first names of the packages that the text spells out. */
+    private final Set<String> roots = new HashSet<>();
+
+    private final Set<String> notImported;
+
+    /** A class whose simple name is among {@code notImported} is spelled in full. */
+    SourceFile(Model model, String home, String className, Set<String> notImported) {
         this.model = model;
         this.home = home;
+        this.notImported = notImported;
         packages.put(className, home);
     }
 
@@ -64,19 +73,27 @@ final class SourceFile {
         String own = type.packageName();
         if (own != null && !own.equals(packages.computeIfAbsent(type.outermost(), name -> claim(own, name)))) {
             body.append(own).append('.');
+            roots.add(JavaTypes.firstNameOf(own));
         }
         body.append(type.outermost()).append(type.rest());
     }
 
     /** The first class to want a simple name gets it. Only one in the unnamed package comes first, having no other. */
     private String claim(String own, String name) {
-        if (own.equals(home) || (home.isEmpty() && model.find(name) != null)) {
+        if (own.equals(home) || notImported.contains(name) || (home.isEmpty() && model.find(name) != null)) {
             return home;
         }
         if (!own.equals("java.lang") || model.find(home + "." + name) != null) {
             imports.add(own + "." + name);
         }
         return own;
+    }
+
+    /** The imported names that hide a package which the text spells out. With any, the text does not compile. */
+    Set<String> hidingImports() {
+        Set<String> hiding = new HashSet<>(roots);
+        hiding.removeIf(root -> !imports.contains(packages.get(root) + "." + root));
+        return hiding;
     }
 
     String text() {
