@@ -12,6 +12,7 @@ import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Services;
+import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -265,6 +266,12 @@ class FastPathsIT {
     void ruleOfAPackagePrivateBaseClassRunsAsJava(String bean) {
         try (Twins twins = new Twins(FIXTURE, stack, bean)) {
             twins.compareAll(FIXTURE.load(bean));
+            assertThat(twins.prevet.log())
+                    .anyMatch(line -> line.contains("run only where Spring's lookup agrees"))
+                    .anyMatch(line -> line.matches(
+                            stack == Stacks.VoterChain.class
+                                    ? ".* SECURED is left to Spring.*"
+                                    : ".* SECURED runs as Java, if .*"));
 
             assertThat(twins.compare(bean, "own", Callers.ADMIN, () -> new Object[] {Samples.mine()}))
                     .matches(Observation::isDenied)

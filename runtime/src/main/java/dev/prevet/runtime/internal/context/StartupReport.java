@@ -115,6 +115,7 @@ final class StartupReport {
         boolean debug = LOG.isDebugEnabled();
         int generated = 0;
         int withSpel = 0;
+        int unconfirmed = 0;
         int left = 0;
         for (Map.Entry<Class<?>, ClassRules> each : classes.entrySet()) {
             String type = each.getKey().getName();
@@ -136,21 +137,32 @@ final class StartupReport {
                             + method.getValue().springReason());
                 }
                 for (Kind kind : served) {
-                    if (method.getValue().has(kind)) {
+                    boolean doubted = method.getValue().isUnconfirmed();
+                    if (wiring.runs(method.getValue(), kind)) {
+                        unconfirmed += doubted ? 1 : 0;
                         ExpressionRule expression = method.getValue().expression(kind);
                         String spel = expression == null ? null : expression.spelReason();
                         generated++;
                         withSpel += spel == null ? 0 : 1;
                         if (debug) {
                             LOG.debug(type + " " + method.getKey() + " " + kind
-                                    + (spel == null ? " runs as Java" : " uses SpEL: " + spel));
+                                    + (spel == null ? " runs as Java" : " uses SpEL: " + spel)
+                                    + (doubted ? ", if Spring's lookup agrees" : ""));
                         }
+                    } else if (method.getValue().has(kind)) {
+                        left++;
+                        LOG.debug(type + " " + method.getKey() + " " + kind
+                                + " is left to Spring: its lookup is in doubt");
                     }
                 }
             }
         }
         LOG.info("Prevet serves the " + wiring.stack().label() + ": " + generated + " rules generated (" + withSpel
-                + " with parts in SpEL), " + left + " left to Spring." + slowPathsOf(wiring));
+                + " with parts in SpEL), " + left + " left to Spring."
+                + (unconfirmed == 0
+                        ? ""
+                        : " Of the generated, " + unconfirmed + " run only where Spring's lookup agrees.")
+                + slowPathsOf(wiring));
     }
 
     private static String slowPathsOf(StackWiring wiring) {

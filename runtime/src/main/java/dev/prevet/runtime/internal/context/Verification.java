@@ -56,7 +56,7 @@ final class Verification {
                 for (MethodRules method :
                         catalog.rulesOf(type).methods(wiring.stack()).values()) {
                     served.stream()
-                            .filter(method::has)
+                            .filter(kind -> wiring.runs(method, kind))
                             .forEach(kind -> rules.add(new VerifiedRule(type, method, kind)));
                 }
             }

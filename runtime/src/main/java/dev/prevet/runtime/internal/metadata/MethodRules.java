@@ -25,6 +25,7 @@ public final class MethodRules {
     private @Nullable String springReason;
 
     private @Nullable Likely likely;
+    private boolean unconfirmed;
     private boolean genericOverride;
     private final String signature;
 
@@ -119,7 +120,13 @@ public final class MethodRules {
     MethodRules doubt(String reason, Parameters parameters) {
         leaveToSpring(reason);
         likely = new Likely(new MethodRules(signature), parameters);
+        likely.rules.unconfirmed = true;
         return likely.rules;
+    }
+
+    /** Whether these are only the rules that Spring's lookup is likely to find. */
+    public boolean isUnconfirmed() {
+        return unconfirmed;
     }
 
     /** The rules that Spring's lookup is likely to find, where it decides; otherwise these. */

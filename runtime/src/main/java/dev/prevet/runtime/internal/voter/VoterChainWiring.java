@@ -4,6 +4,7 @@ import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.evaluation.Enforcement;
 import dev.prevet.runtime.internal.evaluation.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
@@ -199,6 +200,12 @@ public final class VoterChainWiring implements StackWiring {
     @Override
     public Set<String> obstacles() {
         return obstacles;
+    }
+
+    /** Where Spring's lookup decides, a list of roles has no code that could stand in for anything. */
+    @Override
+    public boolean runs(MethodRules rules, Kind kind) {
+        return rules.has(kind) && (kind.hasExpression() || !rules.isUnconfirmed());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.prevet.runtime.internal.wiring;
 
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import java.util.List;
@@ -23,6 +24,11 @@ public interface StackWiring {
 
     /** The kinds that run from generated metadata. */
     Set<Kind> servedKinds();
+
+    /** Whether a method's rule of a kind can run from generated metadata. */
+    default boolean runs(MethodRules rules, Kind kind) {
+        return rules.has(kind);
+    }
 
     /** The kinds that may be enforced, by Prevet or by interceptors and sources that the application built. */
     Set<Kind> enforcedKinds();
