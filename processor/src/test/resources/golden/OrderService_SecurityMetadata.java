@@ -2,8 +2,8 @@
 package shop;
 
 import dev.prevet.runtime.generated.Caller;
+import dev.prevet.runtime.generated.DynamicMember;
 import dev.prevet.runtime.generated.Member;
-import dev.prevet.runtime.generated.OpenMember;
 import dev.prevet.runtime.generated.RuleTable;
 import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.generated.voter.GeneratedMetadataSource;
@@ -18,7 +18,7 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
     private final Member orderId = Member.property(Order.class, "id", "java.lang.Long getId()");
     private final Member authzCan = Member.call(Authz.class, "boolean can(java.lang.String,java.lang.Long)");
     private final Member authzIn = Member.call(Authz.class, "boolean in(shop.Order$Status)", /* converts argument */ 0);
-    private final OpenMember principalId = OpenMember.property("id");
+    private final DynamicMember principalId = DynamicMember.property("id");
 
     public OrderService_SecurityMetadata() {
         super(/* format */ 2, /* fingerprint */ 0x128b7f59c0deac00L);

@@ -132,7 +132,7 @@ public final class BackgroundCallCheck implements Inspection {
                 : null;
     }
 
-    /** The class of the field or parameter that is called. An interface stands for its only implementation in sight. */
+    /** The class of the field or parameter that is called. An interface stands for its only implementation in the compilation. */
     private @Nullable TypeElement beanOf(Invocation call, TypeElement type) {
         String variable = call.caller().variableOf(call.receiver());
         Stream<? extends VariableElement> fields = model.hierarchy(type).stream()

@@ -136,7 +136,7 @@ public final class DecisionCheck implements Inspection {
                         || (!converts && mayImplementMore(value, model, sources, traces, setup)));
     }
 
-    /** Whether the object's class is out of sight, and its type is none of the well-known ones of the JDK, Spring or Reactor. */
+    /** Whether the object's class is unknown, and its type is none of the well-known ones of the JDK, Spring or Reactor. */
     static boolean mayImplementMore(Value value, Model model, SourceTypes sources, Traces traces, Setup setup) {
         TypeMirror type = value.type();
         TypeElement element = type == null ? null : Model.elementOf(model.upperBound(type));

@@ -105,7 +105,7 @@ public final class DroppedRuleCheck implements Inspection {
                         rule.equals(winner) || (!rule.owner().equals(winner.owner()) && above.contains(rule.owner())));
     }
 
-    /** With no stack in sight either may be in use, but rules that contradict each other in one place are wrong on both. */
+    /** Where no stack is enabled in the compilation, either may be in use, but rules that contradict each other in one place are wrong on both. */
     private boolean mayRunOnVoterChainAlone(List<Rule> rules) {
         if (setup.isStackKnown()) {
             return !setup.uses(Stack.MANAGER_STACK) || setup.isConditional(Stack.MANAGER_STACK);

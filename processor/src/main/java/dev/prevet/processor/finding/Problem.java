@@ -12,10 +12,10 @@ public record Problem(
         Certainty certainty) {
     /** How sure it is that the code is wrong. */
     public enum Certainty {
-        /** Something out of sight could make the code right, which caps the level at a warning. */
+        /** Something that the compiler cannot see could make the code right, which caps the level at a warning. */
         PROBABLE,
         CERTAIN,
-        /** A name is one slip away from a known one. Nothing out of sight is likely to explain that. */
+        /** A name is one slip away from a known one. Nothing unseen is likely to explain that. */
         SLIP
     }
 

@@ -28,7 +28,7 @@ final class AccessorWriter {
     private final Model model;
     private final Identifiers names;
     private final Map<Reference.Accessor, String> accessors = new LinkedHashMap<>();
-    private final Map<Reference.OpenMember, String> openMembers = new LinkedHashMap<>();
+    private final Map<Reference.DynamicMember, String> dynamicMembers = new LinkedHashMap<>();
 
     AccessorWriter(JavaTypes types, Identifiers names) {
         this.types = types;
@@ -39,7 +39,7 @@ final class AccessorWriter {
     /** Makes room in the class for the members that some code uses. */
     void add(Code code) {
         code.references(Reference.Accessor.class).forEach(this::nameOf);
-        code.references(Reference.OpenMember.class).forEach(this::nameOf);
+        code.references(Reference.DynamicMember.class).forEach(this::nameOf);
     }
 
     String nameOf(Reference.Accessor accessor) {
@@ -47,8 +47,8 @@ final class AccessorWriter {
                 accessor, key -> take(key.receiver().getSimpleName().toString(), key.use()));
     }
 
-    String nameOf(Reference.OpenMember member) {
-        return openMembers.computeIfAbsent(member, key -> take(key.subject(), key.use()));
+    String nameOf(Reference.DynamicMember member) {
+        return dynamicMembers.computeIfAbsent(member, key -> take(key.subject(), key.use()));
     }
 
     private String take(String subject, Reference.Use use) {
@@ -65,15 +65,15 @@ final class AccessorWriter {
     void writeFields(SourceFile file) {
         accessors.forEach(
                 (accessor, name) -> writeField(file, Contract.MEMBER, name, description(accessor), accessor.use()));
-        openMembers.forEach((member, name) -> writeField(
+        dynamicMembers.forEach((member, name) -> writeField(
                 file,
-                Contract.OPEN_MEMBER,
+                Contract.DYNAMIC_MEMBER,
                 name,
                 Code.of(
                         member.use().property() ? "property($)" : "method($)",
                         JavaText.literal(member.use().name())),
                 member.use()));
-        if (!accessors.isEmpty() || !openMembers.isEmpty()) {
+        if (!accessors.isEmpty() || !dynamicMembers.isEmpty()) {
             file.blankLine();
         }
     }

@@ -16,7 +16,7 @@ public final class Contract {
     static final TypeName RULE_TABLE = new TypeName(PACKAGE, "RuleTable", "");
     static final TypeName CALLER = new TypeName(PACKAGE, "Caller", "");
     static final TypeName MEMBER = new TypeName(PACKAGE, "Member", "");
-    static final TypeName OPEN_MEMBER = new TypeName(PACKAGE, "OpenMember", "");
+    static final TypeName DYNAMIC_MEMBER = new TypeName(PACKAGE, "DynamicMember", "");
     static final TypeName SPEL = new TypeName(PACKAGE, "Spel", "");
     static final TypeName OBJECT = TypeName.of(Object.class);
     static final TypeName OVERRIDE = TypeName.of(Override.class);

@@ -85,7 +85,7 @@ final class MemberCalls {
     }
 
     /** A use of a member that SpEL chooses, on values that Java has computed. */
-    static Code open(Node.Access node, JavaExpression target, List<JavaExpression> values) {
+    static Code dynamic(Node.Access node, JavaExpression target, List<JavaExpression> values) {
         List<Code> given = new ArrayList<>(List.of(target.code()));
         for (JavaExpression value : values) {
             given.add(
@@ -96,7 +96,7 @@ final class MemberCalls {
         String subject = node.target() instanceof Node.Named named ? named.name() : "value";
         return Code.of(
                 node.isProperty() ? "$.read($)" : "$.call($)",
-                new Reference.OpenMember(subject, useOf(node, false), values.size()),
+                new Reference.DynamicMember(subject, useOf(node, false), values.size()),
                 Code.join(given, ", "));
     }
 

@@ -28,7 +28,7 @@ sealed interface Reference {
      *
      * @param subject a word for the object, with which the field's name starts
      */
-    record OpenMember(String subject, Use use, int arity) implements Reference {}
+    record DynamicMember(String subject, Use use, int arity) implements Reference {}
 
     /** A member as the expression spells it. */
     record Use(String name, boolean property, boolean nullSafe, boolean onClass) {}

@@ -80,7 +80,7 @@ final class RuleMethodWriter {
         Identifiers locals = new Identifiers(types);
         translation
                 .code()
-                .references(Reference.OpenMember.class)
+                .references(Reference.DynamicMember.class)
                 .forEach(field -> locals.reserve(accessors.nameOf(field)));
         List<Code> parameters = new ArrayList<>(List.of(Code.of("$ caller", Contract.CALLER)));
         if (translation.kind().isFilter()) {
@@ -120,7 +120,7 @@ final class RuleMethodWriter {
         if (reference instanceof Reference.Accessor accessor) {
             return AccessorWriter.isUsedByName(accessor) ? "" : accessors.nameOf(accessor);
         }
-        if (reference instanceof Reference.OpenMember member) {
+        if (reference instanceof Reference.DynamicMember member) {
             return accessors.nameOf(member);
         }
         return reference instanceof Reference.SpelPart part

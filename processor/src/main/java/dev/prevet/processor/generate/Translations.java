@@ -58,7 +58,7 @@ public final class Translations {
         if (distinct.add(translation)) {
             nodes += typed.nodes().size();
             fields.addAll(java.code().references(Reference.Accessor.class));
-            fields.addAll(java.code().references(Reference.OpenMember.class));
+            fields.addAll(java.code().references(Reference.DynamicMember.class));
         }
     }
 

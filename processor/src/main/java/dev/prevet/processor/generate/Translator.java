@@ -146,7 +146,7 @@ final class Translator implements Node.Visitor<JavaExpression> {
     }
 
     private JavaExpression memberBySpel(Node.Access node, List<JavaExpression> arguments, String reason) {
-        Code call = MemberCalls.open(node, node.target().accept(this), arguments);
+        Code call = MemberCalls.dynamic(node, node.target().accept(this), arguments);
         return JavaExpression.atom(types.object, "$$", call, reasonFor(node, reason));
     }
 

@@ -67,7 +67,7 @@ public final class Beans {
      * A bean.
      *
      * @param type null where it cannot be told
-     * @param exact false where the object's class may be another, out of sight: a library's subclass that a {@code @Bean}
+     * @param exact false where the object's class may be an unknown one: a library's subclass that a {@code @Bean}
      *     method returns, or the class that holds under another profile
      */
     public record Declaration(String name, @Nullable TypeMirror type, boolean exact) {}
@@ -204,7 +204,7 @@ public final class Beans {
         return type == null || type.getKind() != TypeKind.DECLARED ? null : type;
     }
 
-    /** Follows {@code AnnotationBeanNameGenerator}. */
+    /** Follows {@code AnnotationBeanNameGenerator} (Framework 5.3 to 7.1). */
     private String componentName(TypeElement type, List<AnnotationUse> stereotypes) {
         for (AnnotationUse stereotype : stereotypes) {
             for (List<Object> value :

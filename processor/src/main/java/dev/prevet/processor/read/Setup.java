@@ -237,7 +237,7 @@ public final class Setup {
         return !stacks.isEmpty();
     }
 
-    /** The stacks to check for. With none in sight it is the manager stack, which today's applications use. */
+    /** The stacks to check for. With none enabled in the compilation it is the manager stack, which today's applications use. */
     public Set<Stack> checkedStacks() {
         return stacks.isEmpty() ? EnumSet.of(Stack.MANAGER_STACK) : stacks;
     }
@@ -252,7 +252,7 @@ public final class Setup {
         return reactive;
     }
 
-    /** Whether no other kind of method security is in sight beside the reactive one. */
+    /** Whether no other kind of method security is enabled beside the reactive one. */
     public boolean isOnlyReactive() {
         return reactive && !blocking;
     }

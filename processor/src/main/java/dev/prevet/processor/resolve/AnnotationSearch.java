@@ -36,7 +36,7 @@ final class AnnotationSearch {
                 : all.stream().filter(rule -> rule.kind().slot() == slot).toList();
     }
 
-    /** Follows {@code AnnotationUtils.findAnnotation}: the first found wins, and interfaces come before the superclass. */
+    /** Follows {@code AnnotationUtils.findAnnotation} (Framework 5.3 to 7.1): the first found wins, and interfaces come before the superclass. */
     @Nullable
     Rule first(Element start, RuleKind slot) {
         return first(start, Model.typeOrOwner(start), slot, new HashSet<>());
@@ -55,7 +55,7 @@ final class AnnotationSearch {
         return found == null ? first(start, Model.superclassOf(type), slot, visited) : found;
     }
 
-    /** Follows {@code UniqueSecurityAnnotationScanner}: the closest on every branch, each type visited once. */
+    /** Follows {@code UniqueSecurityAnnotationScanner} (Security 6.4 to 7.2): the closest on every branch, each type visited once. */
     List<Rule> closest(Element start, RuleKind slot) {
         return closest(start, Model.typeOrOwner(start), slot, new HashSet<>());
     }

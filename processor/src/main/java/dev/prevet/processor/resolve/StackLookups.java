@@ -18,7 +18,7 @@ final class StackLookups {
         this.search = search;
     }
 
-    /** Follows {@code UniqueSecurityAnnotationScanner.findMethodAnnotations}. More than one rule is a conflict. */
+    /** Follows {@code UniqueSecurityAnnotationScanner.findMethodAnnotations} (Security 6.4 to 7.2). More than one rule is a conflict. */
     List<Rule> managerStack(ExecutableElement specific, ExecutableElement called, TypeElement owner, RuleKind slot) {
         for (Element start : List.of(specific, called, owner)) {
             List<Rule> found = search.closest(start, slot);
@@ -30,7 +30,7 @@ final class StackLookups {
     }
 
     /**
-     * Follows {@code PrePostAnnotationSecurityMetadataSource} for expressions, and for the others {@code
+     * Follows {@code PrePostAnnotationSecurityMetadataSource} (Security 5.7 to 7.2) for expressions, and for the others {@code
      * AbstractFallbackMethodSecurityMetadataSource}, which tries the class before the method called.
      */
     @Nullable

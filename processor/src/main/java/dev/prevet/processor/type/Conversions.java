@@ -52,7 +52,7 @@ public final class Conversions {
         this.traces = traces;
     }
 
-    /** As {@link #mayConvert}, if a class that is out of sight adds nothing to the declared type. */
+    /** As {@link #mayConvert}, if an unknown class adds nothing to the declared type. */
     boolean isLikelyToConvert(Value value, TypeMirror wanted) {
         return mayConvert(
                 Openness.of(value, model, sources) == Openness.LOOSE ? value.as(Openness.CLOSED) : value, wanted);
@@ -86,7 +86,7 @@ public final class Conversions {
         if (source.getKind().isInterface() && !Model.has(target, Modifier.FINAL) && !isEnum(target)) {
             return true;
         }
-        // An object of an abstract class has a class that may be out of sight, and may implement anything.
+        // An object of an abstract class has a class that may be unknown, and may implement anything.
         if (target.getKind().isInterface() && Model.has(source, Modifier.ABSTRACT)) {
             return true;
         }
@@ -173,7 +173,7 @@ public final class Conversions {
                 || Model.name(source).startsWith(Spring.framework("util."))) {
             return true;
         }
-        // An object of an interface type has a class that is out of sight, and that may be made from text.
+        // An object of an interface type has a class that is unknown, and that may be made from text.
         if (toText && (source.getKind().isInterface() || canBeMadeFrom(source, target))) {
             return true;
         }
@@ -186,7 +186,7 @@ public final class Conversions {
                         .anyMatch(method -> !toText && Model.name(method).equals("to" + target.getSimpleName()));
     }
 
-    /** Follows {@code ObjectToObjectConverter} and {@code IdToEntityConverter}. */
+    /** Follows {@code ObjectToObjectConverter} and {@code IdToEntityConverter} (Framework 5.3 to 7.1). */
     private boolean canBeMadeFrom(TypeElement target, TypeElement source) {
         for (TypeElement owner : model.hierarchy(target)) {
             for (Element member : owner.getEnclosedElements()) {

@@ -17,7 +17,7 @@ import javax.lang.model.type.TypeMirror;
 public enum Openness {
     /** What it lacks, and its subclasses in the compilation lack, the object lacks. */
     CLOSED,
-    /** The object's class is out of sight, but unlikely to add what a rule uses. */
+    /** The object's class is unknown, but unlikely to add what a rule uses. */
     LOOSE,
     /** Anything may be there. */
     OPEN;

@@ -80,7 +80,7 @@ final class OverloadChooser {
         return method.isVarArgs() ? count >= parameters - 1 : count == parameters;
     }
 
-    /** Whether the method takes the arguments without the help of a class that is out of sight. */
+    /** Whether the method takes the arguments without the help of a class that is unknown. */
     boolean isLikelyToAccept(ExecutableElement method, List<Node> arguments) {
         return IntStream.range(0, arguments.size())
                 .allMatch(i -> conversions.isLikelyToConvert(arguments.get(i).value(), erasedParameter(method, i)));

@@ -58,7 +58,7 @@ final class PublicMembers {
         return found;
     }
 
-    /** Follows {@code ReflectivePropertyAccessor}: {@code getX()}, {@code isX()}, {@code x()}, then the field. */
+    /** Follows {@code ReflectivePropertyAccessor} (Framework 5.3 to 7.1): {@code getX()}, {@code isX()}, {@code x()}, then the field. */
     @Nullable
     Element property(TypeElement type, String name, boolean staticOnly) {
         for (String getter : getterNames(name)) {

@@ -191,7 +191,7 @@ final class ReferenceTyper {
         return walker.opaque(node, Value.nonNull(created), "it creates an object", arguments);
     }
 
-    /** Follows {@code StandardTypeLocator}. Null for a primitive type, and for an unknown one, which is reported. */
+    /** Follows {@code StandardTypeLocator} (Framework 5.3 to 7.1). Null for a primitive type, and for an unknown one, which is reported. */
     private @Nullable TypeElement resolve(SpelNode identifier) {
         String name = identifier.toStringAST();
         if (PRIMITIVES.contains(name.toLowerCase(Locale.ROOT)) && Character.isLowerCase(name.charAt(0))) {

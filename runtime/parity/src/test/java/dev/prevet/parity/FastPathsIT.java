@@ -216,7 +216,7 @@ class FastPathsIT {
     }
 
     @Test
-    void openMemberIsTheOneThatSpelChoosesForEachClass() {
+    void dynamicMemberIsTheOneThatSpelChoosesForEachClass() {
         List<Object> values = Arrays.asList(
                 new WithGetter(),
                 new WithField(),
@@ -250,7 +250,7 @@ class FastPathsIT {
     }
 
     @Test
-    void openMemberNeedsSpelOnlyForItsFirstCall() {
+    void dynamicMemberNeedsSpelOnlyForItsFirstCall() {
         try (Application prevet = new Application(FIXTURE, true, stack, "Open").start()) {
             for (boolean first : List.of(true, false)) {
                 prevet.call("Open", "property", Callers.USER, new WithGetter());

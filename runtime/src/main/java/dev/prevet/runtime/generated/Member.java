@@ -35,7 +35,7 @@ public final class Member {
     private volatile @Nullable Map<Object, Object> literals;
 
     private final boolean nullSafe;
-    private volatile @Nullable OpenMember open;
+    private volatile @Nullable DynamicMember dynamic;
 
     private Member(Class<?> type, Binding binding) {
         this(type, binding, false);
@@ -83,7 +83,7 @@ public final class Member {
 
     /** Whether SpEL would use this member on the object, or for a static member on the class. */
     public boolean fits(@Nullable Object target) {
-        return target != null && (target.getClass() == usual.target || fitsAll(target, OpenMember.NO_ARGUMENTS));
+        return target != null && (target.getClass() == usual.target || fitsAll(target, DynamicMember.NO_ARGUMENTS));
     }
 
     /** As {@link #fitsAll}, without an array. */
@@ -129,10 +129,10 @@ public final class Member {
     /** Has SpEL take the step where the member does not fit. Its value must have the type that the rule relies on. */
     @SuppressWarnings("unchecked")
     public <T> @Nullable T bySpel(Class<T> result, @Nullable Object target, @Nullable Object... arguments) {
-        OpenMember known = open;
+        DynamicMember known = dynamic;
         if (known == null) {
-            known = new OpenMember(binding.name(), binding instanceof PropertyBinding, nullSafe);
-            open = known;
+            known = new DynamicMember(binding.name(), binding instanceof PropertyBinding, nullSafe);
+            dynamic = known;
         }
         Object value = known.call(target, arguments);
         return result.isPrimitive()

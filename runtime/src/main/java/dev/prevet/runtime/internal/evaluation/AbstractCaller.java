@@ -90,7 +90,7 @@ abstract class AbstractCaller implements Caller {
         }
     }
 
-    /** Follows {@code BeanReference}. */
+    /** Follows {@code BeanReference} (Framework 5.3 to 7.1). */
     @Override
     public @Nullable Object bean(String name) {
         EvaluationContext context = context();

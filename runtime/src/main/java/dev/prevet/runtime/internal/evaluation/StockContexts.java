@@ -61,7 +61,7 @@ final class StockContexts {
         }
     }
 
-    /** Follows {@code MethodBasedEvaluationContext}: a variable that is set hides the argument of its name or position. */
+    /** Follows {@code MethodBasedEvaluationContext} (Framework 5.3 to 7.1): a variable that is set hides the argument of its name or position. */
     private static boolean bindsAsGenerated(EvaluationContext context, Parameters parameters) {
         if (!isOfSpringsClass(context)
                 || Spies.isSpy(context)

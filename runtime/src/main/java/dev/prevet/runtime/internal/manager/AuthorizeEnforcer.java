@@ -44,7 +44,7 @@ final class AuthorizeEnforcer extends ExpressionEnforcer {
                         expression, handled ? (MethodAuthorizationDeniedHandler) stock.manager : Authorizing.THROWING);
     }
 
-    /** Follows {@code ExpressionUtils.evaluate}. */
+    /** Follows {@code ExpressionUtils.evaluate} (Security 6.4 to 7.2). */
     private final class ByExpression extends Authorizing {
         private final RuleExpression expression;
 

@@ -13,7 +13,7 @@ import org.springframework.expression.EvaluationContext;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
-/** Follows {@code PreFilterAuthorizationMethodInterceptor} and {@code PostFilterAuthorizationMethodInterceptor}. */
+/** Follows {@code PreFilterAuthorizationMethodInterceptor} and {@code PostFilterAuthorizationMethodInterceptor} (Security 6.4 to 7.2). */
 final class FilterEnforcer extends ExpressionEnforcer {
     FilterEnforcer(StockInterceptor stock, Enforcement enforcement) {
         super(stock, enforcement);

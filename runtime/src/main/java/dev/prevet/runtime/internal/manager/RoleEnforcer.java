@@ -25,7 +25,7 @@ import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.core.GrantedAuthority;
 
-/** Follows {@code SecuredAuthorizationManager} and {@code Jsr250AuthorizationManager} behind their interceptor. */
+/** Follows {@code SecuredAuthorizationManager} and {@code Jsr250AuthorizationManager} (Security 6.4 to 7.2) behind their interceptor. */
 final class RoleEnforcer extends Enforcer {
     private static final VarHandle SECURED_AUTHORITIES = Hidden.Managers.SECURED_AUTHORITIES.handle();
     private static final VarHandle JSR250_AUTHORITIES = Hidden.Managers.JSR250_AUTHORITIES.handle();

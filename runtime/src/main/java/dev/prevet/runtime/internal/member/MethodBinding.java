@@ -71,7 +71,7 @@ public record MethodBinding(Signature signature, List<Integer> converted) implem
         return all;
     }
 
-    /** Follows {@code ReflectionHelper.convertArguments}. The method is the object's own, whose generic types count. */
+    /** Follows {@code ReflectionHelper.convertArguments} (Framework 5.3 to 7.1). The method is the object's own, whose generic types count. */
     private static @Nullable Predicate<Object> test(Method method, @Nullable Object[] arguments, int position) {
         Object argument = arguments[position];
         int last = method.getParameterCount() - 1;

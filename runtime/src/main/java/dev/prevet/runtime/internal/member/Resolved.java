@@ -17,7 +17,7 @@ import org.springframework.expression.AccessException;
  */
 public record Resolved(AccessibleObject member, Predicate<@Nullable Object[]> test) {
 
-    /** Follows {@code ReflectivePropertyAccessor}: a getter comes before a field. Null where SpEL has to go on reading it. */
+    /** Follows {@code ReflectivePropertyAccessor} (Framework 5.3 to 7.1): a getter comes before a field. Null where SpEL has to go on reading it. */
     public static @Nullable Resolved property(Object target, String name) {
         if (isSpecial(target)) {
             return null;

@@ -72,7 +72,7 @@ public final class Unconverted {
                 .canBypassConvert(actual, wanted);
     }
 
-    /** Follows {@code CollectionToCollectionConverter} and {@code MapToMapConverter}. */
+    /** Follows {@code CollectionToCollectionConverter} and {@code MapToMapConverter} (Framework 5.3 to 7.1). */
     private static @Nullable Predicate<Object> elementsTest(TypeDescriptor wanted) {
         if (!CONTAINERS.contains(wanted.getType())) {
             return null;

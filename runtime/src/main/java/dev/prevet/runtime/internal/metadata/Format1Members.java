@@ -1,15 +1,15 @@
 package dev.prevet.runtime.internal.metadata;
 
-import dev.prevet.runtime.generated.OpenMember;
+import dev.prevet.runtime.generated.DynamicMember;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The open members of a class of format 1, which names them at each use. */
+/** The dynamic members of a class of format 1, which names them at each use. */
 public final class Format1Members {
     private static final int PROPERTY = -1;
 
-    private final Map<Step, OpenMember> members = new ConcurrentHashMap<>();
+    private final Map<Step, DynamicMember> members = new ConcurrentHashMap<>();
 
     Format1Members() {}
 
@@ -22,14 +22,14 @@ public final class Format1Members {
         return memberOf(new Step(method, nullSafe, arguments.length)).call(target, arguments);
     }
 
-    private OpenMember memberOf(Step step) {
-        OpenMember member = members.get(step);
+    private DynamicMember memberOf(Step step) {
+        DynamicMember member = members.get(step);
         return member == null ? members.computeIfAbsent(step, Step::newMember) : member;
     }
 
     private record Step(String name, boolean nullSafe, int arity) {
-        OpenMember newMember() {
-            OpenMember member = arity == PROPERTY ? OpenMember.property(name) : OpenMember.method(name);
+        DynamicMember newMember() {
+            DynamicMember member = arity == PROPERTY ? DynamicMember.property(name) : DynamicMember.method(name);
             return nullSafe ? member.nullSafe() : member;
         }
     }

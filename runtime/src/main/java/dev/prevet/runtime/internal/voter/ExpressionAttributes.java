@@ -35,7 +35,7 @@ final class ExpressionAttributes {
     private ExpressionAttributes() {}
 
     /**
-     * Follows {@code ExpressionBasedAnnotationAttributeFactory}, which makes up a permitAll where a method has none.
+     * Follows {@code ExpressionBasedAnnotationAttributeFactory} (Security 5.7 to 7.2), which makes up a permitAll where a method has none.
      *
      * @param byPosition whether to give a filter's target as {@code p0} where the class records no names
      * @return null if the parser may read one of the expressions otherwise

@@ -58,7 +58,7 @@ public final class GeneratedSource implements MethodSecurityMetadataSource {
                 : List.of(source);
     }
 
-    /** Follows {@code AbstractMethodSecurityMetadataSource}, but looks behind the target only if it is a proxy. */
+    /** Follows {@code AbstractMethodSecurityMetadataSource} (Security 5.7 to 7.2), but looks behind the target only if it is a proxy. */
     @Override
     public Collection<ConfigAttribute> getAttributes(Object object) {
         if (!(object instanceof MethodInvocation invocation)) {

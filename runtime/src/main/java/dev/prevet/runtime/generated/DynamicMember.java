@@ -18,7 +18,7 @@ import org.springframework.expression.spel.support.StandardEvaluationContext;
  * A property or method that only the classes of the objects can decide. SpEL applies it the first time that it meets a
  * combination of classes. Once that has worked, the member that SpEL chose is used directly for those classes.
  */
-public final class OpenMember {
+public final class DynamicMember {
     static final Object[] NO_ARGUMENTS = {};
     private static final Entry<Resolved> NOTHING = Entry.none();
 
@@ -34,24 +34,24 @@ public final class OpenMember {
 
     private record Step(Expression expression, EvaluationContext context) {}
 
-    OpenMember(String name, boolean property, boolean nullSafe) {
+    DynamicMember(String name, boolean property, boolean nullSafe) {
         this.name = name;
         this.property = property;
         this.nullSafe = nullSafe;
     }
 
-    public static OpenMember property(String name) {
-        return new OpenMember(name, true, false);
+    public static DynamicMember property(String name) {
+        return new DynamicMember(name, true, false);
     }
 
     /** A method, which is always called with the same number of arguments. */
-    public static OpenMember method(String name) {
-        return new OpenMember(name, false, false);
+    public static DynamicMember method(String name) {
+        return new DynamicMember(name, false, false);
     }
 
     /** The same member after {@code ?.}. */
-    public OpenMember nullSafe() {
-        return new OpenMember(name, property, true);
+    public DynamicMember nullSafe() {
+        return new DynamicMember(name, property, true);
     }
 
     /** {@code target.name}. */
