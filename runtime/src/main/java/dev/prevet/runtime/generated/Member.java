@@ -31,7 +31,7 @@ public final class Member {
     /** The first answer for which the classes were enough. Not volatile, so that the JIT can lift it out of a loop. */
     private Entry<Predicate<@Nullable Object[]>> usual = NOTHING;
 
-    private final ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
+    private ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
     private volatile @Nullable Map<Object, Object> literals;
 
     private final boolean nullSafe;
@@ -81,6 +81,11 @@ public final class Member {
         return binding;
     }
 
+    /** For the runtime, before the first use: has SpEL asked once for all members with an equal binding. */
+    public void shareAnswersOf(Member equal) {
+        answers = equal.answers;
+    }
+
     /** Whether SpEL would use this member on the object, or for a static member on the class. */
     public boolean fits(@Nullable Object target) {
         return target != null && (target.getClass() == usual.target || fitsAll(target, DynamicMember.NO_ARGUMENTS));
@@ -117,7 +122,11 @@ public final class Member {
             return false;
         }
         Entry<Predicate<@Nullable Object[]>> known = answers.find(target, arguments);
-        Predicate<@Nullable Object[]> test = (known == null ? prove(target, arguments) : known).value;
+        known = known == null ? prove(target, arguments) : known;
+        Predicate<@Nullable Object[]> test = known.value;
+        if (test == Binding.PROVED && usual == NOTHING) {
+            usual = known;
+        }
         return test != null && Binding.passes(test, arguments);
     }
 
@@ -171,10 +180,6 @@ public final class Member {
         } catch (AccessException | ReflectiveOperationException | RuntimeException | LinkageError unreadable) {
             test = null;
         }
-        Entry<Predicate<@Nullable Object[]>> answer = answers.add(target, arguments, test);
-        if (test == Binding.PROVED && usual == NOTHING) {
-            usual = answer;
-        }
-        return answer;
+        return answers.add(target, arguments, test);
     }
 }

@@ -19,13 +19,17 @@ final class MemberChanges {
     /** Many classes use the same few members. */
     private final Map<Binding, Boolean> checked = new ConcurrentHashMap<>();
 
+    private final Map<Binding, Member> first = new ConcurrentHashMap<>();
+
     /** Each member of a generated class is one of its fields. */
-    static List<Binding> membersOf(GeneratedMetadata metadata) {
+    List<Binding> membersOf(GeneratedMetadata metadata) {
         List<Binding> members = new ArrayList<>();
         for (Field field : metadata.getClass().getDeclaredFields()) {
             if (field.getType() == Member.class) {
                 ReflectionUtils.makeAccessible(field);
-                members.add(((Member) Objects.requireNonNull(ReflectionUtils.getField(field, metadata))).binding());
+                Member member = (Member) Objects.requireNonNull(ReflectionUtils.getField(field, metadata));
+                member.shareAnswersOf(first.computeIfAbsent(member.binding(), unused -> member));
+                members.add(member.binding());
             }
         }
         return members;

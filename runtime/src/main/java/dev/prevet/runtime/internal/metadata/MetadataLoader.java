@@ -126,7 +126,7 @@ final class MetadataLoader {
     }
 
     private void proveExpressions(Table table, GeneratedMetadata metadata) {
-        List<Binding> members = MemberChanges.membersOf(metadata);
+        List<Binding> members = memberChanges.membersOf(metadata);
         List<ExpressionRule> expressions = new ArrayList<>();
         for (TableRow row : table.rows) {
             expressions.addAll(row.expressions);
