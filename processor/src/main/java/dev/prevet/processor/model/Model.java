@@ -38,6 +38,7 @@ public final class Model {
     private final Map<String, Optional<TypeElement>> byName = new HashMap<>();
     private final Map<TypeElement, List<TypeElement>> hierarchies = new HashMap<>();
     private final Map<TypeElement, List<ExecutableElement>> methods = new HashMap<>();
+    private final Map<TypeElement, Boolean> incomplete = new HashMap<>();
     private final Map<TypeElement, String> binaryNames = new HashMap<>();
     private final Map<ExecutableElement, String> signatures = new HashMap<>();
 
@@ -229,6 +230,11 @@ public final class Model {
             }
             return all;
         });
+    }
+
+    /** Whether the type, or one above it, names a supertype that does not exist. */
+    public boolean hasIncompleteHierarchy(TypeElement type) {
+        return incomplete.computeIfAbsent(type, key -> hierarchy(key).stream().anyMatch(Model::lacksSupertype));
     }
 
     public boolean inherits(TypeElement type, String supertype) {

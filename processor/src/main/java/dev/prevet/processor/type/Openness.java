@@ -41,7 +41,7 @@ public enum Openness {
             return type.getKind() == TypeKind.INTERSECTION || type.getKind() == TypeKind.ERROR ? OPEN : CLOSED;
         }
         // What a missing supertype has is unknown, and javac reports it.
-        if (model.hierarchy(element).stream().anyMatch(Model::lacksSupertype)) {
+        if (model.hasIncompleteHierarchy(element)) {
             return OPEN;
         }
         if (value.openness() == CLOSED || value.openness() == OPEN) {
