@@ -26,14 +26,16 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
 
     @Override
     public void declare(RuleTable rules) {
-        rules.method("annotate(java.lang.String)").parameters("note").preAuthorize(0).secured("ROLE_STAFF");
-        rules.method("cancel(shop.Order,java.lang.String)").parameters("order", null).preAuthorize(1)
+        rules.method("annotate(java.lang.String)").parameters("note").preAuthorize(0)
                 .secured("ROLE_STAFF");
+        rules.method("cancel(shop.Order,java.lang.String)").parameters("order", null)
+                .preAuthorize(1).secured("ROLE_STAFF");
         rules.method("compareTo(shop.Order)", "java.lang.Comparable#compareTo(java.lang.Object)")
                 .secured("ROLE_STAFF").rolesAllowed("AUDITOR");
         rules.method("list()").postFilter(2).usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
                 .spelPart("CompoundExpression", 1).secured("ROLE_STAFF");
-        rules.method("refund(long,int)").parameters("id", "cents").preAuthorize(3).secured("ROLE_STAFF");
+        rules.method("refund(long,int)").parameters("id", "cents").preAuthorize(3)
+                .secured("ROLE_STAFF");
         rules.beans("authz");
         rules.types("java.util.ArrayList", "shop.Order$Line");
     }

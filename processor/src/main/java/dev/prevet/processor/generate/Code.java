@@ -11,11 +11,11 @@ import java.util.List;
  * @param parts texts, {@link TypeName}s, references and {@link Break}s
  */
 record Code(List<Object> parts) {
-    static final Break SOFT_BREAK = new Break(" ");
-    static final Break LINE_BREAK_IF_LONG = new Break("");
+    static final Break SOFT_BREAK = new Break(" ", 90);
+    static final Break LINE_BREAK_IF_LONG = new Break("", 72);
 
-    /** A new line where the line has grown long, and otherwise the text. */
-    record Break(String otherwise) {}
+    /** A new line where the line has grown wider than so many characters, and otherwise the text. */
+    record Break(String otherwise, int width) {}
 
     /** Each {@code $} of the template stands for the next argument, which is taken as it is. */
     static Code of(String template, Object... arguments) {

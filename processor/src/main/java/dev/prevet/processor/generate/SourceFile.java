@@ -11,7 +11,6 @@ import java.util.function.Function;
 
 /** The text of one generated file, with its imports. */
 final class SourceFile {
-    private static final int LONG_LINE = 90;
 
     private final Model model;
     private final String home;
@@ -53,7 +52,7 @@ final class SourceFile {
                 body.append(names.apply(reference));
             } else if (!(part instanceof Code.Break gap)) {
                 body.append(part);
-            } else if (body.length() - start <= LONG_LINE) {
+            } else if (body.length() - start <= gap.width()) {
                 body.append(gap.otherwise());
             } else {
                 start = body.append('\n').length();

@@ -92,7 +92,11 @@ final class TableWriter {
         }
         List<@Nullable String> names = parameterNames(method, path);
         if (!names.isEmpty()) {
-            calls.add(1, Code.of(".parameters($)", literals(names)));
+            calls.add(
+                    1,
+                    Code.of(
+                            ".parameters($)",
+                            names.stream().map(JavaText::literal).collect(Collectors.joining(", "))));
         }
         return Code.join(calls, Code.LINE_BREAK_IF_LONG);
     }
