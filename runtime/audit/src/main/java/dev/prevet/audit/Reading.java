@@ -79,6 +79,7 @@ final class Reading {
                                 Row.Relation.SELF,
                                 key,
                                 widest.apply(Guard::access),
+                                widest.apply(Guard::starts),
                                 widest.apply(Guard::accepts),
                                 widest.apply(Guard::returns),
                                 new TreeSet<>());

@@ -103,6 +103,26 @@ class LockIT {
     }
 
     @Test
+    void ruleThatMovesBehindTheCallFails() {
+        AccessAudit audit = changed(
+                "@PreAuthorize(\"hasRole('A')\")", "@PostAuthorize(\"hasRole('A')\")",
+                "@Secured(\"ROLE_A\")", "@PostAuthorize(\"hasRole('A')\")");
+
+        assertThatThrownBy(() -> audit.assertNoWiderThan(lock))
+                .hasMessageContainingAll(
+                        "POST /revenue, in who gets it to run before @PostAuthorize, is wider\n    before: ROLE_A\n    after:  authenticated",
+                        "spare(), in who gets it to run before @PostAuthorize, is wider");
+    }
+
+    @Test
+    void addedRuleBehindTheCallPasses() {
+        AccessAudit audit = changed("public void revenue", "@PostAuthorize(\"hasRole('B')\") public void revenue");
+
+        audit.assertNoWiderThan(lock);
+        assertThatThrownBy(() -> audit.assertSameAs(lock)).hasMessageContaining("POST /revenue is narrower");
+    }
+
+    @Test
     void removedEnablingAnnotationFails() {
         assertThatThrownBy(() -> changed(WebApp.MANAGER_STACK, "").assertNoWiderThan(lock))
                 .hasMessageContainingAll("POST /revenue is wider", "open(String) is wider");

@@ -10,6 +10,7 @@ import org.logicng.formulas.Formula;
  * @param variant what tells it from another handler of the same method and path, or empty text
  * @param relation how it belongs to another route
  * @param route that other route, or the subject itself
+ * @param starts who gets the method to run; more than are allowed where a rule is asked only afterwards
  * @param accepts which elements a filter lets in
  * @param returns which elements a filter lets out
  * @param calls the secured methods that a route's handler reaches
@@ -20,6 +21,7 @@ public record Row(
         Relation relation,
         String route,
         Formula allowed,
+        Formula starts,
         Formula accepts,
         Formula returns,
         SortedSet<String> calls) {

@@ -64,6 +64,7 @@ public final class Comparison {
                                 anyone,
                                 anyone,
                                 anyone,
+                                anyone,
                                 row.calls()));
             } else {
                 notices.add(paragraph(row.title(), "is gone", "before: " + text(row.allowed())));
@@ -195,6 +196,9 @@ public final class Comparison {
 
     private void compare(String title, Row before, Row after) {
         compare(title, before.allowed(), after.allowed());
+        if (!before.starts().equals(before.allowed()) || !after.starts().equals(after.allowed())) {
+            compare(title + ", in who gets it to run before @PostAuthorize,", before.starts(), after.starts());
+        }
         compare(title + ", in the elements that it accepts,", before.accepts(), after.accepts());
         compare(title + ", in the elements that it returns,", before.returns(), after.returns());
         before.calls().stream()

@@ -12,11 +12,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -29,6 +29,10 @@ import org.springframework.util.Assert;
 public final class LockFile {
     private static final int FORMAT = 1;
     private static final Pattern HEADER = Pattern.compile("# Prevet access lock, format (\\d{1,9})\\b.*");
+    private static final Pattern CONFLICT = Pattern.compile("(<{7}|>{7}|\\|{7})( .*)?|={7}");
+    private static final Pattern GAP = Pattern.compile("(?: {2,}|\t)[ \t]*");
+    private static final Set<String> FIELDS =
+            Set.of("for", "part-of", "alias-of", "starts", "accepts", "returns", "calls");
     private static final String SEPARATOR = "   ";
 
     private final Path path;
@@ -55,8 +59,9 @@ public final class LockFile {
         StringBuilder text = new StringBuilder("# Prevet access lock, format " + FORMAT
                 + ". Review each change, and accept it with -Dprevet.accept=true.\n");
         rows.stream()
-                .sorted(Comparator.comparing(LockFile::orderOf).thenComparing(this::lineOf))
-                .map(this::lineOf)
+                .map(row -> Map.entry(orderOf(row), lineOf(row)))
+                .sorted(Map.Entry.<String, String>comparingByKey().thenComparing(Map.Entry.comparingByValue()))
+                .map(Map.Entry::getValue)
                 .distinct()
                 .forEach(line -> text.append(line).append('\n'));
         Path file = Files.exists(path) ? path.toRealPath() : path;
@@ -84,6 +89,9 @@ public final class LockFile {
             fields.add(
                     (row.relation() == Row.Relation.PART ? "part-of " : "alias-of ") + Escapes.escape(row.route(), ""));
         }
+        if (!row.starts().equals(row.allowed())) {
+            fields.add("starts " + ConditionText.of(row.starts(), logic));
+        }
         if (row.accepts().type() != FType.TRUE) {
             fields.add("accepts " + ConditionText.of(row.accepts(), logic));
         }
@@ -96,7 +104,7 @@ public final class LockFile {
 
     public List<Row> read() throws Unusable {
         List<String> lines = lines();
-        if (lines.stream().anyMatch(line -> line.matches("(<{7}|>{7}|\\|{7})( .*)?|={7}"))) {
+        if (lines.stream().anyMatch(CONFLICT.asMatchPredicate())) {
             throw new Unusable("has a merge conflict", true);
         }
         Matcher header = HEADER.matcher(lines.stream()
@@ -144,16 +152,14 @@ public final class LockFile {
     }
 
     private Row rowOf(String line) {
-        String[] fields = line.split("(?: {2,}|\t)[ \t]*", -1);
+        String[] fields = GAP.split(line, -1);
         Assert.isTrue(fields.length > 1, "it has no condition");
         String subject = Escapes.unescape(fields[0]);
         Map<String, String> given = new HashMap<>();
         SortedSet<String> calls = new TreeSet<>();
         for (int i = 2; i < fields.length; i++) {
             String[] field = fields[i].split(" ", 2);
-            Assert.isTrue(
-                    field.length == 2 && field[0].matches("for|part-of|alias-of|accepts|returns|calls"),
-                    "'" + field[0] + "' starts no field");
+            Assert.isTrue(field.length == 2 && FIELDS.contains(field[0]), "'" + field[0] + "' starts no field");
             Assert.isTrue(
                     !field[0].endsWith("-of") || (field[1].contains(" /") && subject.contains(" /")),
                     "only a route belongs to a route");
@@ -171,6 +177,7 @@ public final class LockFile {
                         : given.containsKey("alias-of") ? Row.Relation.ALIAS : Row.Relation.SELF,
                 Escapes.unescape(given.getOrDefault("part-of", given.getOrDefault("alias-of", fields[0]))),
                 ConditionParser.parse(fields[1], logic),
+                ConditionParser.parse(given.getOrDefault("starts", fields[1]), logic),
                 ConditionParser.parse(given.getOrDefault("accepts", "anyone"), logic),
                 ConditionParser.parse(given.getOrDefault("returns", "anyone"), logic),
                 calls);

@@ -12,6 +12,7 @@ import org.springframework.util.ReflectionUtils;
 /**
  * The rules that are really enforced on one method of one bean.
  *
+ * @param starts who gets it to run, though {@code @PostAuthorize} may then withhold its result
  * @param accepts which elements its {@code @PreFilter} lets in
  * @param returns which elements its {@code @PostFilter} lets out
  * @param enforced the annotations that take effect, by their simple names, each with its text
@@ -21,6 +22,7 @@ public record Guard(
         Class<?> type,
         Method method,
         Access access,
+        Access starts,
         Access accepts,
         Access returns,
         Map<String, String> enforced,

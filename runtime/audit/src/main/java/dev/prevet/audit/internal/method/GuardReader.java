@@ -40,6 +40,7 @@ final class GuardReader {
     private final Method specific;
     private final Map<String, String> enforced = new TreeMap<>();
     private Access access;
+    private Access starts;
     private Access accepts;
     private Access returns;
 
@@ -48,6 +49,7 @@ final class GuardReader {
         this.logic = readers.logic();
         this.specific = specific;
         this.access = logic.constant(true);
+        this.starts = access;
         this.accepts = access;
         this.returns = access;
     }
@@ -65,6 +67,7 @@ final class GuardReader {
                 type,
                 specific,
                 asWritten(access, type),
+                asWritten(starts, type),
                 asWritten(accepts, type),
                 asWritten(returns, type),
                 enforced,
@@ -93,15 +96,24 @@ final class GuardReader {
             }
         } catch (AnnotationConfigurationException competing) {
             enforced.put(WrittenRules.ANY, "competing rules, on which every call fails");
-            access = logic.constant(false);
+            require(logic.constant(false));
         } catch (RuntimeException | LinkageError failure) {
             addUnknown(readers.unread("the rule of " + Guard.signatureOf(specific), failure));
         }
     }
 
+    private void require(Access rule) {
+        access = access.and(rule);
+        starts = starts.and(rule);
+    }
+
+    private void requireAfterwards(Access rule) {
+        access = access.and(rule);
+    }
+
     void addUnknown(Access unknown) {
         enforced.put(WrittenRules.ANY, "a rule that is not known");
-        access = access.and(unknown);
+        require(unknown);
     }
 
     /** Whoever uses the result, a serializer too, meets its rules. Which of them is not followed. */
@@ -120,7 +132,7 @@ final class GuardReader {
                     .sorted()
                     .collect(Collectors.joining());
             enforced.put("AuthorizeReturnObject", "the rules of its result");
-            access = access.and(logic.unread("the rules of its result, with hash " + OpaqueNames.hashOf(rules)));
+            requireAfterwards(logic.unread("the rules of its result, with hash " + OpaqueNames.hashOf(rules)));
         }
     }
 
@@ -149,19 +161,20 @@ final class GuardReader {
     private void addManager(Object manager, MethodInvocation call) {
         String name = Reflect.stockName(manager).replace("AuthorizationManager", "");
         switch (name) {
-            case "PreAuthorize", "PostAuthorize" -> access = access.and(expression(name, manager, call));
+            case "PreAuthorize" -> require(expression(name, manager, call));
+            case "PostAuthorize" -> requireAfterwards(expression(name, manager, call));
             case "Secured", "Jsr250" -> {
                 Access roles = readers.managers().readRoles(manager, call);
                 if (roles != null) {
                     enforced.put(
                             name.equals("Secured") ? name : WrittenRules.JSR250,
                             ConditionText.of(roles.grants(), logic));
-                    access = access.and(roles);
+                    require(roles);
                 }
             }
             default -> {
                 enforced.put(WrittenRules.ANY, readers.names().of(manager));
-                access = access.and(readers.managers()
+                require(readers.managers()
                         .read(
                                 manager,
                                 call,
@@ -195,7 +208,7 @@ final class GuardReader {
     private void addVoters(Object interceptor, MethodInvocation call) {
         Object found = Reflect.call(Reflect.get(interceptor, "securityMetadataSource"), "getAttributes", call);
         Collection<?> attributes = found == null ? List.of() : (Collection<?>) found;
-        access = access.and(readers.voters().read(interceptor, attributes, call, parameters()));
+        require(readers.voters().read(interceptor, attributes, call, parameters()));
         for (Object attribute : attributes) {
             switch (Reflect.stockName(attribute)) {
                 case "PreInvocationExpressionAttribute" -> {
@@ -208,7 +221,7 @@ final class GuardReader {
                     note(attribute, "Post");
                     Object advice = adviceIn(
                             Reflect.nullable(interceptor, "afterInvocationManager"), "providers", "postAdvice");
-                    access = access.and(byAdvice(advice, attribute, "authorizeExpression", call));
+                    requireAfterwards(byAdvice(advice, attribute, "authorizeExpression", call));
                     returns = returns.and(byAdvice(advice, attribute, "filterExpression", call));
                 }
                 case "Jsr250SecurityConfig" -> enforced.put(WrittenRules.JSR250, Voters.describe(attributes));

@@ -35,8 +35,9 @@ final class Handlers {
      *
      * @param guard its own rules; null if it is no method
      * @param access what those and the methods that it calls demand
+     * @param starts the same without its own rules that are asked after it has run
      */
-    record Handler(@Nullable Guard guard, Access access, SortedSet<String> calls, Class<?> type) {}
+    record Handler(@Nullable Guard guard, Access access, Access starts, SortedSet<String> calls, Class<?> type) {}
 
     Handlers(ApplicationContext context, Guards guards, Readers readers, List<Route> routes) {
         this.context = context;
@@ -69,7 +70,7 @@ final class Handlers {
             bean = method.getBean() instanceof String name ? context.getBean(name) : method.getBean();
         } catch (BeansException outOfScope) {
             Guard unknown = guards.unknown(method.getBeanType(), method.getMethod());
-            return new Handler(unknown, unknown.access(), new TreeSet<>(), method.getBeanType());
+            return new Handler(unknown, unknown.access(), unknown.access(), new TreeSet<>(), method.getBeanType());
         }
         if (Reflect.extendsStock(bean, "OperationHandler")) {
             return unread(
@@ -86,14 +87,16 @@ final class Handlers {
                         .filter(each -> each.isApplicableToBeanType(method.getBeanType()))
                         .map(ControllerAdviceBean::resolveBean)
                         .toList());
-        return new Handler(guard, guard.access().and(behind.access()), behind.calls(), guard.type());
+        return new Handler(
+                guard,
+                guard.access().and(behind.access()),
+                guard.starts().and(behind.access()),
+                behind.calls(),
+                guard.type());
     }
 
     private Handler unread(Class<?> type, boolean harmless) {
-        return new Handler(
-                null,
-                harmless || !hasRules ? logic.constant(true) : logic.unread("what its handler calls"),
-                new TreeSet<>(),
-                type);
+        Access access = harmless || !hasRules ? logic.constant(true) : logic.unread("what its handler calls");
+        return new Handler(null, access, access, new TreeSet<>(), type);
     }
 }

@@ -161,12 +161,16 @@ public final class Web {
         Handlers.Handler handler = handlers.of(route.handler());
         Guard guard = handler.guard();
         Access open = logic.constant(true);
+        Formula allowed = allowed(url, handler);
         Row row = new Row(
                 shape.toString(),
                 variant,
                 relation,
                 route.shape().toString(),
-                allowed(url, handler),
+                allowed,
+                handler.starts().equals(handler.access())
+                        ? allowed
+                        : simplified(url.access().and(handler.starts()), url),
                 simplifier.simplify(guard == null ? open : guard.accepts(), Login.USUAL),
                 simplifier.simplify(guard == null ? open : guard.returns(), Login.USUAL),
                 handler.calls());

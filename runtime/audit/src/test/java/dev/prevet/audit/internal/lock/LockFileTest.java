@@ -105,6 +105,7 @@ class LockFileTest {
                 Row.Relation.PART,
                 "GET /*" + text,
                 condition,
+                logic.factory.verum(),
                 condition,
                 condition,
                 new TreeSet<>(Set.of("a." + text)));
