@@ -18,12 +18,19 @@ public final class Simplifier {
     private final FormulaFactory factory;
     private final Map<Formula, Formula> simplified = new HashMap<>();
 
+    /** A route is asked about for each of its parts and aliases, mostly with the same rules. */
+    private final Map<Map.Entry<Access, Login>, Formula> byLogin = new HashMap<>();
+
     public Simplifier(Logic logic) {
         this.logic = logic;
         this.factory = logic.factory;
     }
 
     public Formula simplify(Access access, Login login) {
+        return byLogin.computeIfAbsent(Map.entry(access, login), unused -> workOut(access, login));
+    }
+
+    private Formula workOut(Access access, Login login) {
         Formula forAnonymous = shorten(login.decide(access, null, logic));
         Formula loggedIn = shorten(
                 login.authenticates()

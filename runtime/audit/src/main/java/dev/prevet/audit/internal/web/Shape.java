@@ -20,6 +20,8 @@ public record Shape(List<String> segments) {
 
     private static final String ANY_METHOD = "ANY";
     private static final Pattern SLASH = Pattern.compile("/(?![^{]*})");
+    private static final Pattern VARIABLE = Pattern.compile("\\{[^:{}]+}");
+    private static final Pattern TYPED_VARIABLE = Pattern.compile("\\{[\\w-]+:");
     private static final AntPathMatcher GLOBS = new AntPathMatcher();
 
     /** Thrown where two patterns for one segment may or may not overlap. */
@@ -62,7 +64,9 @@ public record Shape(List<String> segments) {
                 ? REST
                 : isLiteral(segment)
                         ? segment
-                        : segment.replaceAll("\\{[^:{}]+}", ANY).replaceAll("\\{[\\w-]+:", "{_:");
+                        : TYPED_VARIABLE
+                                .matcher(VARIABLE.matcher(segment).replaceAll(ANY))
+                                .replaceAll("{_:");
     }
 
     static boolean isLiteral(String segment) {
