@@ -1,9 +1,11 @@
 package dev.prevet.consumers;
 
+import static dev.prevet.consumers.BootProject.JAR;
+import static dev.prevet.consumers.BootProject.SERVICE;
+import static dev.prevet.consumers.BootProject.boot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,8 +18,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,19 +26,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MavenBuildsIT {
-    private static final String SERVICE = "src/main/java/shop/OrderService.java";
-    private static final String JAR = "target/app-1.jar";
-
-    private static Workspace boot(String version, String dependencies, String... overlays) throws IOException {
-        Workspace project = new Workspace(
-                Stream.concat(Stream.of("boot"), Stream.of(overlays)).toArray(String[]::new));
-        project.replace("pom.xml", "@boot@", version);
-        project.replace("pom.xml", "@dependencies@", dependencies);
-        project.replace("pom.xml", "@plugins@", Readme.plugin());
-        project.write(SERVICE, Readme.service().replace("#ordr", "#order"));
-        return project;
-    }
-
     @ParameterizedTest(name = "Boot {0} on JDK {1}")
     @CsvSource({"3.5.16, 17", "4.2.0, 25"})
     void readmeExampleRunsFromTheFatJar(String version, int jdk) throws Exception {
@@ -138,8 +125,7 @@ class MavenBuildsIT {
 
     @Test
     void classicSetUpAnswersFromBothLayersOverHttp() throws Exception {
-        String web =
-                "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-web</artifactId></dependency>";
+        String web = BootProject.artifacts("starter-web");
         Workspace project = boot("2.7.18", web + Readme.dependency(), "classic");
         String app = "src/main/java/shop/App.java";
         project.replace(
@@ -153,7 +139,8 @@ class MavenBuildsIT {
         Process server =
                 project.start(project.javaCommand("-jar", JAR, "--server.port=0", "--server.address=127.0.0.1"), log);
         try {
-            int port = awaitPort(server, log);
+            int port = Integer.parseInt(Workspace.await(server, log, "started on port\\(s\\): (\\d+)")
+                    .group(1));
             assertThat(log).content().contains("voter chain: 2 rules generated");
             assertThat(Stream.of("", "guest", "user").map(user -> status(port, "/private/plain", user)))
                     .as("URL layer")
@@ -168,17 +155,6 @@ class MavenBuildsIT {
         } finally {
             server.destroyForcibly();
         }
-    }
-
-    private static int awaitPort(Process server, Path log) throws IOException, InterruptedException {
-        for (int tries = 0; tries < 1_200 && server.isAlive(); tries++) {
-            Matcher started = Pattern.compile("started on port\\(s\\): (\\d+)").matcher(Files.readString(log));
-            if (started.find()) {
-                return Integer.parseInt(started.group(1));
-            }
-            Thread.sleep(100);
-        }
-        throw new AssertionError(Files.readString(log));
     }
 
     private static int status(int port, String path, String user) {
@@ -244,11 +220,7 @@ class MavenBuildsIT {
     @ParameterizedTest(name = "Boot {0}")
     @ValueSource(strings = {"2.7.18", "4.2.0"})
     void readmeAuditLocksAnApplicationWithActuatorUnderAServletPath(String version) throws Exception {
-        String starters = Stream.of("web", "actuator", "test")
-                .map(
-                        "<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-%s</artifactId></dependency>"
-                                ::formatted)
-                .collect(Collectors.joining());
+        String starters = BootProject.artifacts("starter-web", "starter-actuator", "starter-test");
         Workspace project = boot(version, starters + Readme.auditDependency(), "audited");
         project.write("src/test/java/shop/AccessTest.java", Readme.auditTest());
         String[] test = {"test", "-Dmaven.test.skip=false", "-Dprevet.accept=true"};

@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -144,6 +146,18 @@ final class Workspace {
         builder.environment().put("JAVA_HOME", jdk.toString());
         builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (own, added) -> own + " " + added);
         return builder.start();
+    }
+
+    /** Waits until a running process has logged something that matches the pattern. */
+    static Matcher await(Process process, Path log, String pattern) throws IOException, InterruptedException {
+        for (int tries = 0; tries < 1_200 && process.isAlive(); tries++) {
+            Matcher found = Pattern.compile(pattern).matcher(Files.readString(log));
+            if (found.find()) {
+                return found;
+            }
+            Thread.sleep(100);
+        }
+        throw new AssertionError(Files.readString(log));
     }
 
     private List<String> tool(String name, String... arguments) {
