@@ -34,6 +34,7 @@ import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.support.GenericWebApplicationContext;
 
 /** A fixture's classes in a real web context, with its audit, and MockMvc to hold the audit against. */
@@ -95,6 +96,8 @@ final class WebApp implements AutoCloseable {
             if (withPrevet) {
                 reader.register(WithPrevet.class);
             }
+            // MockMvc leaves its request on the thread when a call throws, which would make the request scope active.
+            RequestContextHolder.resetRequestAttributes();
             context.refresh();
             audit = AccessAudit.of(context);
             mvc = MockMvcBuilders.webAppContextSetup(context)
