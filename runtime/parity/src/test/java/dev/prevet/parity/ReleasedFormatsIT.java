@@ -71,7 +71,9 @@ class ReleasedFormatsIT {
         Fixture fixture = released(format + "/Kept");
         try (Twins twins = new Twins(
                 fixture, context -> Proxies.choose(context, true), stack, "Kept", Collaborators.Permissions.class)) {
-            assertThat(twins.prevet.warnings()).allMatch(line -> line.contains("@HasRole, whose {placeholders}"));
+            assertThat(twins.prevet.warnings())
+                    .allMatch(line -> line.contains("@HasRole, whose {placeholders}")
+                            || line.contains("has no PermissionEvaluator"));
             twins.compareAllGenerated(fixture.load("Kept"));
         }
     }

@@ -133,7 +133,7 @@ class RuleLookupIT {
                 "public class ByName<T> extends Store<T, String> { public String save(T item, String id) { return ran(id); } }");
         try (Twins twins = new Twins(fixture, stack, "ByName")) {
             assertThat(twins.stock.call("ByName", "save", Callers.USER, "", "").isGranted())
-                    .isEqualTo(!Release.atLeast(6, 5, 4));
+                    .isEqualTo(Release.atLeast(6, 5) ? !Release.atLeast(6, 5, 4) : !Release.atLeast(6, 4, 11));
             assertThat(twins.prevet.call("ByName", "save", Callers.USER, "", "").isDenied())
                     .isTrue();
             assertThat(twins.prevet
