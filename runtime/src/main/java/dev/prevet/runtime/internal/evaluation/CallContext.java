@@ -33,9 +33,13 @@ final class CallContext implements EvaluationContext {
     private @Nullable Object returnObject;
     private @Nullable EvaluationContext real;
 
+    /** What was proved when Spring would have built the context. Null once the real one exists. */
+    private @Nullable StockHandler stock;
+
     /** The voter chain gives the authentication, and the manager stack its source. */
     CallContext(
             RuleHandler handler,
+            @Nullable StockHandler stock,
             MethodInvocation invocation,
             @Nullable Authentication authentication,
             @Nullable Supplier<? extends @Nullable Authentication> source) {
@@ -43,6 +47,7 @@ final class CallContext implements EvaluationContext {
         this.invocation = invocation;
         this.authentication = authentication;
         this.source = source;
+        this.stock = authentication == null && source == null ? null : stock;
     }
 
     /** The call that a context belongs to. Null for one that no {@link RuleHandler} made, or that is not of Spring's class. */
@@ -59,33 +64,33 @@ final class CallContext implements EvaluationContext {
 
     /** The same call with no context built, for a second evaluation that must not disturb the first. */
     CallContext again() {
-        CallContext again = new CallContext(handler, invocation, authentication, source);
+        CallContext again = new CallContext(handler, handler.stock(), invocation, authentication, source);
         again.returnObject = returnObject;
         return again;
+    }
+
+    /** Whether generated code can still do without the real context. */
+    boolean isMirrored() {
+        return stock != null;
     }
 
     /** Null where the rule needs the real context. */
     @Nullable
     StockCaller callerFor(RuleExpression expression) {
-        StockHandler stock = stockFor(expression);
-        return stock == null
-                ? null
-                : new StockCaller(expression, stock, invocation, authentication, source, returnObject);
+        return stock != null && expression.needsNoContext(invocation)
+                ? new StockCaller(expression, stock, invocation, authentication, source, returnObject)
+                : null;
     }
 
     /** Null where the filter needs the real context. */
     @Nullable
     FilterCaller filterCallerFor(RuleExpression expression) {
-        StockHandler stock = stockFor(expression);
-        return stock == null || !handler.hasSpringsFilter || stock.hasPermissionCacheOptimizer()
+        return stock == null
+                        || !expression.needsNoContext(invocation)
+                        || !handler.hasSpringsFilter
+                        || stock.hasPermissionCacheOptimizer()
                 ? null
                 : new FilterCaller(expression, stock, invocation, authentication, source);
-    }
-
-    private @Nullable StockHandler stockFor(RuleExpression expression) {
-        return real == null && (authentication != null || source != null)
-                ? handler.stockFor(expression, invocation)
-                : null;
     }
 
     void setReturnObject(@Nullable Object value) {
@@ -111,6 +116,7 @@ final class CallContext implements EvaluationContext {
                     ? handler.delegate().createEvaluationContext(authentication, invocation)
                     : handler.delegate().createEvaluationContext(source, invocation);
             real = built;
+            stock = null;
 
             if (returnObject != null) {
                 handler.delegate().setReturnObject(returnObject, built);
@@ -122,8 +128,8 @@ final class CallContext implements EvaluationContext {
     /** Spring's advice asks only for the target of a {@code @PreFilter}, which needs no context. */
     @Override
     public @Nullable Object lookupVariable(String name) {
-        ExpressionRule filter = real == null ? handler.rulesOf(invocation).expression(Kind.PRE_FILTER) : null;
-        int position = filter != null && handler.mirrors(filter, invocation)
+        ExpressionRule filter = isMirrored() ? handler.rulesOf(invocation).expression(Kind.PRE_FILTER) : null;
+        int position = filter != null && filter.parameters().areGivenBy(invocation)
                 ? filter.parameters().names().indexOf(name)
                 : -1;
         return position >= 0

@@ -9,7 +9,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NativeDetector;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.Expression;
 import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Tells what a subclass of Spring's expression handler changes of the work that generated code does in its place. */
@@ -27,6 +31,19 @@ final class HandlerOverrides {
             .collect(Collectors.toUnmodifiableSet());
 
     private HandlerOverrides() {}
+
+    /** Whether the handler's class builds Spring's own context. */
+    static boolean buildsSpringsContext(Object handler) {
+        Set<String> overridden = of(handler);
+        return overridden != null && Set.of(FILTER).containsAll(overridden);
+    }
+
+    /** This can be told of any handler, and goes by the exact method. */
+    static boolean hasSpringsFilter(MethodSecurityExpressionHandler handler) {
+        return ClassUtils.getMethod(handler.getClass(), FILTER, Object.class, Expression.class, EvaluationContext.class)
+                        .getDeclaringClass()
+                == STOCK;
+    }
 
     /**
      * The names of the bypassed methods that the handler's class declares anew. An overload counts too. Null where that

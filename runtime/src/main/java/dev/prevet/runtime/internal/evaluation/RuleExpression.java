@@ -1,11 +1,13 @@
 package dev.prevet.runtime.internal.evaluation;
 
+import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.SpelPart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
@@ -19,6 +21,11 @@ import org.springframework.expression.spel.standard.SpelExpression;
 /** A generated rule, as an expression that Spring's own advice can hold. */
 public final class RuleExpression extends ForwardingExpression {
     private final ExpressionRule rule;
+
+    // Copies from the rule. Going through it would cost each call a load, and one of the JIT's few levels of inlining.
+    final GeneratedMetadata metadata;
+    final int number;
+    private final boolean hidesRoot;
     private final ExpressionParser parser;
     private final List<Expression> parts;
     private final Map<String, Expression> fragments;
@@ -27,6 +34,9 @@ public final class RuleExpression extends ForwardingExpression {
     private RuleExpression(
             ExpressionRule rule, ExpressionParser parser, @Nullable Expression parsed, List<Expression> parts) {
         this.rule = rule;
+        this.metadata = rule.metadata();
+        this.number = rule.number();
+        this.hidesRoot = rule.runsAsJava() && !rule.showsRoot();
         this.parser = parser;
         this.parsed = parsed;
         this.parts = parts;
@@ -71,6 +81,11 @@ public final class RuleExpression extends ForwardingExpression {
         return rule;
     }
 
+    /** Whether a {@link StockCaller} can serve this rule for the call. */
+    boolean needsNoContext(MethodInvocation invocation) {
+        return hidesRoot && rule.parameters().areGivenBy(invocation);
+    }
+
     Expression part(int number) {
         return parts.get(number);
     }
@@ -86,13 +101,15 @@ public final class RuleExpression extends ForwardingExpression {
 
     @Override
     public @Nullable Object getValue(EvaluationContext context) {
-        StockCaller caller = context instanceof CallContext call ? call.callerFor(this) : null;
-        return caller == null ? evaluateOn(CallContext.realOf(context)) : rule.evaluate(caller, null);
+        return getValue(context, (Class<Object>) null);
     }
 
     @Override
     public <T> @Nullable T getValue(EvaluationContext context, @Nullable Class<T> type) {
-        return convert(getValue(context), type, context);
+        StockCaller caller = context instanceof CallContext call ? call.callerFor(this) : null;
+        Object value =
+                caller == null ? evaluateOn(CallContext.realOf(context)) : metadata.evaluate(number, caller, null);
+        return type == Boolean.class && value instanceof Boolean ? type.cast(value) : convert(value, type, context);
     }
 
     /** As SpEL converts a result. The usual Boolean needs no context. */

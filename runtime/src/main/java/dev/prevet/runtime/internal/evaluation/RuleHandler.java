@@ -16,14 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.aop.framework.ReflectiveMethodInvocation;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
 import org.springframework.expression.ExpressionParser;
 import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.core.Authentication;
-import org.springframework.util.ClassUtils;
 
 /**
  * Stands between one of Spring's advices or managers and the application's expression handler. Spring's code runs
@@ -32,7 +30,7 @@ import org.springframework.util.ClassUtils;
  */
 public final class RuleHandler implements MethodSecurityExpressionHandler {
     private final MethodSecurityExpressionHandler delegate;
-    private final @Nullable StockHandler stock;
+    private final boolean buildsSpringsContext;
     final boolean hasSpringsFilter;
     private final Enforcement enforcement;
     private final Stack stack;
@@ -40,14 +38,14 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
     private final CallSites<MethodRules> calls = new CallSites<>();
     private volatile @Nullable RuleParser parser;
 
+    /** The latest proof. Not volatile: a thread that sees an old one makes its own. */
+    private @Nullable StockHandler proved;
+
     /** Wraps the handler of the rules that come before a call, or of those that come after it. */
     public RuleHandler(MethodSecurityExpressionHandler handler, Enforcement enforcement, Stack stack, boolean before) {
         this.delegate = handler instanceof RuleHandler wrapped ? wrapped.delegate : handler;
-        this.stock = StockHandler.of(delegate);
-        this.hasSpringsFilter = ClassUtils.getMethod(
-                                delegate.getClass(), "filter", Object.class, Expression.class, EvaluationContext.class)
-                        .getDeclaringClass()
-                == DefaultMethodSecurityExpressionHandler.class;
+        this.buildsSpringsContext = HandlerOverrides.buildsSpringsContext(delegate);
+        this.hasSpringsFilter = HandlerOverrides.hasSpringsFilter(delegate);
         this.enforcement = enforcement;
         this.stack = stack;
         this.before = before;
@@ -79,11 +77,10 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
             MethodInvocation invocation,
             Supplier<? extends @Nullable Authentication> source,
             @Nullable Object returned) {
-        StockHandler settings = stockFor(expression, invocation);
-        if (settings != null) {
-            return expression
-                    .rule()
-                    .evaluate(new StockCaller(expression, settings, invocation, null, source, returned), null);
+        StockHandler stock = stock();
+        if (stock != null && expression.needsNoContext(invocation)) {
+            return expression.metadata.evaluate(
+                    expression.number, new StockCaller(expression, stock, invocation, null, source, returned), null);
         }
         EvaluationContext context = delegate.createEvaluationContext(source, invocation);
         if (!before) {
@@ -92,24 +89,20 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         return expression.getValue(context);
     }
 
-    /** The settings to answer a rule from, or null where it needs the handler's own context. */
+    /** Null unless the context that the handler would build now is known without building it. */
     @Nullable
-    StockHandler stockFor(RuleExpression expression, MethodInvocation invocation) {
-        ExpressionRule rule = expression.rule();
-        return rule.runsAsJava() && !rule.showsRoot() && mirrors(rule, invocation) ? stock : null;
+    StockHandler stock() {
+        StockHandler known = proved;
+        return known != null && known.holds() ? known : prove();
     }
 
-    /** Whether the context that the handler would build now is known without building it. */
-    boolean mirrors(ExpressionRule rule, MethodInvocation invocation) {
-        return stock != null
-                && stock.isMirrored()
-                && (invocation instanceof ReflectiveMethodInvocation || isOrdinary(invocation, rule));
-    }
-
-    /** AspectJ and {@code MethodInvocationPrivilegeEvaluator} bring invocations that no proxy has vouched for. */
-    private static boolean isOrdinary(MethodInvocation invocation, ExpressionRule rule) {
-        return rule.parameters().method().getDeclaringClass().isInstance(invocation.getThis())
-                && rule.parameters().accept(invocation.getArguments());
+    private @Nullable StockHandler prove() {
+        StockHandler fresh =
+                buildsSpringsContext ? StockHandler.prove((DefaultMethodSecurityExpressionHandler) delegate) : null;
+        if (fresh != null) {
+            proved = fresh;
+        }
+        return fresh;
     }
 
     /** The rules whose code may stand in for equal text that Spring has found. */
@@ -148,20 +141,23 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
 
     @Override
     public EvaluationContext createEvaluationContext(@Nullable Authentication caller, MethodInvocation invocation) {
-        CallContext call = new CallContext(this, invocation, caller, null);
-        return caller != null && defers() ? call : withNames(call);
+        return contextOf(invocation, caller, null);
     }
 
     @Override
     public EvaluationContext createEvaluationContext(
             Supplier<? extends @Nullable Authentication> caller, MethodInvocation invocation) {
-        CallContext call = new CallContext(this, invocation, null, caller);
-        return defers() ? call : withNames(call);
+        return contextOf(invocation, null, caller);
     }
 
     /** Any other handler builds its context at once, as it would for Spring, and gets it back, because it may cast it. */
-    private boolean defers() {
-        return stock != null && stock.isMirrored() && enforcement.verifier() == null;
+    private EvaluationContext contextOf(
+            MethodInvocation invocation,
+            @Nullable Authentication caller,
+            @Nullable Supplier<? extends @Nullable Authentication> source) {
+        StockHandler stock = enforcement.verifier() == null ? stock() : null;
+        CallContext call = new CallContext(this, stock, invocation, caller, source);
+        return call.isMirrored() ? call : withNames(call);
     }
 
     /** The real context, in which Spring can find a {@code @PreFilter}'s target even if the class records no names. */

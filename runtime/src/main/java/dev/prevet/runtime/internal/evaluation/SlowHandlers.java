@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.SortedSet;
 import org.springframework.aop.SpringProxy;
 import org.springframework.expression.ExpressionParser;
-import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.util.ClassUtils;
 
 /** Says why an expression handler keeps rules from the fastest path, and what would change that. It calls no handler. */
@@ -39,13 +38,13 @@ public final class SlowHandlers {
             causes.add(
                     "The ParameterNameDiscoverer is not Spring's default, so every expression runs as SpEL; use @P instead.");
         }
-        StockHandler stock = StockHandler.of((MethodSecurityExpressionHandler) handler);
-        if (stock != null && !stock.hasMirroredFactory()) {
+        boolean stock = overridden.isEmpty();
+        if (stock && !StockHandler.hasMirroredFactory(handler)) {
             causes.add(
                     "The AuthorizationManagerFactory is the application's own, has additional authorization or has another"
                             + " role prefix than the handler, so a root is built for each call; the default factory needs none.");
         }
-        if (stock != null && stock.hasPermissionCacheOptimizer()) {
+        if (stock && Hidden.Handlers.OPTIMIZER.get(handler) != null) {
             causes.add(
                     "The handler has a PermissionCacheOptimizer, so it runs filters itself; without one they need no root.");
         }

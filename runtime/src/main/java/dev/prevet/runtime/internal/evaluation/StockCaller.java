@@ -4,10 +4,12 @@ import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 
@@ -21,6 +23,13 @@ class StockCaller extends AbstractCaller {
     private static final boolean RESOLVER_DECIDES = Installed.RELEASE.asksResolverWhoIsAuthenticated();
 
     static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
+
+    /**
+     * The JIT inlines no method whose signature names a class that the runtime has not used yet, and then has to allocate
+     * the caller. Each of these is only ever null in some set-up.
+     */
+    @SuppressWarnings("unused")
+    private static final List<Class<?>> USED = List.of(Supplier.class, Authentication.class, RoleHierarchy.class);
 
     private final StockHandler handler;
     private final MethodInvocation invocation;
@@ -224,7 +233,7 @@ class StockCaller extends AbstractCaller {
 
     boolean holds(String authority) {
         if (!KEEPS_AUTHORITIES) {
-            return Authorities.contain(authorities(), authority);
+            return Authorities.contain(Authorities.of(getAuthentication(), handler.roleHierarchy()), authority);
         }
         if (kept == null) {
             kept = Authorities.namesOf(authorities());

@@ -2,8 +2,8 @@ package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
+import dev.prevet.runtime.internal.spring.Spies;
 import java.lang.invoke.VarHandle;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.BeanResolver;
 import org.springframework.security.access.PermissionEvaluator;
@@ -13,12 +13,13 @@ import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.authentication.AuthenticationTrustResolver;
 
 /**
- * Reads the settings of a {@link DefaultMethodSecurityExpressionHandler} that builds Spring's own context, so that generated code can answer
- * without building a root and a context. Every read is live: Spring and applications reconfigure handlers after start.
+ * The proof that a {@link DefaultMethodSecurityExpressionHandler} builds a context that generated code can stand for, and the
+ * settings to answer from without it. Spring and applications reconfigure handlers after start. So each call first asks
+ * whether the proof still {@link #holds}, which only compares references, and reads the other settings live.
  */
+@SuppressWarnings("ReferenceEquality")
 final class StockHandler {
     private static final boolean HAS_FACTORY = Installed.RELEASE.hasManagerFactory();
-
     private static final VarHandle FACTORY_ADDITIONAL = Hidden.Handlers.FACTORY_ADDITIONAL.handle();
     private static final VarHandle FACTORY_HIERARCHY = Hidden.Handlers.FACTORY_HIERARCHY.handle();
     private static final VarHandle FACTORY_PREFIX = Hidden.Handlers.FACTORY_PREFIX.handle();
@@ -33,87 +34,95 @@ final class StockHandler {
     private static final VarHandle TRUST = Hidden.Handlers.TRUST.handle();
 
     private final DefaultMethodSecurityExpressionHandler handler;
+    private final StockNames names;
+    private final @Nullable Object prefix;
+    private final @Nullable Object factory;
+    private final @Nullable Object factoryPrefix;
+    private final RolePrefix rolePrefix;
 
-    // What was worked out from the settings. Not volatile: a thread that sees an old one makes its own.
-    private RolePrefix rolePrefix = new RolePrefix("ROLE_");
+    /** Not volatile: a thread that sees an old one makes its own. */
     private @Nullable Singletons singletons;
-    private @Nullable StockNames names;
-    private @Nullable Object stockFactory;
 
-    private StockHandler(DefaultMethodSecurityExpressionHandler handler) {
+    private StockHandler(DefaultMethodSecurityExpressionHandler handler, StockNames names, Prefixes prefixes) {
         this.handler = handler;
+        this.names = names;
+        this.prefix = prefixes.own;
+        this.factory = prefixes.factory;
+        this.factoryPrefix = prefixes.ofFactory;
+        this.rolePrefix = new RolePrefix(prefixes.text());
     }
 
-    static @Nullable StockHandler of(MethodSecurityExpressionHandler handler) {
-        Set<String> overridden = HandlerOverrides.of(handler);
-        return overridden != null && Set.of(HandlerOverrides.FILTER).containsAll(overridden)
-                ? new StockHandler((DefaultMethodSecurityExpressionHandler) handler)
-                : null;
+    /** The handler's role prefix, its manager factory and that factory's prefix, each read once. */
+    private record Prefixes(
+            @Nullable String own,
+            @Nullable Object factory,
+            @Nullable Object ofFactory) {
+        /** Null for a factory that generated code does not mirror. */
+        static @Nullable Prefixes of(Object handler) {
+            String own = (String) PREFIX.get(handler);
+            if (!HAS_FACTORY) {
+                return new Prefixes(own, null, null);
+            }
+            Object factory = (Object) FACTORY.get(handler);
+            if (!Hidden.Handlers.MANAGER_FACTORY.isClassOf(factory)
+                    || (Object) FACTORY_ADDITIONAL.get(factory) != null
+                    || Spies.isSpy(factory)) {
+                return null;
+            }
+            Prefixes prefixes = new Prefixes(own, factory, (Object) FACTORY_PREFIX.get(factory));
+            // With another prefix than its factory's, the handler changes the factory as it builds a root.
+            return prefixes.text().equals(prefixes.ofFactory) ? prefixes : null;
+        }
+
+        String text() {
+            return own == null ? "" : own;
+        }
+    }
+
+    /** For a handler whose class builds Spring's own context. Null unless generated code mirrors all its settings. */
+    static @Nullable StockHandler prove(DefaultMethodSecurityExpressionHandler handler) {
+        Prefixes prefixes = (Object) PERMISSIONS.get(handler) == null ? null : Prefixes.of(handler);
+        StockNames names = prefixes == null ? null : StockNames.of((Object) NAMES.get(handler));
+        return prefixes == null || names == null ? null : new StockHandler(handler, names, prefixes);
+    }
+
+    static boolean hasMirroredFactory(Object handler) {
+        return Prefixes.of(handler) != null;
+    }
+
+    boolean holds() {
+        return names.holdsFor((Object) NAMES.get(handler))
+                && (Object) PERMISSIONS.get(handler) != null
+                && (Object) PREFIX.get(handler) == prefix
+                && (!HAS_FACTORY
+                        || ((Object) FACTORY.get(handler) == factory
+                                && (Object) FACTORY_ADDITIONAL.get(factory) == null
+                                && (Object) FACTORY_PREFIX.get(factory) == factoryPrefix));
     }
 
     MethodSecurityExpressionHandler delegate() {
         return handler;
     }
 
-    /** Whether the current settings are all ones that generated code mirrors. */
-    boolean isMirrored() {
-        StockNames proved = names;
-        if ((proved == null || !proved.holdsFor((Object) NAMES.get(handler))) && !proveNames()) {
-            return false;
-        }
-        return (Object) PERMISSIONS.get(handler) != null && hasMirroredFactory();
-    }
-
-    boolean hasMirroredFactory() {
-        if (!HAS_FACTORY) {
-            return true;
-        }
-        Object factory = factory();
-        // With another prefix than its factory's, the handler changes the factory as it builds a root.
-        return (factory == stockFactory || proveFactory(factory))
-                && (Object) FACTORY_ADDITIONAL.get(factory) == null
-                && prefixText().equals((Object) FACTORY_PREFIX.get(factory));
-    }
-
-    private boolean proveNames() {
-        StockNames proved = StockNames.of((Object) NAMES.get(handler));
-        names = proved;
-        return proved != null;
-    }
-
-    private boolean proveFactory(Object factory) {
-        boolean stock = Hidden.Handlers.MANAGER_FACTORY.isCodeOf(factory);
-        stockFactory = stock ? factory : null;
-        return stock;
-    }
-
+    /** A root keeps the prefix that it was built with. A factory can change within the call. */
     RolePrefix rolePrefix() {
-        RolePrefix known = rolePrefix;
-        if (!known.is(prefixText())) {
-            known = new RolePrefix(prefixText());
-            rolePrefix = known;
-        }
-        return known;
-    }
-
-    private String prefixText() {
-        String prefix = (String) PREFIX.get(handler);
-        return prefix == null ? "" : prefix;
+        Object current = HAS_FACTORY ? (Object) FACTORY_PREFIX.get(factory) : factoryPrefix;
+        return current == null || current == factoryPrefix ? rolePrefix : new RolePrefix((String) current);
     }
 
     @Nullable
     RoleHierarchy roleHierarchy() {
         return (RoleHierarchy)
-                (HAS_FACTORY ? (Object) FACTORY_HIERARCHY.get(factory()) : (Object) HIERARCHY.get(handler));
+                (HAS_FACTORY ? (Object) FACTORY_HIERARCHY.get(factory) : (Object) HIERARCHY.get(handler));
     }
 
     AuthenticationTrustResolver trustResolver() {
         return (AuthenticationTrustResolver)
-                (HAS_FACTORY ? (Object) FACTORY_TRUST.get(factory()) : (Object) TRUST.get(handler));
+                (HAS_FACTORY ? (Object) FACTORY_TRUST.get(factory) : (Object) TRUST.get(handler));
     }
 
     PermissionEvaluator permissionEvaluator() {
-        return (PermissionEvaluator) PERMISSIONS.get(handler);
+        return (PermissionEvaluator) (Object) PERMISSIONS.get(handler);
     }
 
     boolean hasPermissionCacheOptimizer() {
@@ -123,16 +132,12 @@ final class StockHandler {
     /** The bean, if it is an ordinary singleton that exists already. */
     @Nullable
     Object bean(String name) {
-        BeanResolver resolver = (BeanResolver) BEANS.get(handler);
+        Object resolver = (Object) BEANS.get(handler);
         Singletons known = singletons;
         if (known == null || known.resolver != resolver) {
-            known = new Singletons(resolver);
+            known = new Singletons((BeanResolver) resolver);
             singletons = known;
         }
         return known.get(name);
-    }
-
-    private Object factory() {
-        return (Object) FACTORY.get(handler);
     }
 }

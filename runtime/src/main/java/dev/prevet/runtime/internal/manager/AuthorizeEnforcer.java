@@ -58,7 +58,7 @@ final class AuthorizeEnforcer extends ExpressionEnforcer {
         AuthorizationResult decide(MethodInvocation invocation, @Nullable Object returned, Object secured) {
             try {
                 Object value = handler().evaluate(expression, invocation, stock.caller, returned);
-                if (value instanceof Boolean granted && granted && stock.publisher() == null) {
+                if (value instanceof Boolean granted && granted && !stock.publishesEvents()) {
                     return GRANTED;
                 }
                 return resultOf(enforcement.failClosed() ? Decisions.denyingNull(value) : value, secured);

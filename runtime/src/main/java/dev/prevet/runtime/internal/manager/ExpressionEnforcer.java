@@ -9,6 +9,7 @@ import dev.prevet.runtime.internal.metadata.Stack;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 
 /**
  * Enforces a kind of rule that has an expression. Spring's interceptor gets a {@link RuleHandler} too, so generated code
@@ -38,8 +39,11 @@ abstract class ExpressionEnforcer extends Enforcer {
     }
 
     private RuleHandler wrapHandler() {
-        RuleHandler handler =
-                new RuleHandler(stock.expressionHandler(), enforcement, Stack.MANAGER_STACK, stock.kind.isBefore());
+        RuleHandler handler = new RuleHandler(
+                (MethodSecurityExpressionHandler) stock.expressionHandler(),
+                enforcement,
+                Stack.MANAGER_STACK,
+                stock.kind.isBefore());
         stock.setExpressionHandler(handler);
         return handler;
     }

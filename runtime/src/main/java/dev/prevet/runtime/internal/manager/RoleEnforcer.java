@@ -50,7 +50,7 @@ final class RoleEnforcer extends Enforcer {
         if (authorities == null) {
             return bySpring.invoke(invocation);
         }
-        if (stock.publisher() == null && isCertainlyGranted(rule, authorities)) {
+        if (!stock.publishesEvents() && isCertainlyGranted(rule, authorities)) {
             return invocation.proceed();
         }
         AuthorizationResult result = decide(rule, authorities);

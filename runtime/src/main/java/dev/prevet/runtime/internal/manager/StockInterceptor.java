@@ -92,8 +92,8 @@ final class StockInterceptor {
         return Objects.requireNonNull(registry);
     }
 
-    MethodSecurityExpressionHandler expressionHandler() {
-        return (MethodSecurityExpressionHandler) HANDLER.get(registry);
+    Object expressionHandler() {
+        return (Object) HANDLER.get(registry);
     }
 
     void setExpressionHandler(MethodSecurityExpressionHandler handler) {
@@ -106,20 +106,22 @@ final class StockInterceptor {
                 .containsKey(new MethodClassKey(method, targetClass));
     }
 
-    /** Null if no events are published. */
-    @Nullable
-    AuthorizationEventPublisher publisher() {
-        Object publisher = kind == Kind.POST_AUTHORIZE
+    boolean publishesEvents() {
+        return publisher().getClass() != NO_EVENTS;
+    }
+
+    /** The JIT inlines no method whose signature names a class that this code has not used yet. */
+    private Object publisher() {
+        return kind == Kind.POST_AUTHORIZE
                 ? (Object) AFTER_PUBLISHER.get(interceptor)
                 : (Object) BEFORE_PUBLISHER.get(interceptor);
-        return publisher.getClass() == NO_EVENTS ? null : (AuthorizationEventPublisher) publisher;
     }
 
     @SuppressWarnings("NullAway") // Where abstentions are published, the result is null.
     void publish(Object secured, @Nullable AuthorizationResult result) {
-        AuthorizationEventPublisher publisher = publisher();
-        if (publisher != null && (result != null || Installed.RELEASE.publishesAbstentions())) {
-            publisher.publishAuthorizationEvent(caller, secured, result);
+        Object publisher = publisher();
+        if (publisher.getClass() != NO_EVENTS && (result != null || Installed.RELEASE.publishesAbstentions())) {
+            ((AuthorizationEventPublisher) publisher).publishAuthorizationEvent(caller, secured, result);
         }
     }
 

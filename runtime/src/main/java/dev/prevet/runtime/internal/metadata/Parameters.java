@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ReflectiveMethodInvocation;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.util.ClassUtils;
 
@@ -30,6 +32,12 @@ public final class Parameters {
     /** Whether Spring finds no names in the class, so that they are bound by position alone. */
     public boolean areNameless() {
         return nameless;
+    }
+
+    /** AspectJ and {@code MethodInvocationPrivilegeEvaluator} bring invocations that no proxy has vouched for. */
+    public boolean areGivenBy(MethodInvocation invocation) {
+        return invocation instanceof ReflectiveMethodInvocation
+                || (method().getDeclaringClass().isInstance(invocation.getThis()) && accept(invocation.getArguments()));
     }
 
     /** Whether the values are ones that the method could be called with. Code that only asks may pass fewer. */
