@@ -1,23 +1,14 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns roles into authorities for one prefix. It remembers the texts, which never say anything about a caller. */
 final class RolePrefix {
-    /** Roles can come from arguments, and so be endless. */
-    private static final int MOST_REMEMBERED = 10_000;
-
     private final String prefix;
-    private final Map<String, String> authorities = new ConcurrentHashMap<>();
+    private final ByText<String> authorities = new ByText<>();
 
     RolePrefix(String prefix) {
         this.prefix = prefix;
-    }
-
-    boolean is(String other) {
-        return prefix.equals(other);
     }
 
     /**
@@ -35,7 +26,7 @@ final class RolePrefix {
             return null;
         }
         String authority = role.startsWith(prefix) ? role : prefix + role;
-        if (authorities.size() < MOST_REMEMBERED) {
+        if (!authorities.isFull()) {
             // Authorities are often constants, and equal texts compare fastest when they are one object.
             authorities.put(role, authority.intern());
         }

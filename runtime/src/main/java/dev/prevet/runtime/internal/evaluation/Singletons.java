@@ -1,11 +1,9 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.spring.Hidden;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
-import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.expression.BeanFactoryResolver;
@@ -16,11 +14,11 @@ import org.springframework.util.ClassUtils;
 /** A short cut past {@code getBean} to the singletons of a context. Each is looked up anew, so a replaced one is seen. */
 final class Singletons {
     final @Nullable BeanResolver resolver;
-    private final @Nullable SingletonBeanRegistry registry;
-    private final Map<String, Object> ordinary = new ConcurrentHashMap<>();
+    private final @Nullable DefaultListableBeanFactory registry;
+    private final ByText<Ordinary> ordinary = new ByText<>();
 
-    /** Most applications have one checker bean, which this spares the map. */
-    private @Nullable Object first;
+    /** The key is the registry's own object for the name, which its map finds without comparing characters. */
+    private record Ordinary(String key, Object bean) {}
 
     Singletons(@Nullable BeanResolver resolver) {
         this.resolver = resolver;
@@ -31,7 +29,7 @@ final class Singletons {
                         && context.isActive()
                         && getsBeansBy(context, AbstractApplicationContext.class)
                         && context.getBeanFactory().getClass() == DefaultListableBeanFactory.class
-                ? context.getBeanFactory()
+                ? (DefaultListableBeanFactory) context.getBeanFactory()
                 : null;
     }
 
@@ -42,16 +40,25 @@ final class Singletons {
     /** Null where only the resolver can tell. */
     @Nullable
     Object get(String name) {
-        Object bean = registry == null ? null : registry.getSingleton(name);
-        // The registry also holds factories, and a placeholder that equals null for a bean that is null.
-        if (bean == null || bean == first || ordinary.get(name) == bean) {
-            return bean;
+        if (registry == null) {
+            return null;
         }
+        Ordinary known = ordinary.get(name);
+        Object bean = registry.getSingleton(known == null ? name : known.key);
+        return bean == null || (known != null && known.bean == bean) ? bean : examine(name, bean, registry);
+    }
+
+    /** The registry also holds factories, and a placeholder that equals null for a bean that is null. */
+    private @Nullable Object examine(String name, Object bean, DefaultListableBeanFactory beans) {
         if (bean instanceof FactoryBean || bean.getClass().getName().endsWith(".NullBean")) {
             return null;
         }
-        ordinary.put(name, bean);
-        first = first == null ? bean : first;
+        // Unlike the names of singletons, those of definitions are read without a lock.
+        String key = Arrays.stream(beans.getBeanDefinitionNames())
+                .filter(name::equals)
+                .findFirst()
+                .orElse(name);
+        ordinary.put(name, new Ordinary(key, bean));
         return bean;
     }
 }
