@@ -4,6 +4,7 @@ import dev.prevet.runtime.internal.evaluation.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.Needs;
+import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.metadata.WrittenRules;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Spies;
@@ -27,19 +28,22 @@ import org.springframework.util.ReflectionUtils;
 
 /** Finds expressions that cannot work, because the set-up lacks something that no compiler could see. */
 final class UnmetNeeds {
-    private static final Set<Kind> EXPRESSIONS = EnumSet.range(Kind.PRE_FILTER, Kind.POST_FILTER);
 
     private final Catalog catalog;
-    private final List<StackWiring> wirings;
+    private final Set<Stack> served = EnumSet.noneOf(Stack.class);
     private final ConfigurableListableBeanFactory beans;
     private final List<StackWiring.Evaluator> evaluators = new ArrayList<>();
     private final ParameterNameDiscoverer names = new DefaultSecurityParameterNameDiscoverer();
 
     UnmetNeeds(Catalog catalog, List<StackWiring> wirings, ConfigurableListableBeanFactory beans) {
         this.catalog = catalog;
-        this.wirings = wirings;
         this.beans = beans;
-        wirings.forEach(wiring -> evaluators.addAll(wiring.evaluators()));
+        for (StackWiring wiring : wirings) {
+            evaluators.addAll(wiring.evaluators());
+            if (!wiring.servedKinds().isEmpty()) {
+                served.add(wiring.stack());
+            }
+        }
     }
 
     List<String> find() {
@@ -97,8 +101,8 @@ final class UnmetNeeds {
                     || names.getParameterNames(method) != null) {
                 continue;
             }
-            List<Object> own = WrittenRules.on(method, EXPRESSIONS);
-            (own.isEmpty() ? WrittenRules.on(method.getDeclaringClass(), EXPRESSIONS) : own)
+            List<Object> own = WrittenRules.on(method, Kind.EXPRESSIONS);
+            (own.isEmpty() ? WrittenRules.on(method.getDeclaringClass(), Kind.EXPRESSIONS) : own)
                     .stream()
                             .map(text -> Needs.namedVariableOf((String) text))
                             .filter(Objects::nonNull)
@@ -111,11 +115,14 @@ final class UnmetNeeds {
     }
 
     private boolean isGenerated(Method method, Class<?> type) {
-        return !type.isInterface()
-                && wirings.stream()
-                        .anyMatch(wiring -> !wiring.servedKinds().isEmpty()
-                                && !catalog.find(method, type, wiring.stack())
-                                        .likelyFor(method, type)
-                                        .isLeftToSpring());
+        for (Stack stack : served) {
+            if (!type.isInterface()
+                    && !catalog.find(method, type, stack)
+                            .likelyFor(method, type)
+                            .isLeftToSpring()) {
+                return true;
+            }
+        }
+        return false;
     }
 }

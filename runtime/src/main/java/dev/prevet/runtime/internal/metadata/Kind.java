@@ -1,5 +1,9 @@
 package dev.prevet.runtime.internal.metadata;
 
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+
 /** The kinds of rule. The manager stack has one interceptor for each. */
 public enum Kind {
     PRE_FILTER("@PreFilter", "prePostEnabled"),
@@ -8,6 +12,8 @@ public enum Kind {
     POST_FILTER("@PostFilter", "prePostEnabled"),
     SECURED("@Secured", "securedEnabled"),
     JSR250("@RolesAllowed or @DenyAll", "jsr250Enabled");
+
+    public static final Set<Kind> EXPRESSIONS = Collections.unmodifiableSet(EnumSet.range(PRE_FILTER, POST_FILTER));
 
     private final String annotation;
     private final String flag;
@@ -18,7 +24,7 @@ public enum Kind {
     }
 
     public boolean hasExpression() {
-        return this != SECURED && this != JSR250;
+        return EXPRESSIONS.contains(this);
     }
 
     public boolean isFilter() {

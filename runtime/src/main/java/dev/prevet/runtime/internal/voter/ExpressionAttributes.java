@@ -9,13 +9,10 @@ import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.MirroredClass;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.Expression;
 import org.springframework.security.access.ConfigAttribute;
@@ -30,7 +27,6 @@ final class ExpressionAttributes {
     static final Constructor<?> PRE =
             constructor(Hidden.Voters.PRE_ATTRIBUTE, Expression.class, String.class, Expression.class);
     static final Constructor<?> POST = constructor(Hidden.Voters.POST_ATTRIBUTE, Expression.class, Expression.class);
-    static final Set<Kind> KINDS = Collections.unmodifiableSet(EnumSet.range(Kind.PRE_FILTER, Kind.POST_FILTER));
 
     private ExpressionAttributes() {}
 
@@ -42,7 +38,7 @@ final class ExpressionAttributes {
      */
     static @Nullable List<ConfigAttribute> of(MethodRules rules, RuleParser parser, boolean byPosition) {
         Map<Kind, RuleExpression> expressions = new EnumMap<>(Kind.class);
-        for (Kind kind : KINDS) {
+        for (Kind kind : Kind.EXPRESSIONS) {
             ExpressionRule rule = rules.expression(kind);
             if (rule != null) {
                 RuleExpression expression = parser.expressionOf(rule);

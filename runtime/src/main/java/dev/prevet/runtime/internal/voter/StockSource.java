@@ -50,8 +50,7 @@ final class StockSource {
         if (Hidden.Voters.PRE_POST_SOURCE.isCodeOf(source)) {
             Object factory = Hidden.Voters.SOURCE_FACTORY.get(source);
             return Hidden.Voters.FACTORY.isCodeOf(factory)
-                    ? new StockSource(
-                            source, ExpressionAttributes.KINDS, (ExpressionBasedAnnotationAttributeFactory) factory)
+                    ? new StockSource(source, Kind.EXPRESSIONS, (ExpressionBasedAnnotationAttributeFactory) factory)
                     : null;
         }
         if (Hidden.Voters.SECURED_SOURCE.isCodeOf(source)
