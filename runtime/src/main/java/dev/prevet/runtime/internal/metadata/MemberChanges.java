@@ -17,9 +17,9 @@ import org.springframework.util.ReflectionUtils;
  */
 final class MemberChanges {
     /** Many classes use the same few members. */
-    private final Map<Binding, Boolean> checked = new ConcurrentHashMap<>();
+    private final Map<Binding, Checked> checked = new ConcurrentHashMap<>();
 
-    private final Map<Binding, Member> first = new ConcurrentHashMap<>();
+    private record Checked(Member first, boolean holds) {}
 
     /** Each member of a generated class is one of its fields. */
     List<Binding> membersOf(GeneratedMetadata metadata) {
@@ -28,28 +28,33 @@ final class MemberChanges {
             if (field.getType() == Member.class) {
                 ReflectionUtils.makeAccessible(field);
                 Member member = (Member) Objects.requireNonNull(ReflectionUtils.getField(field, metadata));
-                member.shareAnswersOf(first.computeIfAbsent(member.binding(), unused -> member));
+                member.shareAnswersOf(check(member).first);
                 members.add(member.binding());
             }
         }
         return members;
     }
 
+    /** The members are those that {@link #membersOf} gave. */
     void handOver(List<Binding> members, List<ExpressionRule> rules) {
         for (Binding member : members) {
-            // Not computeIfAbsent: the check loads classes, which under the map's lock could deadlock.
-            Boolean holds = checked.get(member);
-            if (holds == null) {
-                holds = holds(member);
-                checked.put(member, holds);
-            }
-            if (!holds) {
+            if (!Objects.requireNonNull(checked.get(member)).holds) {
                 rules.stream()
                         .filter(rule -> rule.memberNames().contains(member.name()))
                         .forEach(rule -> rule.leaveToSpel("its generated code is not proved right for '" + member.name()
                                 + "' as that is now declared"));
             }
         }
+    }
+
+    // Not computeIfAbsent: the check loads classes, which under the map's lock could deadlock.
+    private Checked check(Member member) {
+        Checked known = checked.get(member.binding());
+        if (known == null) {
+            known = new Checked(member, holds(member.binding()));
+            checked.put(member.binding(), known);
+        }
+        return known;
     }
 
     private static boolean holds(Binding member) {
