@@ -40,14 +40,18 @@ final class RuleAdvisor implements AuthorizationAdvisor {
     /** Null until Spring has built its interceptor, which creates beans of the application's. */
     @Nullable
     SpringLookup lookup() {
-        return configured || enforcer != null ? enforcer().lookup : null;
+        return isBuilt() ? enforcer().lookup : null;
     }
 
     /** The manager that a post-processor has put in place of Spring's. Null if there is none, or none yet. */
     @Nullable
     Object wrapper() {
-        StockInterceptor stock = configured || enforcer != null ? enforcer().stock : null;
+        StockInterceptor stock = isBuilt() ? enforcer().stock : null;
         return stock == null || stock.unwrapped ? null : stock.manager;
+    }
+
+    private boolean isBuilt() {
+        return configured || enforcer != null;
     }
 
     @Override
