@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,11 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks, and writes target/results.md and target/performance.svg. */
 public final class Benchmarks {
@@ -60,20 +55,18 @@ public final class Benchmarks {
         }
         if (parts.contains("calls")) {
             compiled(Sources.write("mix", 0, 0, true));
-            calls(run(
-                    CallBenchmark.class,
-                    String.join("|", WORKLOADS.keySet()) + "|twoThreads",
-                    List.of(Variant.values())));
+            List<String> workloads = new ArrayList<>(WORKLOADS.keySet());
+            workloads.add("twoThreads");
+            calls(Figures.ofCalls(workloads, List.of(Variant.values())));
         }
         if (parts.contains("set-ups")) {
-            Map<String, Figures> figures =
-                    run(CallBenchmark.class, String.join("|", SET_UPS.keySet()), SET_UP_VARIANTS);
+            Map<String, Figures> figures = Figures.ofCalls(SET_UPS.keySet(), SET_UP_VARIANTS);
             // The voter chain records no observations.
             figures.keySet().removeIf(key -> key.matches("observed.*VOTER"));
             times(SET_UPS, SET_UP_VARIANTS, figures);
         }
         if (parts.contains("start-up")) {
-            startUp(run(StartupBenchmark.class, "start", List.of()));
+            startUp(Figures.ofStartUp());
         }
         if (parts.contains("memory")) {
             memory(beans, compiled(Sources.write("wide", StartupBenchmark.BEANS, 110, false)));
@@ -109,30 +102,6 @@ public final class Benchmarks {
     private static Path compiled(Path root) throws IOException, InterruptedException {
         Probe.run("prevet", root.toString());
         return root;
-    }
-
-    /** The median time and the mean allocation of one benchmark. */
-    private record Figures(double time, double bytes) {}
-
-    /** With no variants, those that the class lists. */
-    private static Map<String, Figures> run(Class<?> benchmark, String methods, List<Variant> variants)
-            throws RunnerException {
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(benchmark.getName() + "\\.(" + methods + ")$")
-                .addProfiler("gc")
-                .shouldFailOnError(true);
-        variants.forEach(variant -> options.param("variant", variant.name()));
-        Map<String, Figures> figures = new HashMap<>();
-        for (RunResult result : new Runner(options.build()).run()) {
-            figures.put(
-                    result.getPrimaryResult().getLabel() + result.getParams().getParam("variant"),
-                    new Figures(
-                            result.getPrimaryResult().getStatistics().getPercentile(50),
-                            result.getSecondaryResults()
-                                    .get("gc.alloc.rate.norm")
-                                    .getScore()));
-        }
-        return figures;
     }
 
     private static void calls(Map<String, Figures> figures) throws IOException {

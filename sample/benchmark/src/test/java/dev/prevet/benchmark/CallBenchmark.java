@@ -34,8 +34,8 @@ import org.springframework.util.StringUtils;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(
         value = 1,
-        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC"})
-@Warmup(iterations = 5, time = 1)
+        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch"})
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 7, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class CallBenchmark {
     private static final Map<String, Surroundings> SURROUNDINGS = Map.of(
@@ -201,6 +201,7 @@ public class CallBenchmark {
     }
 
     @Benchmark
+    @Warmup(iterations = 8, time = 1)
     public Object mix(Caller caller) {
         caller.next = (caller.next + 37) % Sources.MIXED_METHODS;
         return mix.apply(caller.next);

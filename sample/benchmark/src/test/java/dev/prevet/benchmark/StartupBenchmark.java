@@ -23,14 +23,14 @@ import org.springframework.context.ApplicationContext;
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
-        value = 7,
+        value = 1,
         jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC"})
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class StartupBenchmark {
     static final int BEANS = 500;
 
-    @Param({"PROXY_ONLY", "PREVET_MANAGER", "PREVET_VOTER", "STOCK_MANAGER", "STOCK_VOTER"})
+    @Param
     public Variant variant;
 
     @Benchmark
