@@ -13,8 +13,18 @@ public final class CallSites<V> {
     private volatile @Nullable Site<?>[] table = new Site<?>[16];
     private int size;
 
+    /** The first site for each slot of a Method's identity, which takes fewer loads to find than its name. */
+    private @Nullable Site<?>[] byIdentity = new Site<?>[16];
+
     @SuppressWarnings({"unchecked", "ReferenceEquality"}) // A proxy passes the same Method object every time.
     public @Nullable V get(Method method, Class<?> type) {
+        @Nullable Site<?>[] firsts = byIdentity;
+        Site<?> first = firsts[identitySlot(method, firsts)];
+        return first != null && first.method == method && first.type == type ? (V) first.value : find(method, type);
+    }
+
+    @SuppressWarnings({"unchecked", "ReferenceEquality"})
+    private @Nullable V find(Method method, Class<?> type) {
         @Nullable Site<?>[] sites = table;
         for (int i = slot(method, type, sites); ; i = (i + 1) & (sites.length - 1)) {
             Site<?> site = sites[i];
@@ -36,6 +46,7 @@ public final class CallSites<V> {
         @Nullable Site<?>[] sites = table;
         if (++size > sites.length / 2) {
             sites = new Site<?>[2 * sites.length];
+            byIdentity = new Site<?>[sites.length];
             for (Site<?> site : table) {
                 if (site != null) {
                     insert(site, sites);
@@ -47,12 +58,20 @@ public final class CallSites<V> {
         return value;
     }
 
-    private static void insert(Site<?> site, @Nullable Site<?>[] sites) {
+    private void insert(Site<?> site, @Nullable Site<?>[] sites) {
         int i = slot(site.method, site.type, sites);
         while (sites[i] != null) {
             i = (i + 1) & (sites.length - 1);
         }
         sites[i] = site;
+        int first = identitySlot(site.method, byIdentity);
+        if (byIdentity[first] == null) {
+            byIdentity[first] = site;
+        }
+    }
+
+    private static int identitySlot(Method method, @Nullable Site<?>[] sites) {
+        return System.identityHashCode(method) & (sites.length - 1);
     }
 
     private static int slot(Method method, Class<?> type, @Nullable Site<?>[] sites) {
