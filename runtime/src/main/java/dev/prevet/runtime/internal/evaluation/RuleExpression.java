@@ -31,6 +31,10 @@ public final class RuleExpression extends ForwardingExpression {
     private final Map<String, Expression> fragments;
     private volatile @Nullable Expression parsed;
 
+    /** The handler's proof at the last call. From here the CPU can test it while it is still fetching the handler. */
+    @Nullable
+    StockHandler proved;
+
     private RuleExpression(
             ExpressionRule rule, ExpressionParser parser, @Nullable Expression parsed, List<Expression> parts) {
         this.rule = rule;

@@ -72,12 +72,19 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
     }
 
     /** Evaluates a rule in place of one of Spring's managers. */
+    @SuppressWarnings("ReferenceEquality")
     public @Nullable Object evaluate(
             RuleExpression expression,
             MethodInvocation invocation,
             Supplier<? extends @Nullable Authentication> source,
             @Nullable Object returned) {
-        StockHandler stock = stock();
+        StockHandler stock = expression.proved;
+        if (stock == null || stock.delegate() != delegate || !stock.holds()) {
+            stock = stock();
+            if (stock != null) {
+                expression.proved = stock;
+            }
+        }
         if (stock != null && expression.needsNoContext(invocation)) {
             return expression.metadata.evaluate(
                     expression.number, new StockCaller(expression, stock, invocation, null, source, returned), null);
