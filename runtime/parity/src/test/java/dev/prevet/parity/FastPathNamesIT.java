@@ -78,6 +78,24 @@ class FastPathNamesIT {
     }
 
     @Test
+    void aliasHidesTheSingletonOfItsName() {
+        try (Twins twins = new Twins(FIXTURE, stack, "Names")) {
+            twins.change(context -> {
+                context.registerBean("gate", Gate.class, () -> new Gate(true, () -> {}));
+                context.registerBean("shut", Gate.class, () -> new Gate(false, () -> {}));
+                context.getBean("gate");
+            });
+            assertThat(generated(twins.compare("Names", "bean", Callers.USER))).isTrue();
+
+            twins.change(context -> context.registerAlias("shut", "gate"));
+            assertThat(generated(twins.compare("Names", "bean", Callers.USER))).isFalse();
+
+            twins.change(context -> context.removeAlias("gate"));
+            assertThat(generated(twins.compare("Names", "bean", Callers.USER))).isTrue();
+        }
+    }
+
+    @Test
     void prefixSetWithinARuleHoldsWhenItDoesForSpring() {
         try (Twins twins = new Twins(FIXTURE, Handlers.stock(handler -> {}), stack, "Names")) {
             twins.change(context -> context.getBeanFactory()

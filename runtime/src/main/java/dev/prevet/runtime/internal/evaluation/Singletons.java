@@ -44,7 +44,9 @@ final class Singletons {
             return null;
         }
         Ordinary known = ordinary.get(name);
-        Object bean = registry.getSingleton(known == null ? name : known.key);
+        String key = known == null ? name : known.key;
+        // An alias hides a singleton of the same name, which stays in the registry.
+        Object bean = registry.isAlias(key) ? null : registry.getSingleton(key);
         return bean == null || (known != null && known.bean == bean) ? bean : examine(name, bean, registry);
     }
 
