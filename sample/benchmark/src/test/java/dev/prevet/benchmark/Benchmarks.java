@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the benchmarks, and writes target/results.md and target/performance.svg. */
 public final class Benchmarks {
     private static final Map<String, String> WORKLOADS = new LinkedHashMap<>();
     private static final Map<String, String> SET_UPS = new LinkedHashMap<>();
+    private static final List<Variant> SECURED = List.copyOf(EnumSet.complementOf(EnumSet.of(Variant.PROXY_ONLY)));
     private static final List<Variant> SET_UP_VARIANTS = List.of(
             Variant.BY_HAND, Variant.PREVET_MANAGER, Variant.PREVET_VOTER, Variant.STOCK_MANAGER, Variant.STOCK_VOTER);
     private static final StringBuilder RESULTS = new StringBuilder();
@@ -47,7 +47,7 @@ public final class Benchmarks {
 
     private Benchmarks() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         List<String> parts = List.of(arguments[0].split(",", -1));
         Path beans = Sources.write("beans", StartupBenchmark.BEANS, 10, false);
         if (parts.contains("start-up") || parts.contains("memory")) {
@@ -55,12 +55,11 @@ public final class Benchmarks {
         }
         if (parts.contains("calls")) {
             compiled(Sources.write("mix", 0, 0, true));
-            List<String> workloads = new ArrayList<>(WORKLOADS.keySet());
-            workloads.add("twoThreads");
-            calls(Figures.ofCalls(workloads, List.of(Variant.values())));
+            calls(Figures.ofCalls(WORKLOADS.keySet()));
+            throughput(Figures.ofThreads(SECURED));
         }
         if (parts.contains("set-ups")) {
-            Map<String, Figures> figures = Figures.ofCalls(SET_UPS.keySet(), SET_UP_VARIANTS);
+            Map<String, Figures> figures = Figures.ofSetUps(SET_UPS.keySet(), SET_UP_VARIANTS);
             // The voter chain records no observations.
             figures.keySet().removeIf(key -> key.matches("observed.*VOTER"));
             times(SET_UPS, SET_UP_VARIANTS, figures);
@@ -105,34 +104,36 @@ public final class Benchmarks {
     }
 
     private static void calls(Map<String, Figures> figures) throws IOException {
-        List<Variant> secured = List.copyOf(EnumSet.complementOf(EnumSet.of(Variant.PROXY_ONLY)));
         Map<String, Map<Variant, Double>> ratios = new LinkedHashMap<>();
         WORKLOADS.forEach((name, label) -> ratios.put(
                 label,
-                secured.stream()
+                SECURED.stream()
                         .collect(Collectors.toMap(
                                 variant -> variant,
                                 variant -> figures.get(name + variant).time()
                                         / figures.get(name + Variant.BY_HAND).time()))));
-        times(WORKLOADS, secured, figures);
-        table(cells("Bytes beyond the proxy's", secured, variant -> variant.label));
+        times(WORKLOADS, SECURED, figures);
+        table(cells("Bytes beyond the proxy's", SECURED, variant -> variant.label));
         WORKLOADS.forEach((name, label) -> row(cells(
                 label,
-                secured,
+                SECURED,
                 variant -> format(
                         "%,d",
                         Math.round(figures.get(name + variant).bytes()
                                 - figures.get(name + Variant.PROXY_ONLY).bytes())))));
-        table(cells("Throughput", secured, variant -> variant.label));
+        Files.writeString(Path.of("target/performance.svg"), Chart.draw(ratios));
+    }
+
+    private static void throughput(Map<String, Figures> figures) {
+        table(cells("Throughput", SECURED, variant -> variant.label));
         row(cells(
                 "Two threads against one",
-                secured,
+                SECURED,
                 variant -> format(
                         "%.2f×",
                         2
                                 * figures.get("role" + variant).time()
                                 / figures.get("twoThreads" + variant).time())));
-        Files.writeString(Path.of("target/performance.svg"), Chart.draw(ratios));
     }
 
     private static void times(Map<String, String> workloads, List<Variant> variants, Map<String, Figures> figures) {

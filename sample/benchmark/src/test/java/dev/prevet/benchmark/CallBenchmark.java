@@ -34,9 +34,9 @@ import org.springframework.util.StringUtils;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(
         value = 1,
-        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch"})
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 7, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+        jvmArgsAppend = {"-Xms256m", "-Xmx256m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch"})
+@Warmup(iterations = 70, time = 50, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 31, time = 50, timeUnit = TimeUnit.MILLISECONDS)
 public class CallBenchmark {
     private static final Map<String, Surroundings> SURROUNDINGS = Map.of(
             "hierarchy", Surroundings.HIERARCHY,
@@ -56,6 +56,7 @@ public class CallBenchmark {
     private AnnotationConfigApplicationContext context;
     private Documents documents;
     private IntFunction<?> mix;
+    private Turns.Seat seat;
 
     /** Each thread is a signed-in caller. */
     @State(Scope.Thread)
@@ -89,6 +90,17 @@ public class CallBenchmark {
             context = variant.start(List.of(bean), SURROUNDINGS.getOrDefault(workload, Surroundings.PLAIN));
             documents = context.getBean(Documents.class);
         }
+        seat = new Turns.Seat();
+    }
+
+    @Setup(Level.Iteration)
+    public void awaitTurn() throws IOException {
+        seat.begin();
+    }
+
+    @TearDown(Level.Iteration)
+    public void endTurn() throws IOException {
+        seat.end();
     }
 
     /** Afterwards, so that it leaves no trace in what the JIT saw. */
@@ -201,7 +213,7 @@ public class CallBenchmark {
     }
 
     @Benchmark
-    @Warmup(iterations = 8, time = 1)
+    @Warmup(iterations = 160, time = 50, timeUnit = TimeUnit.MILLISECONDS)
     public Object mix(Caller caller) {
         caller.next = (caller.next + 37) % Sources.MIXED_METHODS;
         return mix.apply(caller.next);
