@@ -16,7 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
     <!-- Any of calls, start-up, memory, javac and audit, with commas. -->
-    <benchmark.parts>calls,set-ups,start-up,memory,javac,audit</benchmark.parts>
+    <benchmark.parts>calls,threads,set-ups,start-up,memory,javac,audit</benchmark.parts>
   </properties>
 
   <dependencies>

@@ -56,6 +56,8 @@ public final class Benchmarks {
         if (parts.contains("calls")) {
             compiled(Sources.write("mix", 0, 0, true));
             calls(Figures.ofCalls(WORKLOADS.keySet()));
+        }
+        if (parts.contains("threads")) {
             throughput(Figures.ofThreads(SECURED));
         }
         if (parts.contains("set-ups")) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -56,7 +57,6 @@ public class CallBenchmark {
     private AnnotationConfigApplicationContext context;
     private Documents documents;
     private IntFunction<?> mix;
-    private Turns.Seat seat;
 
     /** Each thread is a signed-in caller. */
     @State(Scope.Thread)
@@ -64,8 +64,14 @@ public class CallBenchmark {
         int next;
 
         @Setup(Level.Iteration)
-        public void signIn() {
+        public void begin(Turns.Seat seat) throws IOException, InterruptedException, BrokenBarrierException {
             Variant.signIn();
+            seat.begin();
+        }
+
+        @TearDown(Level.Iteration)
+        public void end(Turns.Seat seat) throws IOException, InterruptedException, BrokenBarrierException {
+            seat.end();
         }
     }
 
@@ -90,17 +96,6 @@ public class CallBenchmark {
             context = variant.start(List.of(bean), SURROUNDINGS.getOrDefault(workload, Surroundings.PLAIN));
             documents = context.getBean(Documents.class);
         }
-        seat = new Turns.Seat();
-    }
-
-    @Setup(Level.Iteration)
-    public void awaitTurn() throws IOException {
-        seat.begin();
-    }
-
-    @TearDown(Level.Iteration)
-    public void endTurn() throws IOException {
-        seat.end();
     }
 
     /** Afterwards, so that it leaves no trace in what the JIT saw. */

@@ -7,10 +7,16 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BrokenBarrierException;
+import java.util.concurrent.CyclicBarrier;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.springframework.util.Assert;
 
 /** Lets several JVMs work one at a time, in a fixed order. Each asks for its turn, is given it and ends it with one byte. */
-final class Turns implements Closeable {
+public final class Turns implements Closeable {
     private static final String PORT = "benchmark.turns";
     private static final int START_MILLIS = 180_000;
 
@@ -51,21 +57,37 @@ final class Turns implements Closeable {
         }
     }
 
-    /** One JVM's side. */
-    static final class Seat {
-        private final Socket socket = new Socket(InetAddress.getLoopbackAddress(), Integer.getInteger(PORT));
+    /**
+     * One JVM's side. Each of its threads calls it: where one thread sets up for all, JMH has the others spin, and they
+     * would take the processors from the JVM whose turn it is.
+     */
+    @State(Scope.Benchmark)
+    public static class Seat {
+        private Socket socket;
+        private CyclicBarrier threads;
 
-        Seat() throws IOException {
+        @Setup
+        public void take(BenchmarkParams run) throws IOException {
+            socket = new Socket(InetAddress.getLoopbackAddress(), Integer.getInteger(PORT));
             socket.setTcpNoDelay(true);
+            threads = new CyclicBarrier(run.getThreads());
         }
 
-        void begin() throws IOException {
-            socket.getOutputStream().write(0);
-            Assert.state(socket.getInputStream().read() >= 0, "another JVM left before its last turn");
+        void begin() throws IOException, InterruptedException, BrokenBarrierException {
+            try {
+                if (threads.await() == 0) {
+                    socket.getOutputStream().write(0);
+                    Assert.state(socket.getInputStream().read() >= 0, "another JVM left before its last turn");
+                }
+            } finally {
+                threads.await();
+            }
         }
 
-        void end() throws IOException {
-            socket.getOutputStream().write(0);
+        void end() throws IOException, InterruptedException, BrokenBarrierException {
+            if (threads.await() == 0) {
+                socket.getOutputStream().write(0);
+            }
         }
     }
 }
