@@ -2,7 +2,6 @@ package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
@@ -51,17 +50,22 @@ final class FoundExpression extends ForwardingExpression {
         return evaluate(context, type);
     }
 
-    @SuppressWarnings("unchecked")
     private <T> @Nullable T evaluate(EvaluationContext context, @Nullable Class<T> type) {
         CallContext call = CallContext.of(context);
         Expression chosen = call == null ? null : call.handler.expressionFor(this, call, call.handler.authorizing());
-        if (chosen == null) {
-            EvaluationContext real = CallContext.realOf(context);
-            Supplier<@Nullable T> spring = () -> type == null ? (T) parsed.getValue(real) : parsed.getValue(real, type);
-            UnwrappedAdvice unwrapped = call == null ? parser.unwrappedAdvice() : null;
-            return unwrapped == null ? spring.get() : unwrapped.decide(parser, text, real, type, spring);
+        if (chosen != null) {
+            return chosen.getValue(context, type);
         }
-        return chosen.getValue(context, type);
+        EvaluationContext real = CallContext.realOf(context);
+        UnwrappedAdvice unwrapped = call == null ? parser.unwrappedAdvice() : null;
+        return unwrapped == null
+                ? interpret(real, type)
+                : unwrapped.decide(parser, text, real, type, () -> interpret(real, type));
+    }
+
+    @SuppressWarnings("unchecked")
+    private <T> @Nullable T interpret(EvaluationContext real, @Nullable Class<T> type) {
+        return type == null ? (T) parsed.getValue(real) : parsed.getValue(real, type);
     }
 
     @Override
