@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.evaluation;
 
+import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.spring.Hidden;
 import java.util.Arrays;
@@ -49,7 +50,10 @@ final class FilterCaller extends StockCaller {
             boolean holds,
             @Nullable Answer next) {}
 
-    private final ExpressionRule rule;
+    // Copies, which spare each element a load.
+    private final GeneratedMetadata metadata;
+    private final int number;
+
     private final boolean needsElement;
     private @Nullable Object element;
     private @Nullable String name;
@@ -68,7 +72,9 @@ final class FilterCaller extends StockCaller {
             @Nullable Authentication authentication,
             @Nullable Supplier<? extends @Nullable Authentication> source) {
         super(expression, handler, invocation, authentication, source, null);
-        this.rule = expression.rule();
+        this.metadata = expression.metadata;
+        this.number = expression.number;
+        ExpressionRule rule = expression.rule();
         this.needsElement =
                 rule.isFormat1() ? rule.spelReason() != null : !rule.parts().isEmpty();
     }
@@ -79,7 +85,7 @@ final class FilterCaller extends StockCaller {
         if (needsElement) {
             element = next;
         }
-        return rule.evaluate(this, next);
+        return metadata.evaluate(number, this, next);
     }
 
     @Override
