@@ -9,8 +9,10 @@ import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Handlers;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.OwnHandler;
+import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -20,6 +22,7 @@ import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 
@@ -75,9 +78,9 @@ class CustomisationPropertiesIT {
         List<String> differences = new ArrayList<>();
         List<Class<?>> stacksWithGeneratedCode = new ArrayList<>();
         for (Customisation first : Customisations.ALL) {
-            List<Step> steps = new ArrayList<>(List.of(new Step(first, pick(List.of(Moment.values()), random))));
+            List<Step> steps = new ArrayList<>(List.of(atAnyMoment(first, random)));
             for (int others = random.nextInt(3); others > 0; others--) {
-                steps.add(new Step(pick(Customisations.ALL, random), pick(List.of(Moment.values()), random)));
+                steps.add(atAnyMoment(pick(Customisations.ALL, random), random));
             }
             for (Class<?> stack : Stacks.served()) {
                 try {
@@ -92,6 +95,42 @@ class CustomisationPropertiesIT {
 
         assertThat(differences).isEmpty();
         assertThat(stacksWithGeneratedCode).containsAll(Stacks.served());
+    }
+
+    /** The one known difference: Spring goes on calling the methods that an earlier resolver found. */
+    @Test
+    void aResolverChangedAfterCallsCountsAsIfItHadAlwaysBeenThere() {
+        List<Customisation> resolvers = Customisations.ALL.stream()
+                .filter(Customisation::changesResolver)
+                .toList();
+        assertThat(resolvers).isNotEmpty();
+        for (Customisation resolver : resolvers) {
+            for (Class<?> stack : Stacks.served()) {
+                try (Twins twins = new Twins(FIXTURE, Handlers.bean(OwnHandler::new), stack, "Desk")) {
+                    Class<?> desk = FIXTURE.load("Desk");
+                    int generated = 0;
+                    for (Method method : desk.getDeclaredMethods()) {
+                        generated += twins.prevet
+                                .call("Desk", method.getName(), Callers.USER, Samples.argumentsFor(method))
+                                .journal()
+                                .generatedEvaluations;
+                    }
+                    assertThat(generated).isPositive();
+
+                    twins.change(context -> resolver.action().accept(Handlers.of(context)));
+
+                    twins.compareAll(desk);
+                }
+            }
+        }
+    }
+
+    /** A resolver that changes after calls has a test of its own. */
+    private static Step atAnyMoment(Customisation customisation, Random random) {
+        Moment moment = pick(List.of(Moment.values()), random);
+        return new Step(
+                customisation,
+                customisation.changesResolver() && moment == Moment.AFTER_CALLS ? Moment.AFTER_THE_START : moment);
     }
 
     /** Gives the calls that were made once every step was taken. */

@@ -29,7 +29,15 @@ import org.springframework.security.core.parameters.DefaultSecurityParameterName
 /** What an application can do to its expression handler, and through a subclass to the evaluation context. */
 @SuppressWarnings("deprecation")
 final class Customisations {
-    record Customisation(String name, boolean needsSubclass, Consumer<DefaultMethodSecurityExpressionHandler> action) {}
+    record Customisation(
+            String name,
+            boolean needsSubclass,
+            boolean changesResolver,
+            Consumer<DefaultMethodSecurityExpressionHandler> action) {
+        Customisation(String name, boolean needsSubclass, Consumer<DefaultMethodSecurityExpressionHandler> action) {
+            this(name, needsSubclass, false, action);
+        }
+    }
 
     static final List<Customisation> ALL = List.of(
             handler("no role prefix", handler -> handler.setDefaultRolePrefix("")),
@@ -56,17 +64,17 @@ final class Customisations {
             parser(
                     "parser with a length limit",
                     new SpelParserConfiguration(SpelCompilerMode.OFF, null, false, false, 1, 60)),
-            context(
+            resolver(
                     "method filter",
                     context -> context.registerMethodFilter(Order.class, methods -> new ArrayList<>())),
-            context(
+            resolver(
                     "method filter on a bean",
                     context -> context.registerMethodFilter(Authz.class, methods -> new ArrayList<>())),
-            context(
+            resolver(
                     "resolver without distances",
                     context ->
                             context.setMethodResolvers(new ArrayList<>(List.of(new ReflectiveMethodResolver(false))))),
-            context(
+            resolver(
                     "resolver of instance methods",
                     context -> context.setMethodResolvers(
                             new ArrayList<>(List.of(DataBindingMethodResolver.forInstanceMethodInvocation())))),
@@ -122,6 +130,11 @@ final class Customisations {
 
     private static Customisation context(String name, Consumer<StandardEvaluationContext> adjustment) {
         return new Customisation(name, true, handler -> ((OwnHandler) handler).adjust(adjustment));
+    }
+
+    /** One that leaves a single reflective resolver, under which SpEL keeps the methods that it has found. */
+    private static Customisation resolver(String name, Consumer<StandardEvaluationContext> adjustment) {
+        return new Customisation(name, true, true, context(name, adjustment).action());
     }
 
     private static final class OwnerIsAdmin implements PropertyAccessor {
