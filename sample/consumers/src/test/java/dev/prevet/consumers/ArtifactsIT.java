@@ -17,7 +17,7 @@ class ArtifactsIT {
     @CsvSource({"processor, PrevetProcessor", "runtime, EnablePrevet", "runtime/audit, AccessAudit"})
     void jarHasAModuleNameSourcesJavadocAndNothingForeign(String module, String type) throws IOException {
         String artifact = module.substring(module.indexOf('/') + 1);
-        String base = "../../" + module + "/target/prevet-" + artifact + "-0.1.0";
+        String base = "../../" + module + "/target/prevet-" + artifact + "-0.2.0";
         try (JarFile jar = new JarFile(base + ".jar");
                 JarFile sources = new JarFile(base + "-sources.jar");
                 JarFile javadoc = new JarFile(base + "-javadoc.jar")) {
@@ -42,7 +42,7 @@ class ArtifactsIT {
     @Test
     void installedProcessorBringsNoDependency() throws IOException {
         Path pom = Path.of(
-                System.getProperty("maven.repository"), "dev/prevet/prevet-processor/0.1.0/prevet-processor-0.1.0.pom");
+                System.getProperty("maven.repository"), "dev/prevet/prevet-processor/0.2.0/prevet-processor-0.2.0.pom");
 
         assertThat(Files.readString(pom))
                 .contains("<artifactId>prevet-processor</artifactId>")

@@ -86,7 +86,7 @@ class MavenBuildsIT {
     void beanInAnotherModuleWithLombokAndMapStruct(boolean first) throws Exception {
         String lombok = System.getProperty("lombok.version");
         List<String> processors = new ArrayList<>(List.of(
-                "dev.prevet:prevet-processor:0.1.0",
+                "dev.prevet:prevet-processor:0.2.0",
                 "org.projectlombok:lombok:" + lombok,
                 "org.projectlombok:lombok-mapstruct-binding:0.2.0",
                 "org.mapstruct:mapstruct-processor:1.6.3"));
