@@ -27,6 +27,11 @@
       <artifactId>prevet-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.palantir.javapoet</groupId>
+      <artifactId>javapoet</artifactId>
+      <version>0.23.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
@@ -183,6 +188,10 @@
                 <relocation>
                   <pattern>dev.prevet.report</pattern>
                   <shadedPattern>dev.prevet.processor.shaded.report</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.palantir.javapoet</pattern>
+                  <shadedPattern>dev.prevet.processor.shaded.javapoet</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.logicng</pattern>

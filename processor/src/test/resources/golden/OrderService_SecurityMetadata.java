@@ -10,14 +10,20 @@ import dev.prevet.runtime.generated.voter.GeneratedMetadataSource;
 import java.util.Objects;
 import javax.annotation.processing.Generated;
 
-/** The method security rules of {@code shop.OrderService}. */
+/**
+ * The method security rules of {@code shop.OrderService}.
+ */
 @Generated("dev.prevet.processor.PrevetProcessor")
 @SuppressWarnings({"all", "auxiliaryclass", "cast", "deprecation", "divzero", "exports", "rawtypes", "removal", "unchecked"})
 public final class OrderService_SecurityMetadata extends GeneratedMetadataSource {
     private final Member orderOwner = Member.property(Order.class, "owner", "java.lang.String getOwner()");
+
     private final Member orderId = Member.property(Order.class, "id", "java.lang.Long getId()");
+
     private final Member authzCan = Member.call(Authz.class, "boolean can(java.lang.String,java.lang.Long)");
+
     private final Member authzIn = Member.call(Authz.class, "boolean in(shop.Order$Status)", /* converts argument */ 0);
+
     private final DynamicMember principalId = DynamicMember.property("id");
 
     public OrderService_SecurityMetadata() {
@@ -32,7 +38,8 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
                 .preAuthorize(1).secured("ROLE_STAFF");
         rules.method("compareTo(shop.Order)", "java.lang.Comparable#compareTo(java.lang.Object)")
                 .secured("ROLE_STAFF").rolesAllowed("AUDITOR");
-        rules.method("list()").postFilter(2).usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
+        rules.method("list()").postFilter(2)
+                .usesSpel("principal.id: the type of principal is not known; filterObject.lines.?[count > 9].empty: it uses a selection")
                 .spelPart("CompoundExpression", 1).secured("ROLE_STAFF");
         rules.method("refund(long,int)").parameters("id", "cents").preAuthorize(3)
                 .secured("ROLE_STAFF");
@@ -51,27 +58,28 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
         }
     }
 
-    // @PreAuthorize("#note != '*/ \\u000a $L \u00e9'") on OrderService.annotate(String)
     private boolean annotatePreAuthorize(Caller caller, String note) {
-        return !Objects.equals(note, "*/ \\u000a $L \u00e9");
+        // @PreAuthorize("#note != '*/ \\u000a $L \u00E9'") on OrderService.annotate(String)
+        return !Objects.equals(note, "*/ \\u000a $L \u00E9");
     }
 
-    // @PreAuthorize("hasRole('ADMIN') or #order.owner == authentication.name") on OrderService.cancel(Order, String)
     private boolean cancelPreAuthorize(Caller caller, Order order) {
+        // @PreAuthorize("hasRole('ADMIN') or #order.owner == authentication.name") on OrderService.cancel(Order, String)
         return caller.hasRole("ADMIN") || Objects.equals(orderOwner(order), caller.name());
     }
 
-    // @PostFilter("filterObject.id == principal.id or filterObject.lines.?[count > 9].empty") on OrderService.list()
     private boolean listPostFilter(Caller caller, Object element) {
+        // @PostFilter("filterObject.id == principal.id or filterObject.lines.?[count > 9].empty") on OrderService.list()
         // SpEL evaluates principal.id: the type of principal is not known.
         // SpEL evaluates filterObject.lines.?[count > 9].empty: it uses a selection.
         return Spel.equal(orderId(caller.filterObject(element)), principalId.read(caller.principal()))
                 || Spel.truth(caller.spelPart(0));
     }
 
-    // @PreAuthorize("@authz.can('order:refund', #id) and #cents <= 100 * 100 and @authz.in('PAID')") on OrderService.refund(long, int)
     private boolean refundPreAuthorize(Caller caller, long id, int cents) {
-        return authzCan(caller.bean("authz"), "order:refund", id) && cents <= 100 * 100 && authzIn(caller.bean("authz"), "PAID");
+        // @PreAuthorize("@authz.can('order:refund', #id) and #cents <= 100 * 100 and @authz.in('PAID')") on OrderService.refund(long, int)
+        return authzCan(caller.bean("authz"), "order:refund", id) && cents <= 100 * 100
+                && authzIn(caller.bean("authz"), "PAID");
     }
 
     private String orderOwner(Object target) {

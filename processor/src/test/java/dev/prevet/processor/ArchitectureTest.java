@@ -46,7 +46,12 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"com.sun.source.., [tree|body]", "org.logicng.., body", "org.springframework.expression.., type"})
+    @CsvSource({
+        "com.sun.source.., [tree|body]",
+        "org.logicng.., body",
+        "com.palantir.javapoet.., generate",
+        "org.springframework.expression.., type"
+    })
     void libraryStaysInItsPackage(String library, String home) {
         noClasses()
                 .that()

@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.ClassName;
 import dev.prevet.processor.model.Model;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;
@@ -11,16 +12,14 @@ public final class Contract {
     static final String ELEMENT = "element";
 
     private static final String PACKAGE = "dev.prevet.runtime.generated";
-    static final TypeName METADATA = new TypeName(PACKAGE, "GeneratedMetadata", "");
-    static final TypeName METADATA_SOURCE = new TypeName(PACKAGE + ".voter", "GeneratedMetadataSource", "");
-    static final TypeName RULE_TABLE = new TypeName(PACKAGE, "RuleTable", "");
-    static final TypeName CALLER = new TypeName(PACKAGE, "Caller", "");
-    static final TypeName MEMBER = new TypeName(PACKAGE, "Member", "");
-    static final TypeName DYNAMIC_MEMBER = new TypeName(PACKAGE, "DynamicMember", "");
-    static final TypeName SPEL = new TypeName(PACKAGE, "Spel", "");
-    static final TypeName OBJECT = TypeName.of(Object.class);
-    static final TypeName OVERRIDE = TypeName.of(Override.class);
-
+    static final ClassName METADATA = ClassName.get(PACKAGE, "GeneratedMetadata");
+    static final ClassName METADATA_SOURCE = ClassName.get(PACKAGE + ".voter", "GeneratedMetadataSource");
+    static final ClassName RULE_TABLE = ClassName.get(PACKAGE, "RuleTable");
+    static final ClassName CALLER = ClassName.get(PACKAGE, "Caller");
+    static final ClassName MEMBER = ClassName.get(PACKAGE, "Member");
+    static final ClassName DYNAMIC_MEMBER = ClassName.get(PACKAGE, "DynamicMember");
+    static final ClassName SPEL = ClassName.get(PACKAGE, "Spel");
+    static final ClassName OBJECT = ClassName.get(Object.class);
     /** The variables that generated methods have, and the methods that a generated class inherits. */
     static final Set<String> RESERVED = Set.of(
             "caller",
@@ -47,6 +46,6 @@ public final class Contract {
 
     /** Whether code beside the type can use the runtime. Without it, Prevet only checks. */
     public static boolean hasRuntime(TypeElement type, Model model) {
-        return model.isVisibleFrom(type, METADATA.qualified());
+        return model.isVisibleFrom(type, METADATA.canonicalName());
     }
 }

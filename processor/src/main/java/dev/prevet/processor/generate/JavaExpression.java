@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.CodeBlock;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
@@ -8,7 +9,7 @@ import javax.lang.model.type.TypeMirror;
  *
  * @param type its erased static type, which the generated class can name
  */
-record JavaExpression(Code code, TypeMirror type, Binds binds) {
+record JavaExpression(CodeBlock code, TypeMirror type, Binds binds) {
     /** How tightly an expression holds together, from most to least. */
     enum Binds {
         ATOM,
@@ -18,12 +19,12 @@ record JavaExpression(Code code, TypeMirror type, Binds binds) {
     }
 
     static JavaExpression atom(TypeMirror type, String format, Object... arguments) {
-        return new JavaExpression(Code.of(format, arguments), type, Binds.ATOM);
+        return new JavaExpression(CodeBlock.of(format, arguments), type, Binds.ATOM);
     }
 
     /** The code, in brackets unless it binds at least as tightly as asked. */
-    Code within(Binds loosest) {
-        return binds.compareTo(loosest) <= 0 ? code : Code.of("($)", code);
+    CodeBlock within(Binds loosest) {
+        return binds.compareTo(loosest) <= 0 ? code : CodeBlock.of("($L)", code);
     }
 
     boolean is(TypeKind kind) {

@@ -1,5 +1,8 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.TypedExpression;
@@ -22,15 +25,23 @@ final class JavaTypes {
     private static final Set<String> FIXED_VARIABLES =
             Set.of("caller", "target", "failure", Contract.ELEMENT, "FORMAT", "SUFFIX");
 
+    /** The first names of the packages that any generated class may spell. */
+    private static final Set<String> ROOTS = Set.of("dev", "java", "javax", "org");
+
     final Model model;
     final TypeMirror object;
     final TypeMirror truth;
     final TypeMirror text;
 
     /** The first names of the types that the code may spell: of each class, and of its package. */
-    final Set<String> spelledNames = new HashSet<>(Set.of("dev", "java", "javax", "org"));
+    final Set<String> spelledNames = new HashSet<>(ROOTS);
 
     private final Set<String> classNames = new HashSet<>();
+    private final Set<ClassName> used = new HashSet<>(Set.of(
+            ClassName.OBJECT,
+            ClassName.get(Override.class),
+            ClassName.get(SuppressWarnings.class),
+            ClassName.get(Throwable.class)));
     private final PackageElement home;
     private final @Nullable ModuleElement module;
 
@@ -70,9 +81,42 @@ final class JavaTypes {
                 || (!root.isEmpty() && !home.isUnnamed() && model.find(home.getQualifiedName() + "." + root) != null);
     }
 
-    static String firstNameOf(String qualified) {
+    private static String firstNameOf(String qualified) {
         int dot = qualified.indexOf('.');
         return dot < 0 ? qualified : qualified.substring(0, dot);
+    }
+
+    /** The erased type, free of the annotations that a mirror may carry. */
+    TypeName nameOf(TypeMirror type) {
+        if (type.getKind() == TypeKind.ARRAY) {
+            return ArrayTypeName.of(nameOf(((ArrayType) type).getComponentType()));
+        }
+        TypeElement element = Model.elementOf(type);
+        return element == null ? TypeName.get(model.types().getPrimitiveType(type.getKind())) : nameOf(element);
+    }
+
+    ClassName nameOf(TypeElement type) {
+        ClassName name = ClassName.get(type);
+        used.add(name.topLevelClassName());
+        return name;
+    }
+
+    /**
+     * The simple names of the classes to spell in full: one whose import would hide a package that the code may spell, and
+     * one of {@code java.lang} that a class beside the generated one hides.
+     */
+    Set<String> neverImported() {
+        Set<String> names = new HashSet<>(ROOTS);
+        String beside = home.isUnnamed() ? "" : home.getQualifiedName() + ".";
+        for (ClassName name : used) {
+            if (!name.packageName().isEmpty()) {
+                names.add(firstNameOf(name.packageName()));
+            }
+            if (name.packageName().equals("java.lang") && model.find(beside + name.simpleName()) != null) {
+                names.add(name.simpleName());
+            }
+        }
+        return names;
     }
 
     boolean canName(TypeMirror type) {

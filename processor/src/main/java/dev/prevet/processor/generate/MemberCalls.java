@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.CodeBlock;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
@@ -17,8 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class MemberCalls {
     private final JavaTypes types;
     private final Model model;
+    private final Names names;
+    private final List<Reference> references;
 
-    MemberCalls(JavaTypes types) {
+    /** What a use needs from the class is added to the references. */
+    MemberCalls(JavaTypes types, Names names, List<Reference> references) {
+        this.names = names;
+        this.references = references;
         this.types = types;
         this.model = types.model;
     }
@@ -53,7 +59,7 @@ final class MemberCalls {
         if (target == null && binding.member().getKind() == ElementKind.ENUM_CONSTANT) {
             return enumConstant(node, binding.member());
         }
-        List<Code> given = new ArrayList<>();
+        List<CodeBlock> given = new ArrayList<>();
         if (target != null) {
             given.add(target.code());
         }
@@ -64,40 +70,45 @@ final class MemberCalls {
             TypeMirror taken = parameterFor(values.get(i), passed);
             unproved |= !types.areSame(taken, passed.type());
             arguments.add(new Reference.Argument(
-                    TypeName.of(taken),
-                    TypeName.of(passed.type()),
-                    passed.converted() ? TypeName.of(model.boxed(passed.type())) : null));
+                    types.nameOf(taken),
+                    types.nameOf(passed.type()),
+                    passed.converted() ? types.nameOf(model.boxed(passed.type())) : null));
             given.add(values.get(i).code());
         }
         TypeMirror result = resultOf(binding.member(), receiver, unproved);
         result = node.nullSafe() ? model.boxed(result) : result;
         Reference.Accessor accessor = new Reference.Accessor(
-                binding.member(), receiver, useOf(node, target == null), arguments, TypeName.of(result));
-        return JavaExpression.atom(result, "$($)", accessor, Code.join(given, ", "));
+                binding.member(), receiver, useOf(node, target == null), arguments, types.nameOf(result));
+        references.add(accessor);
+        return JavaExpression.atom(result, "$N($L)", accessor.nameIn(names), CodeBlock.join(given, ", "));
     }
 
     /** It is used by its name. Its field is only for the runtime, which checks that the constant is still there. */
-    private static JavaExpression enumConstant(Node.Access node, Element constant) {
+    private JavaExpression enumConstant(Node.Access node, Element constant) {
         TypeElement owner = Model.ownerOf(constant);
         Reference.Accessor field = new Reference.Accessor(
-                constant, owner, new Reference.Use(node.name(), true, false, true), List.of(), TypeName.of(owner));
-        return JavaExpression.atom(owner.asType(), "$.$$", TypeName.of(owner), Model.name(constant), field);
+                constant, owner, new Reference.Use(node.name(), true, false, true), List.of(), types.nameOf(owner));
+        references.add(field);
+        return JavaExpression.atom(owner.asType(), "$T.$N", types.nameOf(owner), Model.name(constant));
     }
 
     /** A use of a member that SpEL chooses, on values that Java has computed. */
-    static Code dynamic(Node.Access node, JavaExpression target, List<JavaExpression> values) {
-        List<Code> given = new ArrayList<>(List.of(target.code()));
+    JavaExpression dynamic(Node.Access node, JavaExpression target, List<JavaExpression> values) {
+        List<CodeBlock> given = new ArrayList<>(List.of(target.code()));
         for (JavaExpression value : values) {
             given.add(
                     value.is(TypeKind.ARRAY) || value.is(TypeKind.NULL)
-                            ? Code.of("($) $", Contract.OBJECT, value.within(JavaExpression.Binds.ATOM))
+                            ? CodeBlock.of("($T) $L", Contract.OBJECT, value.within(JavaExpression.Binds.ATOM))
                             : value.code());
         }
         String subject = node.target() instanceof Node.Named named ? named.name() : "value";
-        return Code.of(
-                node.isProperty() ? "$.read($)" : "$.call($)",
-                new Reference.DynamicMember(subject, useOf(node, false), values.size()),
-                Code.join(given, ", "));
+        Reference.DynamicMember member = new Reference.DynamicMember(subject, useOf(node, false), values.size());
+        references.add(member);
+        return JavaExpression.atom(
+                types.object,
+                node.isProperty() ? "$N.read($L)" : "$N.call($L)",
+                member.nameIn(names),
+                CodeBlock.join(given, ", "));
     }
 
     private static Reference.Use useOf(Node.Access node, boolean onClass) {

@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.CodeBlock;
 import dev.prevet.processor.generate.JavaExpression.Binds;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.Node.Operator;
@@ -29,7 +30,7 @@ final class OperatorWriter {
         return switch (operator) {
             case AND, OR -> logic(operator, operands);
             case NOT ->
-                JavaExpression.atom(types.truth, "!$", truth(operands.get(0)).within(Binds.ATOM));
+                JavaExpression.atom(types.truth, "!$L", truth(operands.get(0)).within(Binds.ATOM));
             case EQUAL, NOT_EQUAL -> equality(node, operands.get(0), operands.get(1));
             case LESS -> order(operator, "less", operands);
             case LESS_OR_EQUAL -> order(operator, "lessOrEqual", operands);
@@ -45,14 +46,14 @@ final class OperatorWriter {
     private JavaExpression truth(JavaExpression operand) {
         return operand.is(TypeKind.BOOLEAN)
                 ? operand
-                : JavaExpression.atom(types.truth, "$.truth($)", Contract.SPEL, operand.code());
+                : JavaExpression.atom(types.truth, "$T.truth($L)", Contract.SPEL, operand.code());
     }
 
     private JavaExpression logic(Operator operator, List<JavaExpression> operands) {
-        List<Code> parts = operands.stream()
+        List<CodeBlock> parts = operands.stream()
                 .map(operand -> truth(operand).within(Binds.RELATION))
                 .toList();
-        return new JavaExpression(Code.join(parts, Code.SOFT_BREAK, operator.symbol() + " "), types.truth, Binds.LOGIC);
+        return new JavaExpression(CodeBlock.join(parts, "$W" + operator.symbol() + " "), types.truth, Binds.LOGIC);
     }
 
     /** Another jar could turn an enum into a class, and the runtime notices that only where a constant is named. */
@@ -70,12 +71,12 @@ final class OperatorWriter {
         String negation = operator == Operator.EQUAL ? "" : "!";
         if (types.areSame(left.type(), types.text) && types.areSame(right.type(), types.text)) {
             return JavaExpression.atom(
-                    types.truth, "$$.equals($, $)", negation, TypeName.of(Objects.class), left.code(), right.code());
+                    types.truth, "$L$T.equals($L, $L)", negation, Objects.class, left.code(), right.code());
         }
         return sameInJava
                 ? relation(operator, left, right)
                 : JavaExpression.atom(
-                        types.truth, "$$.equal($, $)", negation, Contract.SPEL, left.code(), right.code());
+                        types.truth, "$L$T.equal($L, $L)", negation, Contract.SPEL, left.code(), right.code());
     }
 
     private JavaExpression order(Operator operator, String function, List<JavaExpression> operands) {
@@ -83,11 +84,12 @@ final class OperatorWriter {
         JavaExpression right = operands.get(1);
         return left.isNumeric() && right.isNumeric()
                 ? relation(operator, left, right)
-                : JavaExpression.atom(types.truth, "$.$($, $)", Contract.SPEL, function, left.code(), right.code());
+                : JavaExpression.atom(types.truth, "$T.$N($L, $L)", Contract.SPEL, function, left.code(), right.code());
     }
 
     private JavaExpression relation(Operator operator, JavaExpression left, JavaExpression right) {
-        Code code = Code.of("$ $ $", left.within(Binds.ARITHMETIC), operator.symbol(), right.within(Binds.ARITHMETIC));
+        CodeBlock code = CodeBlock.of(
+                "$L $L $L", left.within(Binds.ARITHMETIC), operator.symbol(), right.within(Binds.ARITHMETIC));
         return new JavaExpression(code, types.truth, Binds.RELATION);
     }
 
@@ -98,7 +100,7 @@ final class OperatorWriter {
                 && operands.size() == 2
                 && types.areSame(left.type(), types.text)
                 && types.areSame(right.type(), types.text)) {
-            return JavaExpression.atom(types.text, "$.concat($, $)", Contract.SPEL, left.code(), right.code());
+            return JavaExpression.atom(types.text, "$T.concat($L, $L)", Contract.SPEL, left.code(), right.code());
         }
         int leftRank = WIDENING.indexOf(left.type().getKind());
         int rightRank = WIDENING.indexOf(right.type().getKind());
@@ -109,20 +111,21 @@ final class OperatorWriter {
             return left;
         }
         // SpEL negates by subtracting from zero, which never gives -0.0.
-        Code code = operands.size() == 2
-                ? Code.of("$ $ $", left.within(Binds.ATOM), operator.symbol(), right.within(Binds.ATOM))
-                : Code.of(left.is(TypeKind.INT) || left.is(TypeKind.LONG) ? "-$" : "0 - $", left.within(Binds.ATOM));
+        CodeBlock code = operands.size() == 2
+                ? CodeBlock.of("$L $L $L", left.within(Binds.ATOM), operator.symbol(), right.within(Binds.ATOM))
+                : CodeBlock.of(
+                        left.is(TypeKind.INT) || left.is(TypeKind.LONG) ? "-$L" : "0 - $L", left.within(Binds.ATOM));
         return new JavaExpression(code, leftRank > rightRank ? left.type() : right.type(), Binds.ARITHMETIC);
     }
 
     /** Branches of different types are widened to {@code Object}, so that Java neither unboxes nor promotes them. */
     private JavaExpression conditional(JavaExpression test, JavaExpression first, JavaExpression second) {
         boolean same = types.areSame(first.type(), second.type()) && !first.is(TypeKind.NULL);
-        Code condition = truth(test).within(Binds.RELATION);
-        Code code = same
-                ? Code.of("$ ? $ : $", condition, first.within(Binds.RELATION), second.within(Binds.RELATION))
-                : Code.of(
-                        "$ ? ($) $ : ($) $",
+        CodeBlock condition = truth(test).within(Binds.RELATION);
+        CodeBlock code = same
+                ? CodeBlock.of("$L ? $L : $L", condition, first.within(Binds.RELATION), second.within(Binds.RELATION))
+                : CodeBlock.of(
+                        "$L ? ($T) $L : ($T) $L",
                         condition,
                         Contract.OBJECT,
                         first.within(Binds.ATOM),
@@ -142,6 +145,6 @@ final class OperatorWriter {
         TypeMirror boxed = types.model.boxed(value.type());
         TypeMirror type = types.areSame(boxed, types.model.boxed(fallback.type())) ? boxed : types.object;
         return JavaExpression.atom(
-                type, "$.<$>orElse($, $)", Contract.SPEL, TypeName.of(type), value.code(), fallback.code());
+                type, "$T.<$T>orElse($L, $L)", Contract.SPEL, types.nameOf(type), value.code(), fallback.code());
     }
 }

@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.CodeBlock;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
@@ -35,26 +36,24 @@ final class RootMemberWriter {
         boolean property = access.isProperty();
         String name = Model.name(binding.member());
         if (binding.member() instanceof VariableElement field) {
-            return field.getConstantValue() instanceof String text
-                    ? JavaExpression.atom(types.text, "$", JavaText.literal(text))
-                    : null;
+            return field.getConstantValue() instanceof String text ? JavaExpression.atom(types.text, "$S", text) : null;
         }
         // A property wraps what its getter throws, and a function does not.
         String accessor = property
                 ? StringUtils.uncapitalize(name.substring(name.startsWith("get") ? 3 : name.startsWith("is") ? 2 : 0))
                 : name;
         if (TRUST.contains(name) || name.equals("permitAll") || name.equals("denyAll")) {
-            return JavaExpression.atom(types.truth, "caller.$()", accessor);
+            return JavaExpression.atom(types.truth, "caller.$N()", accessor);
         }
         if (name.equals("getAuthentication") || name.equals("getPrincipal")) {
             TypeMirror returned = ((ExecutableElement) binding.member()).getReturnType();
-            return JavaExpression.atom(types.nameable(returned), "caller.$()", accessor);
+            return JavaExpression.atom(types.nameable(returned), "caller.$N()", accessor);
         }
         if (property && name.equals("getFilterObject")) {
-            return JavaExpression.atom(types.object, "caller.filterObject($)", Contract.ELEMENT);
+            return JavaExpression.atom(types.object, "caller.filterObject($N)", Contract.ELEMENT);
         }
         String value = property ? VALUES.get(name) : null;
-        return value == null ? null : JavaExpression.atom(types.object, "caller.$()", value);
+        return value == null ? null : JavaExpression.atom(types.object, "caller.$N()", value);
     }
 
     /** {@code authentication.name}, which nearly every ownership rule has; otherwise null. */
@@ -92,18 +91,18 @@ final class RootMemberWriter {
                 && !arguments.stream().allMatch(argument -> types.areSame(argument.type(), types.text))) {
             return null;
         }
-        List<Code> passed = new ArrayList<>();
+        List<CodeBlock> passed = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             JavaExpression argument = arguments.get(i);
             if (call.name().equals("hasPermission") && !(arguments.size() == 3 && i == 1)) {
                 boolean plain = types.areSame(argument.type(), types.text)
                         || argument.type().getKind().isPrimitive();
-                passed.add(plain ? argument.code() : Code.of("$.argument($)", Contract.SPEL, argument.code()));
+                passed.add(plain ? argument.code() : CodeBlock.of("$T.argument($L)", Contract.SPEL, argument.code()));
             } else {
                 boolean text = types.areSame(argument.type(), types.text);
-                passed.add(text ? argument.code() : Code.of("$.text($)", Contract.SPEL, argument.code()));
+                passed.add(text ? argument.code() : CodeBlock.of("$T.text($L)", Contract.SPEL, argument.code()));
             }
         }
-        return JavaExpression.atom(types.truth, "caller.$($)", call.name(), Code.join(passed, ", "));
+        return JavaExpression.atom(types.truth, "caller.$N($L)", call.name(), CodeBlock.join(passed, ", "));
     }
 }

@@ -1,23 +1,29 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.SecuredMethod;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
 
 /** Writes the methods of one generated class that stand for expressions, and the switch that reaches them by number. */
 final class RuleMethodWriter {
     /** The JIT compiles no method over 8,000 bytes, and inlines only far smaller ones. */
     private static final int CASES_PER_SWITCH = 64;
+
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
 
     /**
      * The method of all rules that have one translation.
@@ -27,13 +33,11 @@ final class RuleMethodWriter {
     private record RuleMethod(
             int number, String name, Translation translation, String annotation, Set<Element> holders) {}
 
-    private final JavaTypes types;
-    private final Identifiers names;
+    private final Names names;
     private final AccessorWriter accessors;
     private final Map<Translation, RuleMethod> methods = new LinkedHashMap<>();
 
-    RuleMethodWriter(JavaTypes types, Identifiers names, AccessorWriter accessors) {
-        this.types = types;
+    RuleMethodWriter(Names names, AccessorWriter accessors) {
         this.names = names;
         this.accessors = accessors;
     }
@@ -46,132 +50,91 @@ final class RuleMethodWriter {
             String name = names.take(subject.concat(rule.kind().annotation()));
             known = new RuleMethod(methods.size(), name, translation, rule.describe(stack), new LinkedHashSet<>());
             methods.put(translation, known);
-            accessors.add(translation.code());
+            accessors.add(translation);
         }
         known.holders.add(rule.holder());
         return known.number;
     }
 
-    void write(SourceFile file) {
-        List<Code> calls = new ArrayList<>();
-        methods.values().forEach(method -> calls.add(callOf(method)));
+    void writeTo(TypeSpec.Builder type) {
+        List<CodeBlock> calls =
+                methods.values().stream().map(RuleMethodWriter::callOf).toList();
         if (calls.size() > CASES_PER_SWITCH) {
-            writeSwitches(file, calls);
+            type.addMethods(switchesOver(calls));
         } else if (!calls.isEmpty()) {
-            writeSwitch(file, "evaluate", "rule", 0, calls);
+            type.addMethod(switchOver(evaluate(), "rule", 0, calls));
         }
-        methods.values().forEach(method -> write(file, method));
+        methods.values().forEach(method -> type.addMethod(specOf(method)));
     }
 
-    private static Code callOf(RuleMethod method) {
-        List<Code> arguments = new ArrayList<>();
-        arguments.add(Code.of(method.translation.kind().isFilter() ? "caller, element" : "caller"));
+    private static CodeBlock callOf(RuleMethod method) {
+        CodeBlock.Builder call = CodeBlock.builder()
+                .add(method.translation.kind().isFilter() ? "$N(caller, element" : "$N(caller", method.name);
         for (Reference.Parameter parameter : method.translation.parameters()) {
-            arguments.add(
-                    parameter.type().equals(Contract.OBJECT)
-                            ? Code.of("caller.argument($)", parameter.position())
-                            : Code.of("($) caller.argument($)", parameter.type(), parameter.position()));
+            call.add(
+                            parameter.type().equals(Contract.OBJECT)
+                                    ? CodeBlock.of(", ")
+                                    : CodeBlock.of(", ($T) ", parameter.type()))
+                    .add("caller.argument($L)", parameter.position());
         }
-        return Code.of("$($)", method.name, Code.join(arguments, ", "));
+        return call.add(")").build();
     }
 
-    private void write(SourceFile file, RuleMethod method) {
+    private static MethodSpec specOf(RuleMethod method) {
         Translation translation = method.translation;
-        Identifiers locals = new Identifiers(types);
-        translation
-                .code()
-                .references(Reference.DynamicMember.class)
-                .forEach(field -> locals.reserve(accessors.nameOf(field)));
-        List<Code> parameters = new ArrayList<>(List.of(Code.of("$ caller", Contract.CALLER)));
+        MethodSpec.Builder spec = MethodSpec.methodBuilder(method.name)
+                .addModifiers(Modifier.PRIVATE)
+                .returns(translation.decides() ? TypeName.BOOLEAN : Contract.OBJECT)
+                .addParameter(Contract.CALLER, "caller");
         if (translation.kind().isFilter()) {
-            parameters.add(Code.of("$ element", Contract.OBJECT));
+            spec.addParameter(Contract.OBJECT, Contract.ELEMENT);
         }
-        Map<Integer, String> byPosition = new HashMap<>();
-        for (Reference.Parameter parameter : translation.parameters()) {
-            String local = locals.take(parameter.name());
-            byPosition.put(parameter.position(), local);
-            parameters.add(Code.of("$ $", parameter.type(), local));
-        }
+        translation.parameters().forEach(parameter -> spec.addParameter(parameter.type(), parameter.name()));
         int others = method.holders.size() - 1;
         String holder = Model.qualified(method.holders.iterator().next());
-        file.blankLine();
-        file.line(
-                1,
-                "$",
-                JavaText.lineComment(
-                        method.annotation + " on " + holder + (others == 0 ? "" : " and " + others + " more")));
-        file.line(
-                1,
-                "private $ $($) {",
-                translation.decides() ? "boolean" : Contract.OBJECT,
-                method.name,
-                Code.join(parameters, ", "));
-        for (Reference.SpelReason reason : translation.spelReasons()) {
-            file.line(2, "$", JavaText.lineComment("SpEL evaluates " + reason.text() + "."));
-        }
-        file.line(2, Code.of("return $;", translation.code()), reference -> spell(reference, translation, byPosition));
-        file.line(1, "}");
+        comment(spec, method.annotation + " on " + holder + (others == 0 ? "" : " and " + others + " more"));
+        translation.spelReasons().forEach(reason -> comment(spec, "SpEL evaluates " + reason.text() + "."));
+        return spec.addStatement("return $L", translation.code()).build();
     }
 
-    private String spell(Reference reference, Translation translation, Map<Integer, String> parameters) {
-        if (reference instanceof Reference.Parameter parameter) {
-            return Objects.requireNonNull(parameters.get(parameter.position()));
-        }
-        if (reference instanceof Reference.Accessor accessor) {
-            return AccessorWriter.isUsedByName(accessor) ? "" : accessors.nameOf(accessor);
-        }
-        if (reference instanceof Reference.DynamicMember member) {
-            return accessors.nameOf(member);
-        }
-        return reference instanceof Reference.SpelPart part
-                ? String.valueOf(translation.spelParts().indexOf(part))
-                : "";
+    /** JavaPoet writes a comment as it is. The user's text must neither end the line, nor start a Unicode escape. */
+    private static void comment(MethodSpec.Builder method, String text) {
+        method.addComment("$L", CONTROL.matcher(text).replaceAll(" ").replace("\\", "\\\\"));
     }
 
-    private void writeSwitches(SourceFile file, List<Code> calls) {
-        List<String> switches = new ArrayList<>();
+    private List<MethodSpec> switchesOver(List<CodeBlock> calls) {
+        List<MethodSpec> switches = new ArrayList<>();
         for (int first = 0; first < calls.size(); first += CASES_PER_SWITCH) {
-            switches.add(names.take("evaluateFrom" + first));
-        }
-        writeSwitch(
-                file,
-                "evaluate",
-                "rule / " + CASES_PER_SWITCH,
-                0,
-                switches.stream()
-                        .map(name -> Code.of("$(rule, caller, element)", name))
-                        .toList());
-        for (int i = 0; i < switches.size(); i++) {
-            int first = i * CASES_PER_SWITCH;
-            writeSwitch(
-                    file,
-                    switches.get(i),
+            switches.add(switchOver(
+                    MethodSpec.methodBuilder(names.take("evaluateFrom" + first)).addModifiers(Modifier.PRIVATE),
                     "rule",
                     first,
-                    calls.subList(first, Math.min(calls.size(), first + CASES_PER_SWITCH)));
+                    calls.subList(first, Math.min(calls.size(), first + CASES_PER_SWITCH))));
         }
+        List<CodeBlock> parts = switches.stream()
+                .map(part -> CodeBlock.of("$N(rule, caller, element)", part))
+                .toList();
+        switches.add(0, switchOver(evaluate(), "rule / " + CASES_PER_SWITCH, 0, parts));
+        return switches;
     }
 
-    private static void writeSwitch(SourceFile file, String name, String selector, int first, List<Code> cases) {
-        boolean top = name.equals("evaluate");
-        file.blankLine();
-        if (top) {
-            file.line(1, "@$", Contract.OVERRIDE);
-        }
-        file.line(
-                1,
-                "$ $ $(int rule, $ caller, $ element) {",
-                top ? "public" : "private",
-                Contract.OBJECT,
-                name,
-                Contract.CALLER,
-                Contract.OBJECT);
-        file.line(2, "switch ($) {", selector);
+    private static MethodSpec.Builder evaluate() {
+        return MethodSpec.methodBuilder("evaluate")
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PUBLIC);
+    }
+
+    private static MethodSpec switchOver(MethodSpec.Builder method, String selector, int first, List<CodeBlock> cases) {
+        method.returns(Contract.OBJECT)
+                .addParameter(int.class, "rule")
+                .addParameter(Contract.CALLER, "caller")
+                .addParameter(Contract.OBJECT, Contract.ELEMENT)
+                .beginControlFlow("switch ($L)", selector);
         for (int i = 0; i < cases.size(); i++) {
-            file.line(3, "case $: return $;", first + i, cases.get(i));
+            method.addStatement("case $L: return $L", first + i, cases.get(i));
         }
-        file.line(3, "default: return super.evaluate(rule, caller, element);");
-        file.line(2, "}");
-        file.line(1, "}");
+        return method.addStatement("default: return super.evaluate(rule, caller, element)")
+                .endControlFlow()
+                .build();
     }
 }

@@ -1,5 +1,8 @@
 package dev.prevet.processor.generate;
 
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
 import dev.prevet.processor.check.Analysis;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Rule;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -32,7 +36,7 @@ final class TableWriter {
     private final Translations translations;
     private final Model model;
     private final RuleMethodWriter ruleMethods;
-    private final List<Code> rows = new ArrayList<>();
+    private final List<CodeBlock> rows = new ArrayList<>();
 
     /** The numbers of the rules whose text the runtime knows from an earlier row. */
     private final Set<Integer> declared = new HashSet<>();
@@ -48,38 +52,46 @@ final class TableWriter {
     }
 
     /** The runtime knows the given types already, from the class's fields. */
-    void write(SourceFile file, Set<String> knownTypes) {
-        boolean split = rows.size() > ROWS_PER_METHOD;
-        file.blankLine();
-        file.line(1, "@$", Contract.OVERRIDE);
-        file.line(1, "public void declare($ rules) {", Contract.RULE_TABLE);
-        for (int i = 0; i < rows.size(); i += split ? ROWS_PER_METHOD : 1) {
-            file.line(2, "$;", split ? Code.of("declareFrom$(rules)", i) : rows.get(i));
+    void writeTo(TypeSpec.Builder type, Set<String> knownTypes) {
+        MethodSpec.Builder declare = MethodSpec.methodBuilder("declare")
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PUBLIC)
+                .addParameter(Contract.RULE_TABLE, "rules");
+        List<MethodSpec> parts = rows.size() > ROWS_PER_METHOD ? parts() : List.of();
+        parts.forEach(part -> declare.addStatement("$N(rules)", part));
+        if (parts.isEmpty()) {
+            rows.forEach(declare::addStatement);
         }
         NamedThings named = new NamedThings(analysis.expressions().values(), model);
         named.types.removeAll(knownTypes);
         if (!named.beans.isEmpty()) {
-            file.line(2, "rules.beans($);", literals(named.beans));
+            declare.addStatement("rules.beans($L)", literals(named.beans));
         }
         if (!named.types.isEmpty()) {
-            file.line(2, "rules.types($);", literals(named.types));
+            declare.addStatement("rules.types($L)", literals(named.types));
         }
-        file.line(1, "}");
-        for (int first = 0; split && first < rows.size(); first += ROWS_PER_METHOD) {
-            file.blankLine();
-            file.line(1, "private void declareFrom$($ rules) {", first, Contract.RULE_TABLE);
-            rows.subList(first, Math.min(rows.size(), first + ROWS_PER_METHOD)).forEach(row -> file.line(2, "$;", row));
-            file.line(1, "}");
-        }
+        type.addMethod(declare.build()).addMethods(parts);
     }
 
-    private Code row(SecuredMethod method, CallPath path) {
+    private List<MethodSpec> parts() {
+        List<MethodSpec> parts = new ArrayList<>();
+        for (int first = 0; first < rows.size(); first += ROWS_PER_METHOD) {
+            MethodSpec.Builder part = MethodSpec.methodBuilder("declareFrom" + first)
+                    .addModifiers(Modifier.PRIVATE)
+                    .addParameter(Contract.RULE_TABLE, "rules");
+            rows.subList(first, Math.min(rows.size(), first + ROWS_PER_METHOD)).forEach(part::addStatement);
+            parts.add(part.build());
+        }
+        return parts;
+    }
+
+    private CodeBlock row(SecuredMethod method, CallPath path) {
         Set<String> signatures = new LinkedHashSet<>();
         signatures.add(Fingerprint.signature(method.method(), analysis.element(), model));
         path.calledAs().forEach(called -> signatures.add(Fingerprint.signature(called, analysis.element(), model)));
         boolean own = path.calledAs().contains(method.method());
-        List<Code> calls = new ArrayList<>();
-        calls.add(Code.of(own ? "rules.method($)" : "rules.methodCalledAs($)", literals(signatures)));
+        List<CodeBlock> calls = new ArrayList<>();
+        calls.add(CodeBlock.of(own ? "rules.method($L)" : "rules.methodCalledAs($L)", literals(signatures)));
         if (translations.isBeyondTheLimit(method)) {
             calls.add(call("leftToSpring", Translations.TOO_MANY_RULES));
         } else if (isAlikeOnBothStacks(method, path)) {
@@ -92,13 +104,9 @@ final class TableWriter {
         }
         List<@Nullable String> names = parameterNames(method, path);
         if (!names.isEmpty()) {
-            calls.add(
-                    1,
-                    Code.of(
-                            ".parameters($)",
-                            names.stream().map(JavaText::literal).collect(Collectors.joining(", "))));
+            calls.add(1, CodeBlock.of(".parameters($L)", literals(names)));
         }
-        return Code.join(calls, Code.LINE_BREAK_IF_LONG);
+        return CodeBlock.join(calls, "$Z");
     }
 
     private boolean isAlikeOnBothStacks(SecuredMethod method, CallPath path) {
@@ -114,7 +122,7 @@ final class TableWriter {
         return alike || reason != null;
     }
 
-    private void addRules(SecuredMethod method, CallPath path, Stack stack, List<Code> calls) {
+    private void addRules(SecuredMethod method, CallPath path, Stack stack, List<CodeBlock> calls) {
         Outcome outcome = path.on(stack);
         String reason = analysis.springReason(method, outcome, stack);
         if (reason != null) {
@@ -127,8 +135,8 @@ final class TableWriter {
         for (Rule rule : outcome.rules()) {
             Translation translation = translations.of(Analysis.Use.of(method, rule, stack));
             if (translation == null) {
-                calls.add(Code.of(
-                        ".$($)", callFor(rule), literals(rule.contentOn(stack).values())));
+                calls.add(CodeBlock.of(
+                        ".$N($L)", callFor(rule), literals(rule.contentOn(stack).values())));
             } else {
                 addExpression(method, rule, stack, translation, calls);
             }
@@ -136,19 +144,19 @@ final class TableWriter {
     }
 
     private void addExpression(
-            SecuredMethod method, Rule rule, Stack stack, Translation translation, List<Code> calls) {
+            SecuredMethod method, Rule rule, Stack stack, Translation translation, List<CodeBlock> calls) {
         int number = ruleMethods.add(translation, method, rule, stack);
         boolean derived =
                 !declared.add(number) || (!rule.isMeta() && rule.holder().equals(method.method()));
         if (rule.kind() == RuleKind.PRE_FILTER) {
-            calls.add(Code.of(
-                    ".preFilter($, $)",
+            calls.add(CodeBlock.of(
+                    ".preFilter($L, $L)",
                     number,
                     literals(List.of(translation.text(), rule.contentOn(stack).filterTarget()))));
         } else if (derived) {
-            calls.add(Code.of(".$($)", callFor(rule), number));
+            calls.add(CodeBlock.of(".$N($L)", callFor(rule), number));
         } else {
-            calls.add(Code.of(".$($, $)", callFor(rule), number, JavaText.literal(translation.text())));
+            calls.add(CodeBlock.of(".$N($L, $S)", callFor(rule), number, translation.text()));
         }
         if (rule.isTemplate() && stack == Stack.MANAGER_STACK) {
             calls.add(call("fromTemplate"));
@@ -160,7 +168,7 @@ final class TableWriter {
         for (Reference.SpelPart part : translation.spelParts()) {
             String path =
                     part.address().path().stream().map(child -> ", " + child).collect(Collectors.joining());
-            calls.add(Code.of(".spelPart($$)", JavaText.literal(part.address().node()), path));
+            calls.add(CodeBlock.of(".spelPart($S$L)", part.address().node(), path));
         }
         if (translation.showsRoot()) {
             calls.add(call("showsRoot"));
@@ -198,13 +206,11 @@ final class TableWriter {
         return StringUtils.uncapitalize(rule.kind().annotation());
     }
 
-    private static Code call(String name, String... texts) {
-        return Code.of(".$($)", name, literals(List.of(texts)));
+    private static CodeBlock call(String name, String... texts) {
+        return CodeBlock.of(".$N($L)", name, literals(List.of(texts)));
     }
 
-    private static Code literals(Collection<? extends @Nullable String> texts) {
-        List<Code> literals = new ArrayList<>();
-        texts.forEach(text -> literals.add(Code.of("$", JavaText.literal(text))));
-        return Code.join(literals, ",", Code.SOFT_BREAK);
+    private static CodeBlock literals(Collection<? extends @Nullable String> texts) {
+        return texts.stream().map(text -> CodeBlock.of("$S", text)).collect(CodeBlock.joining(",$W"));
     }
 }

@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /** The expressions of one type as Java, as far as one class file can hold them. The class and the report are made from this. */
@@ -21,6 +20,7 @@ public final class Translations {
     public static final String TOO_MANY_RULES = "its class has more rules than one class file can hold";
 
     final JavaTypes types;
+    final Names names;
 
     private final Map<Analysis.Use, Translation> byUse = new HashMap<>();
     private final Set<ExecutableElement> beyondTheLimit = new HashSet<>();
@@ -31,6 +31,7 @@ public final class Translations {
     public Translations(Analysis analysis, Model model) {
         this.types =
                 new JavaTypes(model, analysis.element(), analysis.expressions().values());
+        this.names = new Names(types);
         for (SecuredMethod method : analysis.type().methods()) {
             if (isFull()) {
                 beyondTheLimit.add(method.method());
@@ -52,13 +53,12 @@ public final class Translations {
         if (typed == null || byUse.containsKey(use)) {
             return;
         }
-        JavaExpression java = new Translator(types, method.method()).translateWhole(typed);
-        Translation translation = new Translation(rule.kind(), typed.text(), java.code(), java.is(TypeKind.BOOLEAN));
+        Translation translation = new Translator(types, names, method.method()).translate(rule.kind(), typed);
         byUse.put(use, translation);
         if (distinct.add(translation)) {
             nodes += typed.nodes().size();
-            fields.addAll(java.code().references(Reference.Accessor.class));
-            fields.addAll(java.code().references(Reference.DynamicMember.class));
+            fields.addAll(translation.references(Reference.Accessor.class));
+            fields.addAll(translation.references(Reference.DynamicMember.class));
         }
     }
 

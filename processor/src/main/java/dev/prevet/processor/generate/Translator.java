@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
 import dev.prevet.processor.type.NodeOrigin;
@@ -7,9 +8,12 @@ import dev.prevet.processor.type.TypedExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Turns a typed tree into Java. A part that Java cannot be proved to answer alike is handed to SpEL, with the reason. */
@@ -21,25 +25,29 @@ final class Translator implements Node.Visitor<JavaExpression> {
     private static final int DEEPEST = 40;
 
     private final JavaTypes types;
+    private final Names names;
     private final ExecutableElement method;
+    private final List<Reference> references = new ArrayList<>();
     private final RootMemberWriter rootMembers;
     private final MemberCalls calls;
 
-    Translator(JavaTypes types, ExecutableElement method) {
+    Translator(JavaTypes types, Names names, ExecutableElement method) {
         this.types = types;
+        this.names = names;
         this.method = method;
         this.rootMembers = new RootMemberWriter(types);
-        this.calls = new MemberCalls(types);
+        this.calls = new MemberCalls(types, names, references);
     }
 
-    JavaExpression translateWhole(TypedExpression typed) {
+    Translation translate(RuleKind kind, TypedExpression typed) {
         Node tree = Objects.requireNonNull(typed.tree());
-        return typed.nodes().size() > MOST_NODES || depthOf(tree) > DEEPEST
+        JavaExpression java = typed.nodes().size() > MOST_NODES || depthOf(tree) > DEEPEST
                 ? part(
                         tree.source().addressOfAll(),
                         new Reference.SpelReason("the whole expression: it is too large to translate"),
                         true)
                 : tree.accept(this);
+        return new Translation(kind, typed.text(), java.code(), java.is(TypeKind.BOOLEAN), List.copyOf(references));
     }
 
     private static int depthOf(Node node) {
@@ -57,13 +65,13 @@ final class Translator implements Node.Visitor<JavaExpression> {
             return JavaExpression.atom(types.model.types().getNullType(), "null");
         }
         if (constant instanceof String text) {
-            return JavaExpression.atom(types.text, "$", JavaText.literal(text));
+            return JavaExpression.atom(types.text, "$S", text);
         }
         if (constant instanceof Number number && Double.isInfinite(number.doubleValue())) {
             return wholeBySpel(node, "Java has no literal for it");
         }
         String suffix = constant instanceof Long ? "L" : constant instanceof Float ? "f" : "";
-        return JavaExpression.atom(types.model.typeOfLiteral(constant), "$", constant + suffix);
+        return JavaExpression.atom(types.model.typeOfLiteral(constant), "$L", constant + suffix);
     }
 
     /** The erasure of the declaration is all that the JVM vouches for, whatever a subclass binds. */
@@ -71,23 +79,30 @@ final class Translator implements Node.Visitor<JavaExpression> {
     public JavaExpression parameter(Node.Parameter node) {
         TypeMirror type =
                 types.nameable(method.getParameters().get(node.position()).asType());
-        return JavaExpression.atom(type, "$", new Reference.Parameter(node.position(), node.name(), TypeName.of(type)));
+        String name = references.stream()
+                .filter(each -> each instanceof Reference.Parameter known && known.position() == node.position())
+                .map(each -> ((Reference.Parameter) each).name())
+                .findFirst()
+                .orElseGet(() -> names.of(node.name(), node.name()));
+        references.add(new Reference.Parameter(node.position(), name, types.nameOf(type)));
+        return JavaExpression.atom(type, "$N", name);
     }
 
     @Override
     public JavaExpression root(Node.Root node) {
-        return JavaExpression.atom(types.object, "caller.root()$", new Reference.RootShown());
+        references.add(new Reference.RootShown());
+        return JavaExpression.atom(types.object, "caller.root()");
     }
 
     @Override
     public JavaExpression bean(Node.Bean node) {
-        return JavaExpression.atom(types.object, "caller.bean($)", JavaText.literal(node.name()));
+        return JavaExpression.atom(types.object, "caller.bean($S)", node.name());
     }
 
     @Override
     public JavaExpression typeName(Node.TypeName node) {
         return types.canName(node.type().asType())
-                ? JavaExpression.atom(types.model.typeOf(Class.class), "$.class", TypeName.of(node.type()))
+                ? JavaExpression.atom(types.model.typeOf(Class.class), "$T.class", types.nameOf(node.type()))
                 : wholeBySpel(node, "this package cannot name the type");
     }
 
@@ -102,17 +117,26 @@ final class Translator implements Node.Visitor<JavaExpression> {
         if (!node.isOnRoot() || !rootMembers.hasFunction(node)) {
             return access(node);
         }
-        List<JavaExpression> arguments = translateAll(node.arguments());
-        JavaExpression function = rootMembers.function(node, arguments);
-        return function == null ? memberBySpel(node, arguments, "an argument may need a conversion") : function;
+        JavaExpression function = attempt(() -> rootMembers.function(node, translateAll(node.arguments())));
+        return function == null ? memberBySpel(node, "an argument may need a conversion") : function;
     }
 
     @Override
     public JavaExpression operation(Node.Operation node) {
-        JavaExpression java = new OperatorWriter(types).write(node, translateAll(node.children()));
+        JavaExpression java = attempt(() -> new OperatorWriter(types).write(node, translateAll(node.children())));
         return java == null
                 ? wholeBySpel(node, "what " + node.operator().symbol() + " does depends on the run-time types")
                 : java;
+    }
+
+    /** A translation that gives up leaves no reference behind. */
+    private @Nullable JavaExpression attempt(Supplier<@Nullable JavaExpression> translation) {
+        int mark = references.size();
+        JavaExpression java = translation.get();
+        if (java == null) {
+            references.subList(mark, references.size()).clear();
+        }
+        return java;
     }
 
     @Override
@@ -135,19 +159,19 @@ final class Translator implements Node.Visitor<JavaExpression> {
         }
         ChosenMember binding = node.binding();
         TypeElement receiver = binding == null ? null : calls.receiverOf(binding);
-        List<JavaExpression> arguments = translateAll(node.arguments());
         if (binding == null || receiver == null) {
             return memberBySpel(
-                    node, arguments, binding == null ? node.reason() : "this package cannot name a type that it needs");
+                    node, binding == null ? node.reason() : "this package cannot name a type that it needs");
         }
         JavaExpression target =
                 node.target() instanceof Node.TypeName ? null : node.target().accept(this);
-        return calls.bound(node, binding, receiver, target, arguments);
+        return calls.bound(node, binding, receiver, target, translateAll(node.arguments()));
     }
 
-    private JavaExpression memberBySpel(Node.Access node, List<JavaExpression> arguments, String reason) {
-        Code call = MemberCalls.dynamic(node, node.target().accept(this), arguments);
-        return JavaExpression.atom(types.object, "$$", call, reasonFor(node, reason));
+    private JavaExpression memberBySpel(Node.Access node, String reason) {
+        JavaExpression call = calls.dynamic(node, node.target().accept(this), translateAll(node.arguments()));
+        references.add(reasonFor(node, reason));
+        return call;
     }
 
     private JavaExpression wholeBySpel(Node node, String reason) {
@@ -155,12 +179,14 @@ final class Translator implements Node.Visitor<JavaExpression> {
     }
 
     private JavaExpression part(NodeOrigin.Address address, Reference.SpelReason reason, boolean showsRoot) {
-        return JavaExpression.atom(
-                types.object,
-                "caller.spelPart($)$$",
-                new Reference.SpelPart(address),
-                reason,
-                showsRoot ? new Reference.RootShown() : "");
+        long number =
+                references.stream().filter(Reference.SpelPart.class::isInstance).count();
+        references.add(new Reference.SpelPart(address));
+        references.add(reason);
+        if (showsRoot) {
+            references.add(new Reference.RootShown());
+        }
+        return JavaExpression.atom(types.object, "caller.spelPart($L)", number);
     }
 
     /** The root is not shown where it is only asked one of the questions that {@code Caller} has. */
