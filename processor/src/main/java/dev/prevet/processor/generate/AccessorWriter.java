@@ -5,6 +5,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.prevet.processor.model.Model;
 import java.util.ArrayList;
@@ -106,12 +107,12 @@ final class AccessorWriter {
                 passed.size() > MOST_NAMED_ARGUMENTS ? "fitsAll" : "fits",
                 CodeBlock.join(given, ", "),
                 accessor.returns());
-        if (member instanceof ExecutableElement) {
+        if (member instanceof ExecutableElement called) {
             method.addCode(
                     "try { return $L.$N($L); } catch ($T failure) { throw $N.failure(failure); }\n",
                     receiverOf(accessor),
                     Model.name(member),
-                    CodeBlock.join(passed, ", "),
+                    argumentsOf(called, passed),
                     Throwable.class,
                     name);
         } else {
@@ -120,24 +121,41 @@ final class AccessorWriter {
         return method.build();
     }
 
+    /** It has exactly the parameter's erased type. */
     private static CodeBlock passed(Reference.Argument argument, String local, String field) {
-        if (argument.converted() != null) {
-            return CodeBlock.of("$N.converted($N, $T.class)", field, local, argument.converted());
-        }
-        return argument.taken().equals(argument.wanted())
+        TypeName converted = argument.converted();
+        CodeBlock value = converted == null
                 ? CodeBlock.of("$N", local)
-                : CodeBlock.of("($T) $N", argument.wanted(), local);
+                : CodeBlock.of("$N.converted($N, $T.class)", field, local, converted);
+        return argument.wanted().equals(converted == null ? argument.taken() : converted)
+                ? value
+                : CodeBlock.of("($T) $L", argument.wanted(), value);
+    }
+
+    /** Varargs are packed here, because javac would prefer any method that takes them one by one. */
+    private CodeBlock argumentsOf(ExecutableElement method, List<CodeBlock> passed) {
+        if (!method.isVarArgs()) {
+            return CodeBlock.join(passed, ", ");
+        }
+        int last = method.getParameters().size() - 1;
+        List<CodeBlock> packed = new ArrayList<>(passed.subList(0, last));
+        packed.add(CodeBlock.of(
+                "new $T {$L}",
+                types.nameOf(
+                        model.types().erasure(method.getParameters().get(last).asType())),
+                CodeBlock.join(passed.subList(last, passed.size()), ", ")));
+        return CodeBlock.join(packed, ", ");
     }
 
     private CodeBlock receiverOf(Reference.Accessor accessor) {
         if (Model.has(accessor.member(), Modifier.STATIC)) {
             return CodeBlock.of("$T", types.nameOf(accessor.receiver()));
         }
-        // Through a subclass that binds a type variable, javac would demand arguments of the bound type.
-        TypeElement declarer = Model.ownerOf(accessor.member());
-        boolean generic =
-                !accessor.arguments().isEmpty() && !declarer.getTypeParameters().isEmpty();
-        return CodeBlock.of("(($T) target)", types.nameOf(generic ? declarer : accessor.receiver()));
+        TypeElement receiver =
+                accessor.member() instanceof ExecutableElement method && Receivers.isCalledOnDeclarer(method)
+                        ? Model.ownerOf(method)
+                        : accessor.receiver();
+        return CodeBlock.of("(($T) target)", types.nameOf(receiver));
     }
 
     private CodeBlock description(Reference.Accessor accessor) {

@@ -55,10 +55,15 @@ final class JavaTypes {
         for (TypedExpression typed : expressions) {
             typed.nodes(Node.TypeName.class)
                     .forEach(named -> noteSpelling(named.type().asType()));
+            typed.nodes(Node.Property.class).stream()
+                    .map(Node.Property::binding)
+                    .filter(binding -> binding != null && binding.isStatic())
+                    .forEach(binding ->
+                            noteSpelling(Model.ownerOf(binding.member()).asType()));
         }
     }
 
-    /** Only a class that is named by {@code T(..)} stands where a variable could; elsewhere Java expects a type. */
+    /** Only the class of a static member stands where a variable could; elsewhere Java expects a type. */
     private void noteSpelling(TypeMirror type) {
         Element each = Model.elementOf(type);
         for (; each instanceof TypeElement; each = each.getEnclosingElement()) {

@@ -29,26 +29,6 @@ final class MemberCalls {
         this.model = types.model;
     }
 
-    /** The type to call the member on, or null if the generated class cannot name what the call needs. */
-    @Nullable
-    TypeElement receiverOf(ChosenMember binding) {
-        for (ChosenMember.Argument argument : binding.arguments()) {
-            if (!types.canName(argument.type())) {
-                return null;
-            }
-        }
-        TypeElement declarer = Model.ownerOf(binding.member());
-        if (!binding.arguments().isEmpty()
-                && !declarer.getTypeParameters().isEmpty()
-                && !types.canName(declarer.asType())) {
-            return null;
-        }
-        if (types.canName(binding.owner().asType())) {
-            return binding.owner();
-        }
-        return !binding.isStatic() && types.canName(declarer.asType()) ? declarer : null;
-    }
-
     /** A use of the member that the processor chose. The target is null for a class named by {@code T(..)}. */
     JavaExpression bound(
             Node.Access node,

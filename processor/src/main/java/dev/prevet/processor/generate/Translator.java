@@ -158,13 +158,15 @@ final class Translator implements Node.Visitor<JavaExpression> {
             return plain;
         }
         ChosenMember binding = node.binding();
-        TypeElement receiver = binding == null ? null : calls.receiverOf(binding);
+        boolean onClass = node.target() instanceof Node.TypeName;
+        Receivers.Choice choice = binding == null
+                ? new Receivers.Choice(null, node.reason())
+                : new Receivers(types).choose(binding, onClass);
+        TypeElement receiver = choice.receiver();
         if (binding == null || receiver == null) {
-            return memberBySpel(
-                    node, binding == null ? node.reason() : "this package cannot name a type that it needs");
+            return memberBySpel(node, choice.obstacle());
         }
-        JavaExpression target =
-                node.target() instanceof Node.TypeName ? null : node.target().accept(this);
+        JavaExpression target = onClass ? null : node.target().accept(this);
         return calls.bound(node, binding, receiver, target, translateAll(node.arguments()));
     }
 

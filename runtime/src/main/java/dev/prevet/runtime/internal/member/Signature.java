@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.member;
 
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -26,6 +27,24 @@ public record Signature(Class<?> type, String text) {
     /** Whether a call of this method runs the given one of the object's class. The return type may be narrower. */
     boolean isImplementedBy(Method method) {
         return text.endsWith(" " + of(method));
+    }
+
+    /**
+     * Whether javac could have linked generated code to another member of the name, which SpEL does not see. The processor
+     * rules that out, but jars hold classes from versions that did not.
+     */
+    public boolean hasHiddenNamesake() {
+        String name = name();
+        for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+            for (Member other : isMethod() ? owner.getDeclaredMethods() : owner.getDeclaredFields()) {
+                boolean rival =
+                        other.getName().equals(name) && !(other instanceof Method method && isImplementedBy(method));
+                if (rival && (other.getModifiers() & (Modifier.PUBLIC | Modifier.PRIVATE)) == 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The method in the declared type, if it is still there. */

@@ -59,7 +59,7 @@ final class MemberChanges {
 
     private static boolean holds(Binding member) {
         try {
-            return member.holds();
+            return member.holds() && !member.signature().hasHiddenNamesake();
         } catch (RuntimeException | LinkageError unreadable) {
             return false;
         }
