@@ -78,8 +78,8 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
 
     private boolean refundPreAuthorize(Caller caller, long id, int cents) {
         // @PreAuthorize("@authz.can('order:refund', #id) and #cents <= 100 * 100 and @authz.in('PAID')") on OrderService.refund(long, int)
-        return authzCan(caller.bean("authz"), "order:refund", id) && cents <= 100 * 100
-                && authzIn(caller.bean("authz"), "PAID");
+        return Spel.truth(authzCan(caller.bean("authz"), "order:refund", id)) && cents <= 100 * 100
+                && Spel.truth(authzIn(caller.bean("authz"), "PAID"));
     }
 
     private String orderOwner(Object target) {
@@ -87,18 +87,18 @@ public final class OrderService_SecurityMetadata extends GeneratedMetadataSource
         try { return ((Order) target).getOwner(); } catch (Throwable failure) { throw orderOwner.failure(failure); }
     }
 
-    private Long orderId(Object target) {
-        if (!orderId.fits(target)) return orderId.bySpel(Long.class, target);
+    private Object orderId(Object target) {
+        if (!orderId.fits(target)) return orderId.bySpel(Object.class, target);
         try { return ((Order) target).getId(); } catch (Throwable failure) { throw orderId.failure(failure); }
     }
 
-    private boolean authzCan(Object target, String permission, Long id) {
-        if (!authzCan.fits(target, permission, id)) return authzCan.bySpel(boolean.class, target, permission, id);
+    private Object authzCan(Object target, String permission, Long id) {
+        if (!authzCan.fits(target, permission, id)) return authzCan.bySpel(Object.class, target, permission, id);
         try { return ((Authz) target).can(permission, id); } catch (Throwable failure) { throw authzCan.failure(failure); }
     }
 
-    private boolean authzIn(Object target, String status) {
-        if (!authzIn.fits(target, status)) return authzIn.bySpel(boolean.class, target, status);
+    private Object authzIn(Object target, String status) {
+        if (!authzIn.fits(target, status)) return authzIn.bySpel(Object.class, target, status);
         try { return ((Authz) target).in(authzIn.converted(status, Order.Status.class)); } catch (Throwable failure) { throw authzIn.failure(failure); }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -44,18 +45,18 @@ final class MemberCalls {
             given.add(target.code());
         }
         List<Reference.Argument> arguments = new ArrayList<>();
-        boolean unproved = false;
+
         for (int i = 0; i < values.size(); i++) {
             ChosenMember.Argument passed = binding.arguments().get(i);
             TypeMirror taken = parameterFor(values.get(i), passed);
-            unproved |= !types.areSame(taken, passed.type());
+
             arguments.add(new Reference.Argument(
                     types.nameOf(taken),
                     types.nameOf(passed.type()),
                     passed.converted() ? types.nameOf(model.boxed(passed.type())) : null));
             given.add(values.get(i).code());
         }
-        TypeMirror result = resultOf(binding.member(), receiver, unproved);
+        TypeMirror result = hasCertainType(node, binding, target) ? declaredTypeOf(binding.member()) : types.object;
         result = node.nullSafe() ? model.boxed(result) : result;
         Reference.Accessor accessor = new Reference.Accessor(
                 binding.member(), receiver, useOf(node, target == null), arguments, types.nameOf(result));
@@ -107,17 +108,31 @@ final class MemberCalls {
         return certain && types.canDeclare(passed.type()) ? passed.type() : types.object;
     }
 
-    /** Only the erasure is enforced at run time, and an argument of an unproved class may lead SpEL to another overload. */
-    private TypeMirror resultOf(Element member, TypeElement receiver, boolean unproved) {
-        if (!(member instanceof ExecutableElement method)) {
-            return types.nameable(member.asType());
+    private TypeMirror declaredTypeOf(Element member) {
+        return types.nameable(member instanceof ExecutableElement method ? method.getReturnType() : member.asType());
+    }
+
+    /**
+     * Whether the value has the member's type even where the member does not fit, and SpEL uses another. That takes a target
+     * whose type the JVM enforces: a bean, a principal or an element may be anything.
+     */
+    private boolean hasCertainType(Node.Access node, ChosenMember binding, @Nullable JavaExpression target) {
+        if (target == null) {
+            return hasOneReturnType(binding);
         }
-        boolean overloaded = unproved
-                && model.hierarchy(receiver).stream()
+        return model.isErasedSubtype(target.type(), binding.owner().asType())
+                && (binding.isOnlyOverridable(node)
+                        || (Model.has(binding.owner(), Modifier.FINAL) && hasOneReturnType(binding)));
+    }
+
+    /** An argument that is null, or of another class, may lead SpEL to any overload. */
+    private boolean hasOneReturnType(ChosenMember binding) {
+        return !(binding.member() instanceof ExecutableElement method)
+                || binding.arguments().isEmpty()
+                || model.hierarchy(binding.owner()).stream()
                         .flatMap(owner -> model.methodsOf(owner).stream())
-                        .anyMatch(other -> Model.name(other).equals(Model.name(method))
-                                && !model.signature(other).equals(model.signature(method))
-                                && !types.areSame(other.getReturnType(), method.getReturnType()));
-        return overloaded ? types.object : types.nameable(method.getReturnType());
+                        .filter(other -> other.getSimpleName().equals(method.getSimpleName()))
+                        .allMatch(other -> model.signature(other).equals(model.signature(method))
+                                || types.areSame(other.getReturnType(), method.getReturnType()));
     }
 }

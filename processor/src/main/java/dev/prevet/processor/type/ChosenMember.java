@@ -4,6 +4,7 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import java.util.List;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
@@ -25,6 +26,17 @@ public record ChosenMember(Element member, TypeElement owner, List<Argument> arg
 
     public boolean isStatic() {
         return Model.has(member, Modifier.STATIC);
+    }
+
+    /**
+     * Whether SpEL uses this method, or an override of it, on every subclass. A subclass can add an overload that fits
+     * better, or a getter that comes before {@code isX()} or a field.
+     */
+    public boolean isOnlyOverridable(Node.Access use) {
+        return member instanceof ExecutableElement method
+                && method.getParameters().isEmpty()
+                && (!use.isProperty()
+                        || PublicMembers.getterNames(use.name()).get(0).equals(Model.name(method)));
     }
 
     /** Whether the member belongs to Spring's own expression root. */
