@@ -4,6 +4,7 @@ import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
@@ -133,11 +134,25 @@ final class ExpressionTyper implements TreeWalker {
             typed = isStep(next) ? step(typed, next) : opaque(next, Value.UNKNOWN, "", List.of(typed));
             if (typed instanceof Node.Opaque && reason == null) {
                 reason = ContainerTyper.isStep(next) ? ContainerTyper.reason(next) : "it has an unusual step";
+            } else if (reason == null && mayCallInsideOptional(typed)) {
+                reason = "?. may call a method inside an Optional";
             }
         }
         return reason == null
                 ? typed
                 : new Node.Opaque(spans.source(compound, typed.span()), typed.value(), reason, List.of(typed));
+    }
+
+    /**
+     * {@code MethodReference} (Framework 7) keeps the method that it found for one Optional's content, and uses it for the
+     * next. Only the rule's own node has that history.
+     */
+    private boolean mayCallInsideOptional(Node step) {
+        if (!(step instanceof Node.Call call) || !call.nullSafe()) {
+            return false;
+        }
+        TypeMirror target = call.target().value().type();
+        return target == null || model.isErasedSubtype(model.typeOf(Optional.class), model.upperBound(target));
     }
 
     private static boolean isStep(SpelNode node) {

@@ -7,6 +7,7 @@ import dev.prevet.runtime.internal.member.Resolved;
 import dev.prevet.runtime.internal.spring.Interpreter;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.AccessException;
@@ -97,10 +98,11 @@ public final class DynamicMember {
     }
 
     private @Nullable Object bySpel(@Nullable Object target, @Nullable Object[] arguments) {
-        Step known = step;
+        // A node keeps the method that it found inside one Optional, and several rules share this member.
+        Step known = target instanceof Optional ? null : step;
         if (known == null) {
             known = new Step(Interpreter.parse(text(arguments.length)), new StandardEvaluationContext());
-            step = known;
+            step = target instanceof Optional ? step : known;
         }
         @Nullable Object[] operands = Arrays.copyOf(arguments, arguments.length + 1, Object[].class);
         operands[arguments.length] = target;
