@@ -89,7 +89,7 @@ final class Receivers {
         }
         List<TypeMirror> given = parametersOf(method);
         List<TypeMirror> taken = parametersOf(other);
-        return !Model.has(other, Modifier.PUBLIC)
+        return !(Model.has(other, Modifier.PUBLIC) || Model.isPlatform(Model.ownerOf(other)))
                 || (method.getParameters().stream().anyMatch(parameter -> isGeneric(parameter.asType()))
                         && given.size() == taken.size()
                         && IntStream.range(0, given.size())

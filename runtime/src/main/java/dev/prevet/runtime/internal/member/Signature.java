@@ -35,7 +35,10 @@ public record Signature(Class<?> type, String text) {
      */
     public boolean hasHiddenNamesake() {
         String name = name();
-        for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+        // No generated class shares a package with the JDK.
+        for (Class<?> owner = type;
+                owner != null && !owner.getName().startsWith("java.");
+                owner = owner.getSuperclass()) {
             for (Member other : isMethod() ? owner.getDeclaredMethods() : owner.getDeclaredFields()) {
                 boolean rival =
                         other.getName().equals(name) && !(other instanceof Method method && isImplementedBy(method));
