@@ -152,6 +152,10 @@ public final class Resolver {
         if (Model.has(member.method(), Modifier.STATIC)) {
             return "it is static";
         }
+        // Framework 6 takes it for the method's parent, and Framework 7 does not.
+        if (hasStaticNamesake(type, member.method())) {
+            return "a static method of its name has a rule";
+        }
         if (isImplementedBelow(type, member)) {
             return "the class that implements it is not known";
         }
@@ -164,6 +168,14 @@ public final class Resolver {
             }
         }
         return null;
+    }
+
+    private boolean hasStaticNamesake(TypeElement type, ExecutableElement method) {
+        return model.hierarchy(type).stream()
+                .filter(owner -> owner.getKind().isInterface())
+                .flatMap(owner -> search.namesakes(owner, method).stream())
+                .anyMatch(other -> Model.has(other, Modifier.STATIC)
+                        && !ruleReader.on(other).isEmpty());
     }
 
     /** A class file may name annotations and supertypes that are not on the class path, and that is no reason to wait. */

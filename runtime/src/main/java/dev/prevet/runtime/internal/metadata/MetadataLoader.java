@@ -3,6 +3,7 @@ package dev.prevet.runtime.internal.metadata;
 import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.member.Binding;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -145,9 +146,15 @@ final class MetadataLoader {
     private static Map<Method, TableRow> rowsByMethod(Table table, Map<String, Method> methods) {
         Map<Method, TableRow> rows = new HashMap<>();
         Map<String, List<Method>> declarations = new HashMap<>();
+        // Spring's releases differ on whether such a method is the parent of its namesake.
+        List<String> statics = methods.values().stream()
+                .filter(method -> Modifier.isStatic(method.getModifiers())
+                        && method.getDeclaringClass().isInterface())
+                .map(Method::getName)
+                .toList();
         methods.forEach((signature, method) -> {
             TableRow row = table.rowsBySignature.get(signature);
-            if (row != null && methods.containsKey(row.signature)) {
+            if (row != null && methods.containsKey(row.signature) && !statics.contains(method.getName())) {
                 rows.put(method, row);
                 declarations
                         .computeIfAbsent(row.signature, unused -> new ArrayList<>(1))
