@@ -82,6 +82,11 @@ public record AnnotationUse(
 
     /** As {@link #declared}, after {@code @AliasFor}. The alias nearest to the element wins. */
     public List<Object> merged(String attribute) {
+        return merged(attribute, false);
+    }
+
+    /** With {@code byName}, an attribute of the same name counts as an alias too, as it does before Framework 7. */
+    public List<Object> merged(String attribute, boolean byName) {
         Set<String> aliased = new HashSet<>(Set.of(Model.name(type()) + "#" + attribute));
         List<Object> value = declared(attribute);
         for (AnnotationUse use = this; use != null; use = use.source) {
@@ -92,6 +97,8 @@ public record AnnotationUse(
                         .filter(name -> holder.written(name) != null)
                         .findFirst()
                         .orElse(names.get(0)));
+            } else if (byName && use.attributes().stream().map(Model::name).anyMatch(attribute::equals)) {
+                value = use.declared(attribute);
             }
         }
         return value;

@@ -30,6 +30,11 @@ public record InstalledRelease(@Nullable String version, Release release) {
         return isPresent(model) && !Release.readsJakarta(name -> model.find(name) != null);
     }
 
+    /** Before Framework 7, an attribute overrides that of its name on a meta-annotation, unless the name is {@code value}. */
+    static boolean overridesAttributesByName(Model model) {
+        return model.find(Spring.framework("core.retry.RetryTemplate")) == null;
+    }
+
     /** A merged jar has the application's manifest, and the runtime serves none of it either. */
     public static InstalledRelease find(Filer filer, Model model) {
         try {

@@ -18,6 +18,7 @@ import javax.lang.model.element.TypeElement;
 public final class RuleReader {
     private final MetaAnnotations annotations;
     private final Templates templates;
+    private final boolean overridesByName;
     private final Map<String, RuleKind> kinds = new HashMap<>();
     private final Set<String> ignored = new HashSet<>();
     private final Map<Element, List<Rule>> rules = new HashMap<>();
@@ -25,6 +26,7 @@ public final class RuleReader {
     RuleReader(Model model, MetaAnnotations annotations, boolean security5) {
         this.annotations = annotations;
         this.templates = new Templates(model);
+        this.overridesByName = InstalledRelease.overridesAttributesByName(model);
         for (RuleKind kind : RuleKind.values()) {
             kinds.put(kind.qualifiedName(security5 ? "javax" : "jakarta"), kind);
         }
@@ -59,7 +61,7 @@ public final class RuleReader {
         if (use.source() == null) {
             return new Rule(kind, holder, use, declared, declared, new Rule.Expansion(declared, null, true));
         }
-        Rule.Content merged = content(kind, use::merged);
+        Rule.Content merged = content(kind, name -> use.merged(name, overridesByName && !name.equals("value")));
         Rule.Expansion expansion =
                 kind.hasExpression() ? templates.expand(merged, use) : new Rule.Expansion(merged, null, true);
         return new Rule(kind, holder, use, declared, merged, expansion);
