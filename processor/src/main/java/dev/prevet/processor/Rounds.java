@@ -155,7 +155,8 @@ final class Rounds {
         Set<Level> levels = found.stream().map(options.levels()::of).collect(Collectors.toSet());
         boolean secured = !analysis.type().methods().isEmpty();
         boolean due = waiting.contains(reference) && !levels.contains(Level.ERROR);
-        boolean writes = due && secured && Contract.hasRuntime(type, project.model());
+        // The runtime looks for a class wherever it finds a rule.
+        boolean writes = due && analysis.type().annotated() && Contract.hasRuntime(type, project.model());
         Translations translations =
                 writes || options.wantsReport() ? new Translations(analysis, project.model()) : null;
         if (writes && translations != null) {

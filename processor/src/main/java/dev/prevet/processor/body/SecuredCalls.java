@@ -11,7 +11,6 @@ import dev.prevet.processor.resolve.SecuredType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class SecuredCalls {
         try {
             return resolver.resolve(type);
         } catch (Unresolved notYet) {
-            return new SecuredType(type, List.of(), Set.of());
+            return SecuredType.withoutRules(type);
         }
     }
 }

@@ -27,7 +27,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -77,7 +76,7 @@ public final class Analyzer {
         Reporter reporter = new Reporter(element);
 
         SecuredType type = element.getKind() == ElementKind.ANNOTATION_TYPE
-                ? new SecuredType(element, List.of(), Set.of())
+                ? SecuredType.withoutRules(element)
                 : resolver.resolve(element);
         Map<Analysis.Use, TypedExpression> typed = new HashMap<>();
         for (SecuredMethod method : type.methods()) {

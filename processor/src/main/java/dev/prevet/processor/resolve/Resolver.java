@@ -68,7 +68,8 @@ public final class Resolver {
             }
         }
         List<SecuredMethod> methods = new ArrayList<>();
-        if (!classSlots.isEmpty() || !methodSlots.isEmpty()) {
+        boolean annotated = !classSlots.isEmpty() || !methodSlots.isEmpty();
+        if (annotated) {
             for (OverrideGroup member :
                     OverrideGroup.of(type, model, name -> !classSlots.isEmpty() || methodSlots.containsKey(name))) {
                 Set<RuleKind> slots = EnumSet.copyOf(classSlots);
@@ -79,7 +80,7 @@ public final class Resolver {
                 }
             }
         }
-        return new SecuredType(type, methods, methodSlots.keySet());
+        return new SecuredType(type, methods, methodSlots.keySet(), annotated);
     }
 
     /** No proxy reaches such a method, and under AspectJ Spring's own lookup gives it the rule of its class. */
