@@ -20,8 +20,12 @@ final class ClassRuleHelpers {
 
     /** Whether the method is for the class's own use, or the container's. */
     static boolean isInternal(ExecutableElement method) {
-        return !Model.has(method, Modifier.PUBLIC)
-                || Model.name(method).matches("equals|hashCode|toString|afterPropertiesSet|destroy")
+        return !Model.has(method, Modifier.PUBLIC) || isPlumbing(method);
+    }
+
+    /** Whether the method is there for the JDK or the container to call. */
+    static boolean isPlumbing(ExecutableElement method) {
+        return Model.name(method).matches("equals|hashCode|toString|afterPropertiesSet|destroy")
                 || method.getAnnotationMirrors().stream()
                         .map(mirror ->
                                 AnnotationUse.typeOf(mirror).getSimpleName().toString())

@@ -63,13 +63,16 @@ public final class InheritanceCheck implements Inspection {
             // A public class repeats the methods of a superclass that is not public, and so covers them.
             boolean repeated = owner.getKind().isClass()
                     && !Model.has(owner, Modifier.PUBLIC)
-                    && Model.has(element, Modifier.PUBLIC);
+                    && Model.has(element, Modifier.PUBLIC)
+                    && Model.has(method, Modifier.PUBLIC);
+            // A protected method is meant for the subclass, unless it is a handler.
+            boolean wayIn = controller
+                    ? !routeReader.of(element, member.declarations()).isEmpty()
+                    : Model.has(method, Modifier.PUBLIC) || isOpenToPackage(method, element);
             if (!owner.equals(element)
                     && !Model.isPlatform(owner)
                     && !repeated
-                    && (!controller
-                            || !routeReader.of(element, member.declarations()).isEmpty())
-                    && Model.has(method, Modifier.PUBLIC)
+                    && wayIn
                     && !Model.has(method, Modifier.ABSTRACT)
                     && (secured == null
                             || setup.checkedStacks().stream()
@@ -87,6 +90,12 @@ public final class InheritanceCheck implements Inspection {
                             .with(element.getSimpleName(), listed)
                             .hint("Override them here, or put a rule on their own class."));
         }
+    }
+
+    private boolean isOpenToPackage(ExecutableElement method, TypeElement type) {
+        return !Model.has(method, Modifier.PROTECTED)
+                && !ClassRuleHelpers.isPlumbing(method)
+                && model.elements().getPackageOf(method).equals(model.elements().getPackageOf(type));
     }
 
     /** A class proxy reports the method of the superclass, which knows nothing of the interface that has the rule. */
