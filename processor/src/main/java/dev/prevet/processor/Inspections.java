@@ -27,6 +27,7 @@ import dev.prevet.processor.check.RoleOrAuthorityCheck;
 import dev.prevet.processor.check.RouteCheck;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.resolve.Resolver;
 import dev.prevet.processor.tree.Bodies;
 import dev.prevet.processor.type.TypeChecker;
@@ -40,48 +41,38 @@ final class Inspections {
 
     /** Those that read method bodies need javac, and are left out with another compiler. */
     private static List<Inspection> all(
-            Project project, Resolver resolver, TypeChecker typeChecker, @Nullable Bodies bodies) {
+            Project project, Setup setup, Resolver resolver, TypeChecker typeChecker, @Nullable Bodies bodies) {
         BackgroundMethods background = new BackgroundMethods(project.model(), project.annotations(), project.beans());
         List<Inspection> all = new ArrayList<>(List.of(
                 new DecisionCheck(
-                        project.model(),
-                        project.sources(),
-                        project.traces(),
-                        project.setup(),
-                        typeChecker.conversions()),
+                        project.model(), project.sources(), project.traces(), setup, typeChecker.conversions()),
                 new AssignmentCheck(project.model()),
                 new ComparisonCheck(project.model()),
-                new RoleCheck(project.model(), project.options(), project.setup()),
-                new RoleOrAuthorityCheck(project.model(), project.sources(), project.rules(), project.setup()),
+                new RoleCheck(project.model(), project.options(), setup),
+                new RoleOrAuthorityCheck(project.model(), project.sources(), project.rules(), setup),
                 new AddressCheck(project.model()),
                 new ConstantCheck(),
                 new DeclarationCheck(project.model(), project.annotations(), project.sources(), project.rules()),
-                new ProxyCheck(project.model(), project.sources(), project.rules(), project.setup(), project.routes()),
-                new DroppedRuleCheck(project.model(), project.sources(), project.rules(), project.setup()),
-                new InheritanceCheck(project.model(), project.rules(), project.setup(), project.routes()),
-                new ReturnTypeCheck(project.model(), project.setup()),
-                new BackgroundRuleCheck(project.model(), background, project.setup()),
-                new RouteCheck(project.model(), project.setup()),
+                new ProxyCheck(project.model(), project.sources(), project.rules(), setup, project.routes()),
+                new DroppedRuleCheck(project.model(), project.sources(), project.rules(), setup),
+                new InheritanceCheck(project.model(), project.rules(), setup, project.routes()),
+                new ReturnTypeCheck(project.model(), setup),
+                new BackgroundRuleCheck(project.model(), background, setup),
+                new RouteCheck(project.model(), setup),
                 new LombokCheck()));
         if (bodies != null) {
-            SecuredCalls secured = new SecuredCalls(project.model(), project.setup(), resolver);
+            SecuredCalls secured = new SecuredCalls(project.model(), setup, resolver);
             all.addAll(List.of(
                     new UrlRuleCheck(bodies, project.model(), new ExpressionChecks(typeChecker, all)),
-                    new SelfInvocationCheck(bodies, project.model(), background, project.traces(), project.setup()),
+                    new SelfInvocationCheck(bodies, project.model(), background, project.traces(), setup),
                     new BackgroundCallCheck(
-                            bodies,
-                            project.model(),
-                            background,
-                            project.sources(),
-                            secured,
-                            project.setup(),
-                            typeChecker),
-                    new UnmanagedObjectCheck(bodies, project.model(), secured, project.setup(), project.beans())));
+                            bodies, project.model(), background, project.sources(), secured, setup, typeChecker),
+                    new UnmanagedObjectCheck(bodies, project.model(), secured, setup, project.beans())));
         }
         return all;
     }
 
-    static Analyzer analyzerFor(Project project, @Nullable Bodies bodies) {
+    static Analyzer analyzerFor(Project project, Setup setup, @Nullable Bodies bodies) {
         Model model = project.model();
         Resolver resolver = new Resolver(model, project.sources(), project.rules(), project.beans());
         TypeChecker typeChecker = new TypeChecker(
@@ -89,20 +80,20 @@ final class Inspections {
                 project.sources(),
                 project.traces(),
                 project.rules(),
-                project.setup(),
+                setup,
                 project.beans(),
                 project.optionTypes());
-        FilterCheck filters = new FilterCheck(model, project.sources(), project.traces(), project.setup(), typeChecker);
+        FilterCheck filters = new FilterCheck(model, project.sources(), project.traces(), setup, typeChecker);
         return new Analyzer(
                 model,
                 project.options(),
                 project.rules(),
-                project.setup(),
+                setup,
                 project.beans(),
                 project.routes(),
                 resolver,
                 filters,
                 typeChecker,
-                all(project, resolver, typeChecker, bodies));
+                all(project, setup, resolver, typeChecker, bodies));
     }
 }

@@ -18,6 +18,7 @@ import dev.prevet.processor.read.BeanIndex;
 import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Project;
+import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.report.EntryWriter;
 import dev.prevet.processor.report.ReportDraft;
 import dev.prevet.processor.resolve.Fingerprint;
@@ -25,8 +26,10 @@ import dev.prevet.processor.tree.Bodies;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -124,7 +127,7 @@ final class Rounds {
         Model model = sources.newModel();
         Project project = Project.read(model, options, index, sources.types(model), sources.traces());
         index.addAll(project.beans().declarers());
-        Analyzer analyzer = Inspections.analyzerFor(project, bodies);
+        Map<Setup, Analyzer> analyzers = new HashMap<>();
         optionProblems = project.optionTypes().unknown();
 
         for (TypesByName.Reference reference : due) {
@@ -134,7 +137,10 @@ final class Rounds {
             }
             List<Finding> found;
             try {
-                found = analyze(reference, type, project, analyzer);
+                Setup setup = project.applications().setupOf(type);
+                Analyzer analyzer =
+                        analyzers.computeIfAbsent(setup, own -> Inspections.analyzerFor(project, own, bodies));
+                found = analyze(reference, type, project, setup, analyzer);
             } catch (Unresolved notYet) {
                 continue;
             } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError fault) {
@@ -149,7 +155,7 @@ final class Rounds {
     }
 
     private List<Finding> analyze(
-            TypesByName.Reference reference, TypeElement type, Project project, Analyzer analyzer) {
+            TypesByName.Reference reference, TypeElement type, Project project, Setup setup, Analyzer analyzer) {
         Analysis analysis = analyzer.analyze(type);
         List<Finding> found = analysis.findings();
         Set<Level> levels = found.stream().map(options.levels()::of).collect(Collectors.toSet());
@@ -169,15 +175,15 @@ final class Rounds {
             EntryWriter entries = new EntryWriter(
                     project.model(),
                     project.options(),
-                    project.setup(),
+                    setup,
                     project.beans(),
                     analysis,
                     translations,
                     installed(project));
-            report.put(Model.name(type), entries.list(), EntryWriter.matrixStack(project.setup()));
+            report.put(Model.name(type), entries.list(), EntryWriter.matrixStack(setup));
         }
         if (secured && !hasRules) {
-            releaseNote = project.setup().checkedStacks().stream()
+            releaseNote = setup.checkedStacks().stream()
                     .map(installed(project)::obstacleOn)
                     .filter(Objects::nonNull)
                     .findFirst()

@@ -46,7 +46,7 @@ public final class Customization {
 
     private final Model model;
     private final Traces traces;
-    final List<TypeElement> roots = new ArrayList<>();
+    private final List<TypeElement> roots = new ArrayList<>();
     private boolean handler;
     private boolean handlerBean;
     private boolean handlerCreated;
@@ -101,6 +101,14 @@ public final class Customization {
                         .anyMatch(each -> model.inherits(each, Spring.METHOD_HANDLER)
                                 && !isStock(each)
                                 && !inSource.contains(each));
+    }
+
+    /** Notes the roots that an option names. */
+    void noteRoots(List<String> names) {
+        names.stream()
+                .map(model::findBinary)
+                .filter(root -> root != null && !roots.contains(root))
+                .forEach(roots::add);
     }
 
     void noteClass(TypeElement type) {

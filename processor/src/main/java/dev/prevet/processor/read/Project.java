@@ -14,7 +14,7 @@ public record Project(
         SourceTypes sources,
         Traces traces,
         RuleReader rules,
-        Setup setup,
+        Applications applications,
         Beans beans,
         RouteReader routes,
         OptionTypes optionTypes) {
@@ -22,6 +22,8 @@ public record Project(
     /** Reads the facts from the types being compiled. */
     public static Project read(Model model, Options options, BeanIndex index, List<TypeElement> types, Traces traces) {
         MetaAnnotations annotations = new MetaAnnotations();
+        ConfigurationClasses configuration = ConfigurationClasses.among(types, model, annotations, traces);
+        configuration.customization.noteRoots(options.list(Options.ROOT));
         return new Project(
                 model,
                 options,
@@ -29,7 +31,7 @@ public record Project(
                 new SourceTypes(model, types),
                 traces,
                 new RuleReader(model, annotations, InstalledRelease.isSecurity5(model)),
-                new Setup(model, annotations, options, types, traces),
+                new Applications(configuration, options),
                 new Beans(model, annotations, options, index, types),
                 new RouteReader(model, annotations),
                 new OptionTypes(model, options));

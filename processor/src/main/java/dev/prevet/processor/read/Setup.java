@@ -2,47 +2,15 @@ package dev.prevet.processor.read;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
-import dev.prevet.processor.model.AnnotationUse;
-import dev.prevet.processor.model.MetaAnnotations;
-import dev.prevet.processor.model.Model;
-import dev.prevet.processor.model.Spring;
-import dev.prevet.processor.model.Unresolved;
-import dev.prevet.processor.tree.Traces;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** What the compilation, the configuration that it imports, and the options show of how method security is enabled. */
+/** How method security is enabled for the types of one application, as far as the compilation and the options show. */
 public final class Setup {
-    private static final String CONFIGURATION = "config.annotation.method.configuration.";
-    private static final String VOTER = Spring.security(CONFIGURATION + "EnableGlobalMethodSecurity");
-    private static final String MANAGER = Spring.security(CONFIGURATION + "EnableMethodSecurity");
-    private static final String REACTIVE = Spring.security(CONFIGURATION + "EnableReactiveMethodSecurity");
-    private static final String VOTER_CONFIGURATION =
-            Spring.security(CONFIGURATION + "GlobalMethodSecurityConfiguration");
-    private static final String BOOT = Spring.framework("boot.autoconfigure.");
-    private static final Set<String> IMPORTS =
-            Set.of(Spring.framework("context.annotation.Import"), BOOT + "ImportAutoConfiguration");
-
-    /** Each of these switches the whole context to class proxies, if its {@code proxyTargetClass} says so. */
-    private static final Set<String> PROXY_SWITCHES = Set.of(
-            VOTER,
-            MANAGER,
-            REACTIVE,
-            Spring.framework("context.annotation.EnableAspectJAutoProxy"),
-            Spring.framework("transaction.annotation.EnableTransactionManagement"),
-            Spring.framework("cache.annotation.EnableCaching"));
-
     /** The checks whose finding on one stack says nothing of the other. */
     private static final Set<Check> BY_STACK =
             Set.of(Check.INVALID_TEMPLATE, Check.NOT_A_DECISION, Check.INVALID_FILTER_TARGET);
@@ -55,124 +23,55 @@ public final class Setup {
         UNKNOWN
     }
 
-    private final Model model;
-    private final MetaAnnotations annotations;
+    private final ConfigurationClasses configuration;
     private final Customization customization;
     private final Set<Stack> stacks = EnumSet.noneOf(Stack.class);
     private final Set<Stack> unconditional = EnumSet.noneOf(Stack.class);
     private final Map<Stack, Set<Family>> enabled = new EnumMap<>(Stack.class);
-    private final Set<TypeElement> seen = new HashSet<>();
+
+    private final Set<Family> enabledElsewhere = EnumSet.noneOf(Family.class);
     private boolean reactive;
     private boolean blocking;
     private boolean aspectj;
     private boolean classProxies;
-    private boolean autoConfigured;
-    private boolean unseenConfiguration;
+
     private @Nullable String rolePrefix;
 
-    Setup(Model model, MetaAnnotations annotations, Options options, List<TypeElement> types, Traces traces) {
-        this.model = model;
-        this.annotations = annotations;
-        this.customization = new Customization(model, traces, new HashSet<>(types));
-        seen.addAll(types);
-        types.stream()
-                .filter(type -> type.getKind() != ElementKind.ANNOTATION_TYPE)
-                .forEach(type -> read(type, false));
-        apply(options);
+    private Setup(ConfigurationClasses configuration) {
+        this.configuration = configuration;
+        this.customization = configuration.customization;
     }
 
-    private void read(TypeElement type, boolean importedOnCondition) {
-        try {
-            List<AnnotationUse> switches = annotations.find(type, PROXY_SWITCHES);
-            List<AnnotationUse> imports = annotations.find(type, IMPORTS);
-            boolean conditional = importedOnCondition
-                    || (!(switches.isEmpty() && imports.isEmpty()) && Beans.isConditional(type, annotations));
-            switches.forEach(use -> enable(use, conditional));
-            autoConfigured |=
-                    !annotations.find(type, BOOT + "EnableAutoConfiguration").isEmpty();
-            unseenConfiguration |= scansElsewhere(type);
-            for (AnnotationUse use : imports) {
-                for (Object imported : use.merged("value")) {
-                    follow(imported instanceof TypeMirror literal ? Model.elementOf(literal) : null, conditional);
-                }
-            }
-            if (!imports.isEmpty()
-                    || !annotations
-                            .find(type, Spring.framework("context.annotation.Configuration"))
-                            .isEmpty()) {
-                follow(Model.superclassOf(type), conditional);
-            }
-        } catch (Unresolved flag) {
-            customization.interceptors = true;
-        }
-        customization.noteClass(type);
-        boolean voterConfiguration = model.inherits(type, VOTER_CONFIGURATION);
-        if (voterConfiguration) {
-            stacks.add(Stack.VOTER_CHAIN);
-        }
-        for (ExecutableElement method : model.methodsOf(type)) {
-            TypeElement made = Model.elementOf(method.getReturnType());
-            if (made != null
-                    && (voterConfiguration
-                            || !annotations.find(method, Beans.BEAN).isEmpty())) {
-                customization.noteBean(made);
-                customization.replacesManagers |= Model.name(made).endsWith(".ObjectPostProcessor")
-                        && method.getReturnType()
-                                .toString()
-                                .matches(".*AuthorizationManager<[\\w.]*MethodInvocation.*");
+    static Setup of(List<Switch> switches, ConfigurationClasses configuration, Options options) {
+        Setup setup = new Setup(configuration);
+        switches.forEach(setup::enable);
+        // Packages are only a sign of who belongs where, so whatever could make a rule right counts wherever it stands.
+        for (Switch any : configuration.switches) {
+            setup.aspectj |= any.aspectj();
+            if (any.families() != null && !switches.contains(any) && !switches.contains(any.inDoubt())) {
+                setup.enabledElsewhere.addAll(any.families());
             }
         }
+        setup.apply(options);
+        return setup;
     }
 
-    /** Whether the class names packages to scan, beyond its own. */
-    private boolean scansElsewhere(TypeElement type) {
-        String own = model.elements().getPackageOf(type).getQualifiedName().toString();
-        return annotations.find(type, Spring.framework("context.annotation.ComponentScan")).stream()
-                .flatMap(scan ->
-                        Stream.concat(scan.merged("basePackages").stream(), scan.merged("basePackageClasses").stream()))
-                .anyMatch(named -> !named.toString().startsWith(own));
-    }
-
-    /** Reads a library's configuration class, and those nested in it. */
-    private void follow(@Nullable TypeElement imported, boolean conditional) {
-        if (imported == null || Model.isPlatform(imported)) {
+    private void enable(Switch on) {
+        classProxies |= !on.conditional() && on.classProxies();
+        Stack stack = on.stack();
+        Set<Family> families = on.families();
+        if (stack != null) {
+            stacks.add(stack);
+        }
+        if (stack == null || families == null) {
             return;
         }
-        autoConfigured |= Model.name(imported).equals(BOOT + "aop.AopAutoConfiguration");
-        boolean springs = Model.name(imported).startsWith(Spring.framework(""));
-        unseenConfiguration |= !springs
-                && Stream.of("ImportSelector", "ImportBeanDefinitionRegistrar")
-                        .anyMatch(
-                                chooser -> model.inherits(imported, Spring.framework("context.annotation." + chooser)));
-        if (!springs && seen.add(imported)) {
-            read(imported, conditional);
-            ElementFilter.typesIn(imported.getEnclosedElements())
-                    .forEach(nested -> follow(nested, conditional || Beans.isConditional(imported, annotations)));
-        }
-    }
-
-    private void enable(AnnotationUse use, boolean conditional) {
-        String annotation = Model.name(use.type());
-        classProxies |= !conditional && use.merged("proxyTargetClass").contains(true);
-        if (!annotation.startsWith(Spring.security(""))) {
-            return;
-        }
-        Stack stack = annotation.equals(VOTER) ? Stack.VOTER_CHAIN : Stack.MANAGER_STACK;
-        stacks.add(stack);
-        if (!conditional) {
+        if (!on.conditional()) {
             unconditional.add(stack);
         }
-        reactive |= annotation.equals(REACTIVE);
-        blocking |= !annotation.equals(REACTIVE);
-        aspectj |= AnnotationUse.texts(use.merged("mode")).contains("ASPECTJ");
-        Set<Family> families = enabled.computeIfAbsent(stack, unused -> EnumSet.noneOf(Family.class));
-        for (Family family : Family.values()) {
-            if (annotation.equals(REACTIVE)
-                    ? family == Family.PRE_POST
-                    : use.merged(family.flag()).contains(true)) {
-                families.add(family);
-            }
-        }
+        reactive |= on.reactive();
+        blocking |= !on.reactive();
+        enabled.computeIfAbsent(stack, unused -> EnumSet.noneOf(Family.class)).addAll(families);
     }
 
     private void apply(Options options) {
@@ -194,10 +93,6 @@ public final class Setup {
         }
         String givenPrefix = options.get(Options.ROLE_PREFIX);
         rolePrefix = givenPrefix != null || customization.prefix ? givenPrefix : "ROLE_";
-        options.list(Options.ROOT).stream()
-                .map(model::findBinary)
-                .filter(root -> root != null && !customization.roots.contains(root))
-                .forEach(customization.roots::add);
     }
 
     public Customization customization() {
@@ -230,7 +125,7 @@ public final class Setup {
 
     /** Whether a scan, a selector or another profile may bring a further enabling annotation. */
     public boolean mayEnableMore() {
-        return unseenConfiguration || checkedStacks().stream().allMatch(this::isConditional);
+        return configuration.unseenConfiguration || checkedStacks().stream().allMatch(this::isConditional);
     }
 
     public boolean isStackKnown() {
@@ -245,7 +140,7 @@ public final class Setup {
     /** Whether a visible enabling annotation leaves the family off on the stack. */
     public boolean disables(Stack stack, Family family) {
         Set<Family> families = enabled.get(stack);
-        return families != null && !families.contains(family);
+        return families != null && !families.contains(family) && !enabledElsewhere.contains(family);
     }
 
     public boolean isReactive() {
@@ -263,7 +158,7 @@ public final class Setup {
 
     /** A library has no configuration of its own, and counts as part of a Boot application if it is built against Boot. */
     public Proxies proxies() {
-        boolean boot = autoConfigured || (enabled.isEmpty() && model.find(BOOT + "EnableAutoConfiguration") != null);
+        boolean boot = configuration.autoConfigured || (enabled.isEmpty() && configuration.hasBoot());
         return classProxies ? Proxies.CLASSES : boot ? Proxies.CLASSES_BY_DEFAULT : Proxies.UNKNOWN;
     }
 

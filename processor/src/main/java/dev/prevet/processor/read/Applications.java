@@ -1,0 +1,70 @@
+package dev.prevet.processor.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Tells which set-up a type runs under. A module can hold several applications, each with its own enabling annotation.
+ * They are told apart by their packages, as a component scan tells them apart.
+ */
+public final class Applications {
+    private final ConfigurationClasses configuration;
+    private final Options options;
+    private final Map<String, Setup> byPackage = new HashMap<>();
+    private final Map<List<Switch>, Setup> bySwitches = new HashMap<>();
+
+    Applications(ConfigurationClasses configuration, Options options) {
+        this.configuration = configuration;
+        this.options = options;
+    }
+
+    /** Types under the same switches get the same object. */
+    public Setup setupOf(TypeElement type) {
+        return byPackage.computeIfAbsent(
+                configuration.packageOf(type),
+                own -> bySwitches.computeIfAbsent(
+                        switchesFor(own), switches -> Setup.of(switches, configuration, options)));
+    }
+
+    private List<Switch> switchesFor(String own) {
+        List<String> homes = configuration.switches.stream()
+                .filter(each -> each.stack() != null)
+                .map(Switch::home)
+                .distinct()
+                .toList();
+        if (homes.size() < 2 && configuration.scanned.size() < 2) {
+            return configuration.switches;
+        }
+        int nearest =
+                homes.stream().mapToInt(home -> sharedNames(home, own)).max().orElse(0);
+        List<Switch> reaching = new ArrayList<>();
+        for (Switch each : configuration.switches) {
+            boolean near = sharedNames(each.home(), own) >= nearest;
+            if (areScannedTogether(each.home(), own) || (near && contains(each.home(), own))) {
+                reaching.add(each);
+            } else if (near) {
+                reaching.add(each.inDoubt());
+            }
+        }
+        return reaching;
+    }
+
+    private boolean areScannedTogether(String one, String other) {
+        return configuration.scanned.stream().anyMatch(root -> contains(root, one) && contains(root, other));
+    }
+
+    private static boolean contains(String outer, String inner) {
+        return outer.isEmpty() || (inner + ".").startsWith(outer + ".");
+    }
+
+    /** How many names two packages share at their start. */
+    private static int sharedNames(String one, String other) {
+        String[] names = one.split("\\.", -1);
+        int differing = Arrays.mismatch(names, other.split("\\.", -1));
+        return differing < 0 ? names.length : differing;
+    }
+}
