@@ -1,6 +1,7 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.Family;
@@ -156,18 +157,21 @@ public final class DroppedRuleCheck implements Inspection {
     private void checkEnabled(Element holder, Reporter reporter) {
         for (Rule rule : ruleReader.on(holder)) {
             Family family = rule.kind().family();
-            boolean off = setup.checkedStacks().stream().allMatch(stack -> setup.disables(stack, family));
+            boolean off = setup.checkedStacks().stream().allMatch(stack -> setup.disables(stack, family))
+                    && !setup.customization().buildsInterceptorFor(rule.kind());
             if (off && !rule.permitsAll() && !(family == Family.JSR250 && OtherFrameworks.guard(rule.owner(), model))) {
+                boolean advised = setup.customization().hasInterceptors();
+                Problem problem = advised
+                        ? Message.LEFT_TO_OWN_INTERCEPTOR.with(rule.label(), family.flag())
+                        : Check.DISABLED_ANNOTATION.with(rule.label(), family.flag());
                 reporter.onAnnotation(
                         holder,
                         rule.use().root().mirror(),
-                        Check.DISABLED_ANNOTATION
-                                .with(rule.label(), family.flag())
-                                .hint(
+                        problem.hint(
                                         setup.isReactive()
                                                 ? "Reactive method security reads only expressions."
                                                 : "Set " + family.flag() + " = true.")
-                                .probableIf(setup.customization().hasInterceptors() || setup.mayEnableMore()));
+                                .probableIf(advised || setup.mayEnableMore()));
             }
         }
     }

@@ -43,6 +43,9 @@ public enum Message {
     HANDLER_ON_PROXY(
             Check.UNPROXYABLE_METHOD,
             "The handler %s is %s, so it would run on the controller's proxy, whose fields are null."),
+    LEFT_TO_OWN_INTERCEPTOR(
+            Check.DISABLED_ANNOTATION,
+            "%s is never enforced unless an interceptor of your own reads it, because the enabling annotation leaves %s off."),
     BAD_TEMPLATE(Check.INVALID_TEMPLATE, "The placeholder {%s} refers to itself; every call would fail."),
     VOTER_TEMPLATE(
             Check.INVALID_TEMPLATE,

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
+import org.springframework.util.StringUtils;
 
 /** The application's own parts of method security, and what each could make of a rule that seems wrong. */
 public final class Customization {
@@ -47,6 +48,7 @@ public final class Customization {
     private final Model model;
     private final Traces traces;
     private final List<TypeElement> roots = new ArrayList<>();
+    private final List<String> beanTypes = new ArrayList<>();
     private boolean handler;
     private boolean handlerBean;
     private boolean handlerCreated;
@@ -121,6 +123,7 @@ public final class Customization {
 
     /** Notes what a {@code @Bean} method returns. */
     void noteBean(TypeElement made) {
+        beanTypes.add(Model.name(made));
         interceptors |= INTERCEPTORS.stream().anyMatch(interceptor -> model.inherits(made, interceptor));
         prefix |= model.inherits(made, PREFIX_BEAN);
         handlerBean |= model.inherits(made, Spring.METHOD_HANDLER);
@@ -170,6 +173,17 @@ public final class Customization {
     /** Whether the application may enforce annotations that the enabling annotation leaves off. */
     public boolean hasInterceptors() {
         return interceptors;
+    }
+
+    /** Whether the application is seen to build one of Spring's interceptors, managers or sources for the kind of rule. */
+    public boolean buildsInterceptorFor(RuleKind kind) {
+        String name = kind.family() == Family.JSR250 ? "Jsr250" : kind.annotation();
+        String readers = ".*\\.(" + name + "(Authorization|MethodSecurity|AnnotationSecurity)\\w+|PrevetMetadataSource"
+                + (kind.hasExpression() ? "|PrePostAnnotationSecurityMetadataSource)" : ")");
+        return interceptors
+                && (traces.used.contains(StringUtils.uncapitalize(name))
+                        || Stream.concat(traces.created.stream(), beanTypes.stream())
+                                .anyMatch(type -> type.matches(readers)));
     }
 
     public boolean hasVoters() {
