@@ -8,6 +8,7 @@ import dev.prevet.processor.body.UrlRuleCheck;
 import dev.prevet.processor.check.AddressCheck;
 import dev.prevet.processor.check.Analyzer;
 import dev.prevet.processor.check.AssignmentCheck;
+import dev.prevet.processor.check.AuthorityCheck;
 import dev.prevet.processor.check.BackgroundMethods;
 import dev.prevet.processor.check.BackgroundRuleCheck;
 import dev.prevet.processor.check.ComparisonCheck;
@@ -26,6 +27,8 @@ import dev.prevet.processor.check.RoleCheck;
 import dev.prevet.processor.check.RoleOrAuthorityCheck;
 import dev.prevet.processor.check.RouteCheck;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.DeclaredNames;
+import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Project;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.resolve.Resolver;
@@ -43,12 +46,16 @@ final class Inspections {
     private static List<Inspection> all(
             Project project, Setup setup, Resolver resolver, TypeChecker typeChecker, @Nullable Bodies bodies) {
         BackgroundMethods background = new BackgroundMethods(project.model(), project.annotations(), project.beans());
+        DeclaredNames roles = DeclaredNames.of(Options.ROLES, project.options(), project.model(), project.traces());
+        DeclaredNames authorities =
+                DeclaredNames.of(Options.AUTHORITIES, project.options(), project.model(), project.traces());
         List<Inspection> all = new ArrayList<>(List.of(
                 new DecisionCheck(
                         project.model(), project.sources(), project.traces(), setup, typeChecker.conversions()),
                 new AssignmentCheck(project.model()),
                 new ComparisonCheck(project.model()),
-                new RoleCheck(project.model(), project.options(), setup),
+                new RoleCheck(roles, authorities, setup),
+                new AuthorityCheck(authorities, roles, setup),
                 new RoleOrAuthorityCheck(project.model(), project.sources(), project.rules(), setup),
                 new AddressCheck(project.model()),
                 new ConstantCheck(),

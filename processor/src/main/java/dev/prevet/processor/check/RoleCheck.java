@@ -4,8 +4,7 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
-import dev.prevet.processor.model.Model;
-import dev.prevet.processor.read.Options;
+import dev.prevet.processor.read.DeclaredNames;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
@@ -14,12 +13,8 @@ import dev.prevet.processor.resolve.Outcome;
 import dev.prevet.processor.type.Node;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the names of roles and authorities, in expressions and in role lists. */
@@ -28,24 +23,13 @@ public final class RoleCheck implements Inspection {
     private static final String VOTER_ATTRIBUTE = "IS_AUTHENTICATED_";
 
     private final Setup setup;
-    private final String declaredBy;
-    private final Set<String> declared = new TreeSet<>();
+    private final DeclaredNames roles;
+    private final DeclaredNames authorities;
 
-    public RoleCheck(Model model, Options options, Setup setup) {
+    public RoleCheck(DeclaredNames roles, DeclaredNames authorities, Setup setup) {
+        this.roles = roles;
+        this.authorities = authorities;
         this.setup = setup;
-        List<String> lists = options.list(Options.ROLES);
-        this.declaredBy = String.join(" or ", lists);
-        lists.stream()
-                .map(model::findBinary)
-                .filter(Objects::nonNull)
-                .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
-                .forEach(field -> {
-                    if (field.getKind() == ElementKind.ENUM_CONSTANT) {
-                        declared.add(Model.name(field));
-                    } else if (field.getConstantValue() instanceof String role) {
-                        declared.add(role);
-                    }
-                });
     }
 
     @Override
@@ -111,13 +95,15 @@ public final class RoleCheck implements Inspection {
         if (role && name.startsWith("SCOPE_") && prefix != null && !name.startsWith(prefix)) {
             return Message.SCOPE_AS_ROLE.with(prefix + name).hint("Did you mean hasAuthority('" + name + "')?");
         }
-        if (declared.isEmpty() || !(role || hasPrefix(name))) {
+        if (roles.names().isEmpty()
+                || !(role || hasPrefix(name))
+                || authorities.names().contains(Objects.requireNonNullElse(prefix, "ROLE_") + bare(name))) {
             return null;
         }
-        List<String> known = declared.stream().map(this::bare).toList();
+        List<String> known = roles.names().stream().map(this::bare).toList();
         return known.contains(bare(name))
                 ? null
-                : Check.UNKNOWN_ROLE.with(name, declaredBy).hint(Suggestions.didYouMean(bare(name), known, "", ""));
+                : Check.UNKNOWN_ROLE.with(name, roles.source()).hint(Suggestions.didYouMean(bare(name), known, "", ""));
     }
 
     private @Nullable Problem checkPrefix(Rule rule, String name, Stack stack) {

@@ -53,6 +53,7 @@ public enum Check {
     ROLES_IN_ONE_STRING(Level.WARNING, "'%s' is one name to Spring, not several; no caller is likely to have it."),
     ROLE_PREFIX(Level.WARNING),
     UNKNOWN_ROLE(Level.WARNING, "'%s' is not among the roles that %s declares."),
+    UNKNOWN_AUTHORITY(Level.WARNING, "'%s' is not among the authorities that %s declares."),
     UNKNOWN_BEAN(
             Level.WARNING,
             "No visible source declares a bean named '%s'; if there is none, every call that reaches it fails."),

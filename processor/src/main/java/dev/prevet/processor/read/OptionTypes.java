@@ -45,6 +45,7 @@ public final class OptionTypes {
                 Options.AUTHENTICATION,
                 Options.ROOT,
                 Options.ROLES,
+                Options.AUTHORITIES,
                 Options.BEANS,
                 Options.VARIABLES)) {
             boolean named = option.equals(Options.BEANS) || option.equals(Options.VARIABLES);

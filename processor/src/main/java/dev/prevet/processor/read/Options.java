@@ -25,6 +25,7 @@ public final class Options {
     public static final String AUTHENTICATION = "prevet.authentication";
     public static final String ROOT = "prevet.root";
     public static final String ROLES = "prevet.roles";
+    public static final String AUTHORITIES = "prevet.authorities";
     public static final String BEANS = "prevet.beans";
     static final String VARIABLES = "prevet.variables";
     static final String ROLE_PREFIX = "prevet.rolePrefix";
@@ -40,7 +41,7 @@ public final class Options {
             REPORT, List.of("true", "false"));
 
     public static final Set<String> NAMES = Stream.of(
-                    Set.of(PRINCIPAL, AUTHENTICATION, ROOT, ROLES, BEANS, VARIABLES, ROLE_PREFIX),
+                    Set.of(PRINCIPAL, AUTHENTICATION, ROOT, ROLES, AUTHORITIES, BEANS, VARIABLES, ROLE_PREFIX),
                     LEVELS.keySet(),
                     CHOICES.keySet())
             .flatMap(Set::stream)

@@ -3,6 +3,7 @@ package dev.prevet.processor.tree;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -93,6 +94,9 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     public @Nullable Void visitNewClass(NewClassTree node, @Nullable Void unused) {
         super.visitNewClass(node, null);
         acts = true;
+        if (bodyDepth == 0 && ("." + owner).endsWith("." + node.getIdentifier())) {
+            traces.constantTexts.computeIfAbsent(owner, type -> new TreeSet<>()).addAll(textsOf(node.getArguments()));
+        }
         if (node.getClassBody() != null) {
             noteSubclass(node.getIdentifier(), node.getClassBody());
         } else if (configuresSecurity) {
@@ -157,7 +161,11 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
 
     private List<String> textsOf(MethodInvocationTree call) {
-        return call.getArguments().stream()
+        return textsOf(call.getArguments());
+    }
+
+    private List<String> textsOf(List<? extends ExpressionTree> arguments) {
+        return arguments.stream()
                 .map(argument -> names.constant(argument, Map.of()))
                 .filter(Objects::nonNull)
                 .toList();

@@ -25,6 +25,9 @@ public final class Traces {
     /** The authorities that each authority includes, as far as a role hierarchy is written out in literals. */
     public final Map<String, Set<String>> includedAuthorities = new TreeMap<>();
 
+    /** For each type, the strings that its own constants pass to its constructor, as in {@code READ("doc:read")}. */
+    public final Map<String, Set<String>> constantTexts = new TreeMap<>();
+
     /** The void methods, as {@code type#name}, that neither throw nor call anything. */
     public final Set<String> inertMethods = new TreeSet<>();
 }
