@@ -30,7 +30,9 @@ final class CallContext implements EvaluationContext {
     final MethodInvocation invocation;
     private final @Nullable Authentication authentication;
     private final @Nullable Supplier<? extends @Nullable Authentication> source;
+    private boolean returned;
     private @Nullable Object returnObject;
+    private @Nullable Object filterObject;
     private @Nullable EvaluationContext real;
 
     /** What was proved when Spring would have built the context. Null once the real one exists. */
@@ -65,6 +67,7 @@ final class CallContext implements EvaluationContext {
     /** The same call with no context built, for a second evaluation that must not disturb the first. */
     CallContext again() {
         CallContext again = new CallContext(handler, handler.stock(), invocation, authentication, source);
+        again.returned = returned;
         again.returnObject = returnObject;
         return again;
     }
@@ -93,7 +96,13 @@ final class CallContext implements EvaluationContext {
                 : new FilterCaller(expression, stock, invocation, authentication, source);
     }
 
+    /** The voter chain has one root for a filter and the rule after it, and that root keeps the filter's last element. */
+    void filtered(@Nullable Object lastElement) {
+        filterObject = lastElement;
+    }
+
     void setReturnObject(@Nullable Object value) {
+        returned = true;
         returnObject = value;
         if (real != null) {
             handler.delegate().setReturnObject(value, real);
@@ -118,7 +127,10 @@ final class CallContext implements EvaluationContext {
             real = built;
             stock = null;
 
-            if (returnObject != null) {
+            if (filterObject != null) {
+                AbstractCaller.rootOf(built).setFilterObject(filterObject);
+            }
+            if (returned) {
                 handler.delegate().setReturnObject(returnObject, built);
             }
         }

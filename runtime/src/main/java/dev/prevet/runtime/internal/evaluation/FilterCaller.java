@@ -1,7 +1,6 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
-import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.spring.Hidden;
 import java.util.Arrays;
 import java.util.Collection;
@@ -54,8 +53,9 @@ final class FilterCaller extends StockCaller {
     private final GeneratedMetadata metadata;
     private final int number;
 
-    private final boolean needsElement;
-    private @Nullable Object element;
+    @Nullable
+    Object element;
+
     private @Nullable String name;
     private @Nullable Answer answers;
     private int answered;
@@ -74,17 +74,11 @@ final class FilterCaller extends StockCaller {
         super(expression, handler, invocation, authentication, source, null);
         this.metadata = expression.metadata;
         this.number = expression.number;
-        ExpressionRule rule = expression.rule();
-        this.needsElement =
-                rule.isFormat1() ? rule.spelReason() != null : !rule.parts().isEmpty();
     }
 
     @Nullable
     Object evaluate(@Nullable Object next) {
-        // A loop that stores nothing lets the JIT lift whatever does not depend on the element.
-        if (needsElement) {
-            element = next;
-        }
+        element = next;
         return metadata.evaluate(number, this, next);
     }
 

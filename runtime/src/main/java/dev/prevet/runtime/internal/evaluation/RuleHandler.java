@@ -220,14 +220,16 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
             Expression expression,
             EvaluationContext context,
             @Nullable MethodInvocation invocation) {
-        FilterCaller caller = Filters.takes(target)
-                        && context instanceof CallContext call
-                        && expression instanceof RuleExpression rule
-                ? call.filterCallerFor(rule)
-                : null;
-        Object filtered = caller != null && target != null
-                ? Filters.apply(target, caller)
-                : byHandler(target, expression, CallContext.realOf(context));
+        CallContext call = context instanceof CallContext unbuilt && Filters.takes(target) ? unbuilt : null;
+        FilterCaller caller =
+                call != null && expression instanceof RuleExpression rule ? call.filterCallerFor(rule) : null;
+        Object filtered;
+        if (call != null && caller != null && target != null) {
+            filtered = Filters.apply(target, caller);
+            call.filtered(caller.element);
+        } else {
+            filtered = byHandler(target, expression, CallContext.realOf(context));
+        }
         if (enforcement.failClosed() && before && filtered != target) {
             Filters.substitute(target, filtered, invocation);
         }

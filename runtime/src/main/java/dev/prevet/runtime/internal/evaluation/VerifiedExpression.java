@@ -6,6 +6,7 @@ import dev.prevet.runtime.internal.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionOperations;
 
 /** Under {@code prevet.verify}: gives SpEL's answer, after comparing it with that of the generated code. */
 final class VerifiedExpression extends ForwardingExpression {
@@ -42,23 +43,17 @@ final class VerifiedExpression extends ForwardingExpression {
     /** A root of the application's is not asked for an element that the rule never reads. */
     private @Nullable Object element(EvaluationContext real) {
         ExpressionRule rule = generated.rule();
-        return kind.isFilter() && (rule.showsRoot() || StockRoots.readsFilterObject(rule))
-                ? AbstractCaller.rootOf(real).getFilterObject()
+        return (rule.showsRoot() || StockRoots.readsFilterObject(rule))
+                        && real.getRootObject().getValue() instanceof MethodSecurityExpressionOperations root
+                ? root.getFilterObject()
                 : null;
     }
 
     /** Takes the way that the rule takes when verifying is off. */
-    @SuppressWarnings("NullAway") // Spring passes null elements to setFilterObject too.
     private @Nullable Object evaluate(CallContext again, @Nullable Object element) {
-        if (!kind.isFilter()) {
-            return generated.getValue(again);
-        }
-        FilterCaller caller = again.filterCallerFor(generated);
-        if (caller != null) {
-            return caller.evaluate(element);
-        }
-        AbstractCaller.rootOf(again.real()).setFilterObject(element);
-        return generated.getValue(again);
+        again.filtered(element);
+        FilterCaller caller = kind.isFilter() ? again.filterCallerFor(generated) : null;
+        return caller == null ? generated.getValue(kind.isFilter() ? again.real() : again) : caller.evaluate(element);
     }
 
     @Override
