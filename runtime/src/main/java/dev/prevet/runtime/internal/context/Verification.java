@@ -30,6 +30,10 @@ final class Verification {
 
     /** A kind that Spring has not set up yet is compared at each method's first call. */
     void start(boolean strict) {
+        if (wirings.stream().allMatch(wiring -> wiring.servedKinds().isEmpty())) {
+            LOG.warn("prevet.verify has nothing to compare, because no generated code runs in this context.");
+            return;
+        }
         LOG.info("prevet.verify is on: Spring decides each call, and the generated code is compared with it.");
         List<String> disagreements = new ArrayList<>();
         for (StackWiring wiring : wirings) {

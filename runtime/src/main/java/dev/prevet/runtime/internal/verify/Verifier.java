@@ -27,6 +27,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationException;
+import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -113,7 +114,8 @@ public final class Verifier {
                 .collect(Collectors.joining(",", method.getName() + "(", ")"));
     }
 
-    /** Has both decide, Spring first, and ends as Spring did. */
+    /** Has both decide, Spring first, and ends as Spring did. A manager that the rule gives is compared when it decides. */
+    @SuppressWarnings("unchecked")
     public <T> @Nullable T decide(VerifiedRule rule, Supplier<@Nullable T> spring, Supplier<@Nullable T> generated) {
         T value;
         try {
@@ -121,6 +123,13 @@ public final class Verifier {
         } catch (RuntimeException failure) {
             compare(rule, describeFailure(failure), outcomeOf(generated), failure);
             throw failure;
+        }
+        if (Installed.RELEASE.expressionMayGiveManager() && value instanceof AuthorizationManager<?> springs) {
+            return (T) (AuthorizationManager<Object>) (caller, secured) -> decide(
+                    rule,
+                    () -> ((AuthorizationManager<Object>) springs).authorize(caller, secured),
+                    () -> ((AuthorizationManager<Object>) Objects.requireNonNull(generated.get()))
+                            .authorize(caller, secured));
         }
         compare(rule, describe(value), outcomeOf(generated), null);
         return value;
