@@ -2,8 +2,7 @@ package dev.prevet.runtime.internal.context;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
-import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.BeansException;
+import org.springframework.aop.framework.Advised;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
@@ -19,14 +18,21 @@ final class BeanClasses {
                 Object singleton = beans.getSingleton(name);
                 Class<?> type = singleton == null || singleton instanceof FactoryBean
                         ? beans.getType(name, false)
-                        : AopUtils.getTargetClass(singleton);
+                        : behind(singleton);
                 if (type != null) {
                     classes.add(ClassUtils.getUserClass(type));
                 }
-            } catch (BeansException | LinkageError unloadable) {
+            } catch (RuntimeException | LinkageError unloadable) {
                 // Spring reports a bean that cannot be loaded when something asks for it.
             }
         }
         return classes;
+    }
+
+    /** A target source that is not static may create its target to learn the class, so it is not asked. */
+    static Class<?> behind(Object bean) {
+        Class<?> target =
+                bean instanceof Advised proxy && proxy.getTargetSource().isStatic() ? proxy.getTargetClass() : null;
+        return ClassUtils.getUserClass(target == null ? bean.getClass() : target);
     }
 }

@@ -19,7 +19,6 @@ import org.springframework.aop.Advisor;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.AbstractGenericPointcutAdvisor;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.DefaultIntroductionAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -101,7 +100,7 @@ final class UnenforcedRules {
                 .filter(Objects::nonNull)
                 .toList();
         List<Object> instances = singletons.stream()
-                .filter(bean -> ClassUtils.getUserClass(AopUtils.getTargetClass(bean)) == type)
+                .filter(bean -> BeanClasses.behind(bean) == type)
                 .toList();
         Stream<Advisor> advisors = instances.isEmpty()
                 ? singletons.stream().filter(Advisor.class::isInstance).map(Advisor.class::cast)

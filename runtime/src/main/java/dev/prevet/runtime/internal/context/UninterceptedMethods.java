@@ -21,7 +21,6 @@ import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Finds, on the beans as they really are, the methods whose rule no proxy enforces. It needs no generated metadata. */
@@ -56,9 +55,7 @@ final class UninterceptedMethods {
                 return Set.of();
             }
             Object bean = beans.getSingleton(name);
-            Class<?> type = bean == null || bean instanceof FactoryBean
-                    ? null
-                    : ClassUtils.getUserClass(AopUtils.getTargetClass(bean));
+            Class<?> type = bean == null || bean instanceof FactoryBean ? null : BeanClasses.behind(bean);
             if (bean != null
                     && type != null
                     && !Collections.disjoint(catalog.rulesOf(type).restrictingKinds(), enforced)) {
