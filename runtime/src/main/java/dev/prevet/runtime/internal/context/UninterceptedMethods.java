@@ -74,14 +74,31 @@ final class UninterceptedMethods {
                                 + " are not enforced. A post-processor or the security configuration may have needed it too early.");
             }
             // A JDK proxy reaches a final method through its interface, and nothing else can be called on it.
-            if (!obstacle.isEmpty()
-                    && !AopUtils.isJdkDynamicProxy(bean)
-                    && !isShortOverload(method)
-                    && isRestricted(method)) {
+            if (obstacle.isEmpty() || AopUtils.isJdkDynamicProxy(bean) || isShortOverload(method)) {
+                continue;
+            }
+            if (isRestricted(method)) {
                 problems.add(nameOf(method) + " is " + obstacle
                         + ", so no proxy intercepts it, and its rule is not enforced.");
+            } else if (bean instanceof SpringProxy
+                    && isHandler(method)
+                    && !Modifier.isStatic(method.getModifiers())
+                    && hasState(type)) {
+                problems.add(nameOf(method) + " is " + obstacle + ", so it handles requests on the proxy of "
+                        + type.getName() + ", whose fields are null, and under no rule.");
             }
         }
+    }
+
+    private static boolean hasState(Class<?> type) {
+        return type != Object.class
+                && (Arrays.stream(type.getDeclaredFields()).anyMatch(field -> !Modifier.isStatic(field.getModifiers()))
+                        || hasState(type.getSuperclass()));
+    }
+
+    private static boolean isHandler(Method method) {
+        return MergedAnnotations.from(method).stream()
+                .anyMatch(each -> HANDLERS.contains(each.getType().getName()));
     }
 
     /** What keeps a class proxy from overriding the method, or empty text. */
@@ -110,9 +127,7 @@ final class UninterceptedMethods {
                                 .matches("Autowired|Inject|Resource|Value|PostConstruct|PreDestroy"));
         boolean entry =
                 (Modifier.isPublic(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()) && !plumbing)
-                        || MergedAnnotations.from(method).stream()
-                                .anyMatch(
-                                        each -> HANDLERS.contains(each.getType().getName()));
+                        || isHandler(method);
         return !rulesOf(method, enforced, entry).isEmpty();
     }
 
