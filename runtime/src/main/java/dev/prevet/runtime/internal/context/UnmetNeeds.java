@@ -59,9 +59,10 @@ final class UnmetNeeds {
                 asking.add(type.getName());
             }
             if (!expands && !needs.templates().isEmpty()) {
-                problems.add(type.getName() + " uses " + String.join(", ", needs.templates())
-                        + ", whose {placeholders} Spring will not expand. That takes @EnableMethodSecurity, and an"
-                        + " AnnotationTemplateExpressionDefaults bean.");
+                problems.add(
+                        type.getName() + " uses " + String.join(", ", needs.templates())
+                                + ", whose {placeholders} Spring will not expand. That takes @EnableMethodSecurity, and an"
+                                + " AnnotationTemplateExpressionDefaults bean. A manager that you build needs setTemplateDefaults.");
             }
             if (needs.variables() && stockNames) {
                 findNameless(type, problems);

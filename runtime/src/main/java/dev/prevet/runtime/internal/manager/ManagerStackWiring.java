@@ -7,6 +7,7 @@ import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.wiring.StackWiring;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -46,6 +47,7 @@ public final class ManagerStackWiring implements StackWiring {
     private final Enforcement enforcement;
     private final ConfigurableListableBeanFactory beans;
     private final List<RuleAdvisor> advisors = new CopyOnWriteArrayList<>();
+    private final List<Object> ownInterceptors = new CopyOnWriteArrayList<>();
     private final Set<String> obstacles = new ConcurrentSkipListSet<>();
 
     public ManagerStackWiring(Enforcement enforcement, ConfigurableListableBeanFactory beans) {
@@ -85,6 +87,9 @@ public final class ManagerStackWiring implements StackWiring {
                     type.contains("Reactive")
                             ? REACTIVE
                             : "the application built the interceptor '" + name + "' itself");
+            if (Hidden.Managers.OBSTACLE == null) {
+                ownInterceptors.add(bean);
+            }
         }
         return bean;
     }
@@ -139,22 +144,35 @@ public final class ManagerStackWiring implements StackWiring {
                 .orElse(null);
     }
 
-    /** All four interceptors get the same handler and the same template defaults. */
+    /** Spring gives its four interceptors the same handler and the same template defaults. It gives the application's nothing. */
     @Override
     public List<Evaluator> evaluators() {
-        if (!servedKinds().contains(Kind.PRE_AUTHORIZE)) {
-            return List.of();
+        List<Object> managers = new ArrayList<>();
+        if (servedKinds().contains(Kind.PRE_AUTHORIZE)) {
+            configurations().forEach(each -> managers.add(Hidden.Managers.CONFIGURED_PRE.require(each)));
         }
-        return configurations().stream()
-                .map(each -> Hidden.Managers.PRE_REGISTRY.require(Hidden.Managers.CONFIGURED_PRE.require(each)))
-                .map(registry -> new Evaluator(
-                        RuleHandler.unwrap(Hidden.Managers.REGISTRY_HANDLER.require(registry)),
-                        Hidden.Managers.PRE_SCANNER
-                                .require(registry)
-                                .getClass()
-                                .getSimpleName()
-                                .startsWith("ExpressionTemplate")))
+        for (Object own : ownInterceptors) {
+            if (Hidden.Managers.BEFORE.isClassOf(own) || Hidden.Managers.AFTER.isClassOf(own)) {
+                boolean before = Hidden.Managers.BEFORE.isClassOf(own);
+                managers.add((before ? Hidden.Managers.BEFORE_MANAGER : Hidden.Managers.AFTER_MANAGER).require(own));
+            }
+        }
+        return managers.stream()
+                .map(ManagerStackWiring::evaluatorOf)
+                .filter(Objects::nonNull)
                 .toList();
+    }
+
+    private static @Nullable Evaluator evaluatorOf(Object manager) {
+        boolean pre = Hidden.Managers.PRE_MANAGER.isClassOf(manager);
+        if (!pre && !Hidden.Managers.POST_MANAGER.isClassOf(manager)) {
+            return null;
+        }
+        Object registry = (pre ? Hidden.Managers.PRE_REGISTRY : Hidden.Managers.POST_REGISTRY).require(manager);
+        Object scanner = (pre ? Hidden.Managers.PRE_SCANNER : Hidden.Managers.POST_SCANNER).require(registry);
+        return new Evaluator(
+                RuleHandler.unwrap(Hidden.Managers.REGISTRY_HANDLER.require(registry)),
+                scanner.getClass().getSimpleName().startsWith("ExpressionTemplate"));
     }
 
     @Override

@@ -240,13 +240,13 @@ public final class Hidden {
                 mirror(ALL, CONFIGURATION + "DeferringMethodInterceptor", "delegate pointcut");
         public static final HiddenField DEFERRED = DEFERRING.field("delegate");
 
-        private static final MirroredClass BEFORE =
+        public static final MirroredClass BEFORE =
                 mirror(ALL, MANAGERS + "AuthorizationManagerBeforeMethodInterceptor", AUTHORIZING);
         public static final HiddenField BEFORE_STRATEGY = BEFORE.field(STRATEGY);
         public static final HiddenField BEFORE_MANAGER = BEFORE.field("authorizationManager");
         public static final HiddenField BEFORE_PUBLISHER = BEFORE.field("eventPublisher");
 
-        private static final MirroredClass AFTER =
+        public static final MirroredClass AFTER =
                 mirror(ALL, MANAGERS + "AuthorizationManagerAfterMethodInterceptor", AUTHORIZING);
         public static final HiddenField AFTER_STRATEGY = AFTER.field(STRATEGY);
         public static final HiddenField AFTER_MANAGER = AFTER.field("authorizationManager");
