@@ -1,6 +1,7 @@
 package dev.prevet.runtime.internal.context;
 
 import dev.prevet.runtime.internal.evaluation.RuleHandler;
+import dev.prevet.runtime.internal.evaluation.StockHandler;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.Needs;
@@ -17,12 +18,15 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.access.expression.DenyAllPermissionEvaluator;
 import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 import org.springframework.util.ReflectionUtils;
 
@@ -32,12 +36,14 @@ final class UnmetNeeds {
     private final Catalog catalog;
     private final Set<Stack> served = EnumSet.noneOf(Stack.class);
     private final ConfigurableListableBeanFactory beans;
+    private final boolean listsIgnoreHierarchy;
     private final List<StackWiring.Evaluator> evaluators = new ArrayList<>();
     private final ParameterNameDiscoverer names = new DefaultSecurityParameterNameDiscoverer();
 
     UnmetNeeds(Catalog catalog, List<StackWiring> wirings, ConfigurableListableBeanFactory beans) {
         this.catalog = catalog;
         this.beans = beans;
+        this.listsIgnoreHierarchy = wirings.stream().anyMatch(StackWiring::roleListsIgnoreHierarchy);
         for (StackWiring wiring : wirings) {
             evaluators.addAll(wiring.evaluators());
             if (!wiring.servedKinds().isEmpty()) {
@@ -48,16 +54,13 @@ final class UnmetNeeds {
 
     List<String> find() {
         List<String> problems = new ArrayList<>();
-        List<String> asking = new ArrayList<>();
+
         boolean expands = evaluators.isEmpty() || evaluators.stream().anyMatch(StackWiring.Evaluator::expandsTemplates);
         boolean stockNames = evaluators.isEmpty()
                 ? beans.getBeanNamesForType(MethodSecurityExpressionHandler.class, true, false).length == 0
                 : evaluators.stream().allMatch(each -> RuleHandler.hasStockNames(each.handler()));
         catalog.securedClasses().forEach((type, rules) -> {
             Needs needs = rules.needs();
-            if (needs.permissionEvaluator()) {
-                asking.add(type.getName());
-            }
             if (!expands && !needs.templates().isEmpty()) {
                 problems.add(
                         type.getName() + " uses " + String.join(", ", needs.templates())
@@ -68,28 +71,64 @@ final class UnmetNeeds {
                 findNameless(type, problems);
             }
         });
+        String asking = classesWith(Needs::permissionEvaluator);
         if (!asking.isEmpty()
-                && !evaluators.isEmpty()
-                && evaluators.stream().allMatch(UnmetNeeds::deniesEveryPermission)) {
+                && holdsForAllHandlers(handler ->
+                        Hidden.Handlers.PERMISSIONS.get(handler) instanceof DenyAllPermissionEvaluator evaluator
+                                && evaluator.getClass() == DenyAllPermissionEvaluator.class
+                                && !Spies.isSpy(evaluator))) {
             String[] ignored = beans.getBeanNamesForType(PermissionEvaluator.class, true, false);
             problems.add(
                     "hasPermission is false for everyone, because the expression handler has no PermissionEvaluator. Set "
                             + (ignored.length == 0 ? "one" : "the bean '" + ignored[0] + "'")
-                            + " on a MethodSecurityExpressionHandler bean. It is used by " + String.join(", ", asking)
+                            + " on a MethodSecurityExpressionHandler bean. It is used by " + asking
                             + ".");
         }
+        findUnusedHierarchy(problems);
         return problems;
     }
 
-    /** A subclass counts unless it builds its own root or context, or answers for the evaluator itself. */
-    private static boolean deniesEveryPermission(StackWiring.Evaluator evaluator) {
-        Class<?> type = evaluator.handler().getClass();
+    private void findUnusedHierarchy(List<String> problems) {
+        String[] hierarchies = beans.getBeanNamesForType(RoleHierarchy.class, true, false);
+        if (hierarchies.length == 0) {
+            return;
+        }
+        String unused = "The RoleHierarchy bean '" + hierarchies[0] + "' does not apply to the ";
+        String expressions = classesWith(Needs::roles);
+        if (!expressions.isEmpty() && holdsForAllHandlers(StockHandler::lacksHierarchy)) {
+            problems.add(
+                    unused + "expressions of " + expressions + ". Set it on your MethodSecurityExpressionHandler.");
+        }
+        String lists = listsIgnoreHierarchy ? classesWith(Needs::roleLists) : "";
+        if (!lists.isEmpty()) {
+            problems.add(unused + "@Secured or @RolesAllowed of " + lists
+                    + ". Add a RoleHierarchyVoter, or write @PreAuthorize.");
+        }
+    }
+
+    private String classesWith(Predicate<Needs> need) {
+        return catalog.securedClasses().entrySet().stream()
+                .filter(each -> need.test(each.getValue().needs()))
+                .map(each -> each.getKey().getName())
+                .collect(Collectors.joining(", "));
+    }
+
+    private boolean holdsForAllHandlers(Predicate<Object> lack) {
+        return !evaluators.isEmpty()
+                && evaluators.stream()
+                        .map(StackWiring.Evaluator::handler)
+                        .allMatch(handler -> usesItsSettings(handler) && lack.test(handler));
+    }
+
+    /** A subclass counts unless it builds its own root or context, or answers for a setting itself. */
+    private static boolean usesItsSettings(Object handler) {
+        Class<?> type = handler.getClass();
         return DefaultMethodSecurityExpressionHandler.class.isAssignableFrom(type)
                 && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
                         .filter(method -> !method.getDeclaringClass().getName().startsWith(Hidden.SECURITY))
-                        .noneMatch(method -> method.getName().matches("create.*|getPermissionEvaluator"))
-                && !Spies.isSpy(evaluator.handler())
-                && Hidden.Handlers.PERMISSIONS.get(evaluator.handler()) instanceof DenyAllPermissionEvaluator;
+                        .noneMatch(method -> method.getName()
+                                .matches("create.*|get(PermissionEvaluator|RoleHierarchy|AuthorizationManagerFactory)"))
+                && !Spies.isSpy(handler);
     }
 
     /** Generated code binds by position, and needs no names. */

@@ -9,6 +9,7 @@ import org.springframework.expression.BeanResolver;
 import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
+import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.authentication.AuthenticationTrustResolver;
 
@@ -18,7 +19,7 @@ import org.springframework.security.authentication.AuthenticationTrustResolver;
  * whether the proof still {@link #holds}, which only compares references, and reads the other settings live.
  */
 @SuppressWarnings("ReferenceEquality")
-final class StockHandler {
+public final class StockHandler {
     private static final boolean HAS_FACTORY = Installed.RELEASE.hasManagerFactory();
     private static final VarHandle FACTORY_ADDITIONAL = Hidden.Handlers.FACTORY_ADDITIONAL.handle();
     private static final VarHandle FACTORY_HIERARCHY = Hidden.Handlers.FACTORY_HIERARCHY.handle();
@@ -88,6 +89,18 @@ final class StockHandler {
 
     static boolean hasMirroredFactory(Object handler) {
         return Prefixes.of(handler) != null;
+    }
+
+    /** Whether one of Spring's handlers is known to have no role hierarchy. */
+    public static boolean lacksHierarchy(Object handler) {
+        Object factory = HAS_FACTORY ? Hidden.Handlers.FACTORY.get(handler) : null;
+        if (factory != null && !Hidden.Handlers.MANAGER_FACTORY.isClassOf(factory)) {
+            return false;
+        }
+        Object hierarchy = factory == null
+                ? Hidden.Handlers.HIERARCHY.get(handler)
+                : Hidden.Handlers.FACTORY_HIERARCHY.get(factory);
+        return hierarchy == null || hierarchy instanceof NullRoleHierarchy;
     }
 
     boolean holds() {

@@ -12,6 +12,7 @@ import org.springframework.util.ClassUtils;
 /** What the expressions of a class need from the application's set-up. It is filled in while the class is loaded. */
 public final class Needs {
     private static final Pattern PERMISSION = Pattern.compile("(?<![.\\w])hasPermission\\s*\\(");
+    private static final Pattern ROLE = Pattern.compile("(?<![.\\w])has(Any|All)?(Role|Authorit)\\w*\\s*\\(");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
     private static final Pattern VARIABLE =
             Pattern.compile("#\\s*(?!(?:root|this|[pa]\\d+)\\b)([\\p{L}_$][\\p{L}\\d_$]*+)(?!\\s*\\()");
@@ -19,12 +20,16 @@ public final class Needs {
     private final Set<String> templates = new TreeSet<>();
     private boolean permissionEvaluator;
     private boolean variables;
+    private boolean roles;
+    private boolean roleLists;
 
     Needs() {}
 
     void note(Annotation annotation, List<String> expressions) {
         Class<?> type = annotation.annotationType();
+        roleLists |= Set.of("Secured", "RolesAllowed").contains(type.getSimpleName());
         for (String text : expressions) {
+            roles = roles || ROLE.matcher(text).find();
             permissionEvaluator |=
                     text.contains("hasPermission") && PERMISSION.matcher(text).find();
             variables |= text.indexOf('#') >= 0;
@@ -45,6 +50,15 @@ public final class Needs {
     /** The annotations whose rule has a placeholder for one of their attributes. */
     public Set<String> templates() {
         return templates;
+    }
+
+    /** Whether an expression asks for a role or an authority. */
+    public boolean roles() {
+        return roles;
+    }
+
+    public boolean roleLists() {
+        return roleLists;
     }
 
     public boolean variables() {
