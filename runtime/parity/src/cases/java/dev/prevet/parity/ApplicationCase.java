@@ -13,7 +13,7 @@ import org.springframework.core.io.ClassPathResource;
 
 /**
  * One small application from src/cases/resources. A line that starts with a key and a colon is a setting, an expectation,
- * a call, or a type of a library that is compiled first. Any other line is a type, and indented lines continue it.
+ * a call, or a type of a library that is compiled first. Any other line starts a type, which may be formatted as Java is.
  */
 record ApplicationCase(String title, String stack, List<String> lines) {
     private static final Pattern KEYED = Pattern.compile("(stacks|with|expect|call|library): .*");
@@ -37,12 +37,24 @@ record ApplicationCase(String title, String stack, List<String> lines) {
     static Stream<ApplicationCase> in(String file) throws IOException {
         String text = new ClassPathResource("applications/" + file).getContentAsString(StandardCharsets.UTF_8);
         return Arrays.stream(text.split("\n\n", -1)).flatMap(block -> {
-            List<String> lines = block.replaceAll("\n +", " ").lines().toList();
+            List<String> lines = entriesOf(block);
             return Arrays.stream(lines.get(1).split(" ", -1))
                     .skip(1)
                     .map(stack ->
                             new ApplicationCase(lines.get(0).substring(2), stack, lines.subList(1, lines.size())));
         });
+    }
+
+    /** Joins the lines of each type: its annotations, its indented body and its closing brace. */
+    private static List<String> entriesOf(String block) {
+        List<String> entries = new ArrayList<>();
+        boolean open = false;
+        for (String line : block.replaceAll("\n +|\n(?=})", " ").lines().toList()) {
+            String entry = open ? entries.remove(entries.size() - 1) + " " + line : line;
+            entries.add(entry);
+            open = !entry.endsWith("}") && !entry.matches("(#|stacks:|with:|expect:|call:) .*");
+        }
+        return entries;
     }
 
     List<String> all(String key) {

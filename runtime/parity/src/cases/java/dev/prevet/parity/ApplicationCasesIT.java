@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import dev.prevet.parity.domain.Journal;
 import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
@@ -27,6 +28,7 @@ import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.mock.web.MockServletContext;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
@@ -53,6 +55,14 @@ public class ApplicationCasesIT {
             return SecurityContextHolder.getContext().getAuthentication();
         }
 
+        /** Makes a call with the caller's authorities, and another principal. */
+        protected Object as(Object principal, Callable<Object> call) throws Exception {
+            SecurityContextHolder.getContext()
+                    .setAuthentication(
+                            new UsernamePasswordAuthenticationToken(principal, "", caller().getAuthorities()));
+            return call.call();
+        }
+
         protected String get(String path) throws Exception {
             return MockMvcBuilders.webAppContextSetup(context)
                     .build()
@@ -71,9 +81,12 @@ public class ApplicationCasesIT {
         return Stream.of(
                         ApplicationCase.in("working.txt"),
                         ApplicationCase.in("broken.txt"),
-                        ApplicationCase.in("quiet.txt"))
+                        ApplicationCase.in("quiet.txt"),
+                        ApplicationCase.in("members.txt"),
+                        ApplicationCase.in("lookups.txt"),
+                        ApplicationCase.in("set-ups.txt"))
                 .flatMap(cases -> cases)
-                .filter(each -> Release.MAJOR == 6 || !each.with("security-6"));
+                .filter(each -> !each.with(Release.MAJOR == 6 ? "security-7" : "security-6"));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -93,8 +106,12 @@ public class ApplicationCasesIT {
                 .isEqualTo(!expected.get(0).startsWith("error "));
         if (builds) {
             fixture.recompile(application.calls());
-            List<String> stock = run(application, fixture, false, new ArrayList<>());
-            assertThat(run(application, fixture, true, said)).isEqualTo(stock);
+            List<String> stock = outcomesOf(run(application, fixture, false, new ArrayList<>()));
+            List<Observation> prevet = run(application, fixture, true, said);
+            assertThat(outcomesOf(prevet)).isEqualTo(stock);
+            if (expected.contains("generated code")) {
+                assertThat(prevet).allMatch(call -> call.journal().generatedEvaluations > 0, "ran generated code");
+            }
             if (expected.contains("silence") || expected.contains("no error")) {
                 assertThat(stock).as("stock Spring runs it").anyMatch(outcome -> !outcome.startsWith("throws"));
             }
@@ -106,14 +123,19 @@ public class ApplicationCasesIT {
                 assertThat(said)
                         .anyMatch(line ->
                                 line.startsWith("start ") && line.contains(verdict.substring("start ".length())));
-            } else if (!verdict.equals("no error")) {
+            } else if (!verdict.equals("no error") && !verdict.equals("generated code")) {
                 assertThat(said).anyMatch(line -> line.startsWith(verdict + " "));
             }
         }
     }
 
-    /** Gives how each call ends, and adds Prevet's warnings to what was said. */
-    private static List<String> run(ApplicationCase application, Fixture fixture, boolean prevet, List<String> said) {
+    private static List<String> outcomesOf(List<Observation> calls) {
+        return calls.stream().map(Observation::outcome).toList();
+    }
+
+    /** Makes each call, and adds Prevet's warnings and errors to what was said. */
+    private static List<Observation> run(
+            ApplicationCase application, Fixture fixture, boolean prevet, List<String> said) {
         Logger logger = (Logger) org.slf4j.LoggerFactory.getLogger("dev.prevet.runtime");
         ListAppender<ILoggingEvent> log = new ListAppender<>();
         logger.setLevel(ch.qos.logback.classic.Level.DEBUG);
@@ -125,7 +147,13 @@ public class ApplicationCasesIT {
             context.setAllowCircularReferences(false);
             context.getEnvironment()
                     .getPropertySources()
-                    .addFirst(new MapPropertySource("case", Map.of("prevet.strict", application.with("strict"))));
+                    .addFirst(new MapPropertySource(
+                            "case",
+                            Map.of(
+                                    "prevet.strict",
+                                    application.with("strict"),
+                                    "prevet.verify",
+                                    application.with("verify"))));
             new ClassPathBeanDefinitionScanner(context).scan("fixture");
             if (prevet) {
                 new AnnotatedBeanDefinitionReader(context).register(WithPrevet.class);
@@ -134,17 +162,18 @@ public class ApplicationCasesIT {
             Client client = (Client) BeanUtils.instantiateClass(fixture.load("Calls"));
             client.context = context;
             return CALLERS.stream()
-                    .flatMap(caller -> client.all().stream()
-                            .map(call -> Observation.of(caller, call).outcome()))
+                    .flatMap(caller -> client.all().stream().map(call -> Observation.of(caller, call)))
                     .toList();
         } catch (BeansException failure) {
-            return List.of("throws at the start: "
-                    + failure.getMostSpecificCause().getClass().getSimpleName());
+            return List.of(new Observation(
+                    "throws at the start: "
+                            + failure.getMostSpecificCause().getClass().getSimpleName(),
+                    new Journal()));
         } finally {
             ClassUtils.overrideThreadContextClassLoader(before);
             logger.detachAppender(log);
             log.list.stream()
-                    .filter(event -> event.getLevel().toString().equals("WARN"))
+                    .filter(event -> event.getLevel().isGreaterOrEqual(ch.qos.logback.classic.Level.WARN))
                     .forEach(event -> said.add("start " + event.getFormattedMessage()));
         }
     }

@@ -359,6 +359,7 @@ class ManagerStackIT {
                 public class Feed { @PreAuthorize("hasRole('ADMIN')") public Mono<String> read() { return Mono.just("news"); } }""");
         try (Application application = new Application(fixture, true, Reactive.class, "Feed")
                 .with("prevet.strict", "true")
+                .with("prevet.verify", "true")
                 .start()) {
             Mono<?> news = (Mono<?>) fixture.load("Feed").getMethod("read").invoke(application.bean("Feed"));
             Function<Authentication, Observation> read = caller -> Observation.of(
@@ -369,7 +370,9 @@ class ManagerStackIT {
             assertThat(read.apply(Callers.USER).isDenied()).isTrue();
             assertThat(read.apply(Callers.ADMIN).outcome()).isEqualTo("String news");
             assertThat(application.log())
-                    .anyMatch(line -> line.contains("reactive method security is enforced by Spring"));
+                    .anyMatch(line -> line.contains("reactive method security is enforced by Spring"))
+                    .anyMatch(line -> line.startsWith("WARN prevet.verify has nothing to compare"))
+                    .noneMatch(line -> line.contains("is compared with it"));
         }
     }
 }

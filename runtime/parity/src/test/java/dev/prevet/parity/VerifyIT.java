@@ -12,6 +12,7 @@ import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Collaborators;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
+import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Samples;
 import dev.prevet.parity.harness.Services;
 import dev.prevet.parity.harness.Stacks;
@@ -139,7 +140,7 @@ class VerifyIT {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             open | caller.hasRole("ADMIN") | true          | @PreAuthorize("hasRole('ADMIN') or #key == 'public'")
-            load | return Objects.equals(  | return !Objects.equals( | @PostAuthorize("returnObject.owner == authentication.name")
+            load | return Spel.equal(      | return !Spel.equal( | @PostAuthorize("returnObject.owner == authentication.name")
             save | Spel.greater(           | Spel.less(    | @PreFilter("filterObject.id > 5")
             list | Spel.less(              | Spel.greater( | @PostFilter("filterObject.id < 5")
             """)
@@ -189,6 +190,37 @@ class VerifyIT {
 
             assertThat(call(application, "purge").outcome()).isEqualTo("throws IllegalStateException");
             assertThat(logged("ERROR")).singleElement().asString().contains("fixture.Vault purge()");
+        }
+    }
+
+    @Test
+    void managerThatARuleGivesIsComparedByItsDecision() throws IOException {
+        Assumptions.assumeTrue(stack == Stacks.ManagerStack.class && Release.atLeast(7));
+        Fixture fixture = Fixture.of("""
+                import org.springframework.security.authorization.*;
+
+                public class Vault {
+                    @PreAuthorize("this.requiring('ADMIN')")
+                    public String purge() {
+                        return ran("");
+                    }
+
+                    public AuthorizationManager<Object> requiring(String role) {
+                        return AuthorityAuthorizationManager.hasRole(role);
+                    }
+                }""");
+        try (Application honest = start(fixture, true, "Vault")) {
+            assertThat(call(honest, "purge").isDenied()).isTrue();
+            assertThat(logged("ERROR")).isEmpty();
+        }
+        String generated = Files.readString(fixture.file("Vault_SecurityMetadata.java"));
+        fixture.recompile(generated.replace("package fixture;", "").replace("\"ADMIN\"", "\"USER\""));
+        try (Application falsified = start(fixture, false, "Vault")) {
+            assertThat(call(falsified, "purge").isDenied()).isTrue();
+            assertThat(logged("ERROR"))
+                    .singleElement()
+                    .asString()
+                    .endsWith("Spring denies, and the generated code grants.");
         }
     }
 

@@ -97,7 +97,7 @@ public final class Fixture {
         all.addAll(List.of("-classpath", directory + File.pathSeparator + System.getProperty("java.class.path")));
         boolean processed = !options.contains("-proc:none");
         if (processed) {
-            all.add("-Aprevet.beans=authz=" + Authz.class.getName());
+            all.add(0, "-Aprevet.beans=authz=" + Authz.class.getName());
         }
         JavaCompiler.CompilationTask task =
                 ToolProvider.getSystemJavaCompiler().getTask(null, null, diagnostics, all, null, files);
