@@ -225,7 +225,7 @@ class VerifyIT {
     }
 
     @Test
-    void adviceBehindTheApplicationsOwnDecisionManagerIsCompared() throws IOException {
+    void adviceBehindTheApplicationsOwnDecisionManagerIsSaidToBeOutOfReach() throws IOException {
         Assumptions.assumeTrue(stack == Stacks.VoterChain.class);
         Fixture fixture = falsified("caller.hasRole(\"ADMIN\")", "true").recompile("""
                 import org.springframework.security.access.*;
@@ -248,6 +248,8 @@ class VerifyIT {
                 .start()) {
             assertThat(call(application, "open").isDenied()).isTrue();
         }
-        assertThat(logged("ERROR")).singleElement().asString().contains("disagree", "open(");
+        assertThat(logged("INFO"))
+                .anyMatch(line -> line.contains("prevet.verify cannot reach the voters of a fixture.Delegating$1"))
+                .anyMatch(line -> line.startsWith("Prevet compared 0 rules"));
     }
 }

@@ -50,6 +50,7 @@ final class FoundExpression extends ForwardingExpression {
         return evaluate(context, type);
     }
 
+    @SuppressWarnings("unchecked")
     private <T> @Nullable T evaluate(EvaluationContext context, @Nullable Class<T> type) {
         CallContext call = CallContext.of(context);
         Expression chosen = call == null ? null : call.handler.expressionFor(this, call, call.handler.authorizing());
@@ -57,14 +58,6 @@ final class FoundExpression extends ForwardingExpression {
             return chosen.getValue(context, type);
         }
         EvaluationContext real = CallContext.realOf(context);
-        UnwrappedAdvice unwrapped = call == null ? parser.unwrappedAdvice() : null;
-        return unwrapped == null
-                ? interpret(real, type)
-                : unwrapped.decide(parser, text, real, type, () -> interpret(real, type));
-    }
-
-    @SuppressWarnings("unchecked")
-    private <T> @Nullable T interpret(EvaluationContext real, @Nullable Class<T> type) {
         return type == null ? (T) parsed.getValue(real) : parsed.getValue(real, type);
     }
 

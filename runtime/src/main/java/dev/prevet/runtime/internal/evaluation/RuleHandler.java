@@ -186,7 +186,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         ExpressionParser current = delegate.getExpressionParser();
         RuleParser known = parser;
         if (known == null || known.delegate() != current) {
-            known = new RuleParser(current, enforcement, stack);
+            known = new RuleParser(current, enforcement.failClosed());
             parser = known;
         }
         return known;

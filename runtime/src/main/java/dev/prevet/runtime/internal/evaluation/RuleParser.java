@@ -1,8 +1,6 @@
 package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
-import dev.prevet.runtime.internal.metadata.Stack;
-import dev.prevet.runtime.internal.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.Expression;
 import org.springframework.expression.ExpressionParser;
@@ -18,35 +16,11 @@ public final class RuleParser implements ExpressionParser {
     private final @Nullable SpelParserConfiguration stock;
     private final boolean nullDenies;
 
-    private final @Nullable UnwrappedAdvice unwrappedAdvice;
-
-    /** A parser that neither verifies nor fails closed. */
-    public RuleParser(ExpressionParser parser) {
-        this(parser, false, null);
-    }
-
-    public RuleParser(ExpressionParser parser, Enforcement enforcement, Stack stack) {
-        this(parser, enforcement.failClosed(), unwrappedAdviceOf(enforcement, stack));
-    }
-
     /** With {@code nullDenies}, an expression that gives null gives false instead. */
-    private RuleParser(ExpressionParser parser, boolean nullDenies, @Nullable UnwrappedAdvice unwrappedAdvice) {
+    public RuleParser(ExpressionParser parser, boolean nullDenies) {
         this.delegate = parser instanceof RuleParser wrapped ? wrapped.delegate : parser;
         this.stock = StockParsers.configurationOf(delegate);
         this.nullDenies = nullDenies;
-        this.unwrappedAdvice = unwrappedAdvice;
-    }
-
-    private static @Nullable UnwrappedAdvice unwrappedAdviceOf(Enforcement enforcement, Stack stack) {
-        Verifier verifier = enforcement.verifier();
-        return verifier == null || stack != Stack.VOTER_CHAIN
-                ? null
-                : new UnwrappedAdvice(enforcement.catalog(), verifier);
-    }
-
-    @Nullable
-    UnwrappedAdvice unwrappedAdvice() {
-        return unwrappedAdvice;
     }
 
     ExpressionParser delegate() {

@@ -4,7 +4,6 @@ import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Parameters;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Spies;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -39,10 +38,6 @@ final class StockContexts {
     /** A variable that is set already. A real look-up would load the arguments over those that the handler set. */
     static @Nullable Object peek(EvaluationContext context, String name) {
         return isOfSpringsClass(context) ? variablesOf(context).get(name) : null;
-    }
-
-    static Method methodOf(EvaluationContext context) {
-        return (Method) Hidden.Handlers.CONTEXT_METHOD.require(context);
     }
 
     static @Nullable Object[] argumentsOf(EvaluationContext context) {

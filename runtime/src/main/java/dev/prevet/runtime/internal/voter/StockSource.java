@@ -71,7 +71,7 @@ final class StockSource {
             return;
         }
         if (Hidden.Voters.FACTORY_PARSER.get(factory) instanceof ExpressionParser fetched) {
-            Hidden.Voters.FACTORY_PARSER.set(factory, new RuleParser(fetched, enforcement, Stack.VOTER_CHAIN));
+            Hidden.Voters.FACTORY_PARSER.set(factory, new RuleParser(fetched, enforcement.failClosed()));
         } else if (Hidden.Voters.FACTORY_HANDLER.get(factory) instanceof MethodSecurityExpressionHandler unasked) {
             Hidden.Voters.FACTORY_HANDLER.set(factory, new RuleHandler(unasked, enforcement, Stack.VOTER_CHAIN, true));
         }
@@ -114,7 +114,7 @@ final class StockSource {
         RuleParser known = parser;
         if (known == null) {
             stock.createPostInvocationAttribute(null, null);
-            known = new RuleParser((ExpressionParser) Hidden.Voters.FACTORY_PARSER.require(stock));
+            known = new RuleParser((ExpressionParser) Hidden.Voters.FACTORY_PARSER.require(stock), false);
             parser = known;
         }
         return known;

@@ -145,8 +145,9 @@ public final class VoterChainWiring implements StackWiring {
                             true);
                 }
             }
-        } else if (enforcement.failClosed()) {
-            obstacles.add("prevet.fail-closed cannot reach the voters of a "
+        } else if (enforcement.failClosed() || enforcement.verifier() != null) {
+            obstacles.add((enforcement.failClosed() ? "prevet.fail-closed" : "prevet.verify")
+                    + " cannot reach the voters of a "
                     + ObjectUtils.nullSafeClassName(Hidden.Voters.INTERCEPTOR_DECIDER.get(interceptor)));
         }
         if (Hidden.Voters.INTERCEPTOR_AFTER.get(interceptor) instanceof AfterInvocationProviderManager manager) {
