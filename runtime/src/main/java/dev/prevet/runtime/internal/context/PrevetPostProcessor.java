@@ -69,14 +69,6 @@ public final class PrevetPostProcessor
     }
 
     @Override
-    public Object postProcessBeforeInitialization(Object bean, String name) {
-        for (StackWiring wiring : wirings) {
-            wiring.prepare(bean, name);
-        }
-        return bean;
-    }
-
-    @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         Object wired = bean;
         for (StackWiring wiring : wirings) {

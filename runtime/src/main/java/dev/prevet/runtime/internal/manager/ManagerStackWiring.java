@@ -61,13 +61,6 @@ public final class ManagerStackWiring implements StackWiring {
     }
 
     @Override
-    public void prepare(Object bean, String name) {
-        if (name.equals("authorizeReturnObjectMethodInterceptor") && Hidden.Managers.OBSTACLE == null) {
-            ReturnObjectPointcut.install(bean, enforcement.catalog());
-        }
-    }
-
-    @Override
     public Object postProcess(Object bean, String name) {
         Kind kind = BEANS.get(name);
         String type = bean.getClass().getName();

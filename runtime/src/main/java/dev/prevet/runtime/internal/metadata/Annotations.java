@@ -21,7 +21,6 @@ final class Annotations {
     private static final String JSR250 = Installed.JSR250;
     private static final String PERMIT_ALL = JSR250 + "PermitAll";
     private static final String DENIAL_HANDLER = Hidden.MANAGERS + "HandleAuthorizationDenied";
-    private static final String RETURN_OBJECT = Hidden.MANAGERS + "AuthorizeReturnObject";
     private static final Map<String, Kind> KINDS = Map.of(
             PRE_POST + "PreFilter",
             Kind.PRE_FILTER,
@@ -52,12 +51,7 @@ final class Annotations {
      * @param restricts whether it has a rule other than {@code @PermitAll}
      * @param carried the expressions of the rules that it carries as meta-annotations
      */
-    record Meaning(
-            Set<Kind> kinds,
-            boolean restricts,
-            boolean handlesDenial,
-            boolean authorizesReturnObject,
-            List<String> carried) {}
+    record Meaning(Set<Kind> kinds, boolean restricts, boolean handlesDenial, List<String> carried) {}
 
     Meaning meaningOf(Annotation annotation) {
         Class<?> type = annotation.annotationType();
@@ -68,7 +62,7 @@ final class Annotations {
             Set<Kind> kinds = EnumSet.noneOf(Kind.class);
             boolean restricts = false;
             boolean handlesDenial = false;
-            boolean authorizesReturnObject = false;
+
             for (Class<?> each : reached) {
                 Kind kind = KINDS.get(each.getName());
                 if (kind != null) {
@@ -76,7 +70,6 @@ final class Annotations {
                     restricts |= !each.getName().equals(PERMIT_ALL);
                 }
                 handlesDenial |= each.getName().equals(DENIAL_HANDLER);
-                authorizesReturnObject |= each.getName().equals(RETURN_OBJECT);
             }
             List<String> carried = kinds.isEmpty() || isRule(type)
                     ? List.of()
@@ -85,7 +78,7 @@ final class Annotations {
                             .map(Annotations::expressionOf)
                             .filter(Objects::nonNull)
                             .toList();
-            meaning = new Meaning(kinds, restricts, handlesDenial, authorizesReturnObject, carried);
+            meaning = new Meaning(kinds, restricts, handlesDenial, carried);
             meanings.put(type, meaning);
         }
         return meaning;

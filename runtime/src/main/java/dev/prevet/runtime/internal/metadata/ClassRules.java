@@ -36,7 +36,7 @@ public final class ClassRules {
     private final Set<Kind> restrictingKinds;
     private final int declaredRules;
     private final Needs needs;
-    private final boolean authorizesReturnObject;
+
     private final boolean handlesDenial;
     private final List<TableRow> declaredRows;
     private final List<String> beans;
@@ -59,7 +59,6 @@ public final class ClassRules {
         this.restrictingKinds = declared == null ? Set.of() : declared.restrictingKinds;
         this.declaredRules = declared == null ? 0 : declared.ruleCount;
         this.needs = declared == null ? new Needs() : declared.needs;
-        this.authorizesReturnObject = declared == null ? status == Status.UNREADABLE : declared.authorizesReturnObject;
         this.handlesDenial = declared != null && declared.handlesDenial;
         this.declaredRows = table == null ? List.of() : table.rows;
         this.beans = table == null ? List.of() : table.beans;
@@ -107,10 +106,6 @@ public final class ClassRules {
     /** Whether the class or one of its methods has {@code @HandleAuthorizationDenied}. */
     public boolean mayHandleDenial() {
         return handlesDenial;
-    }
-
-    public boolean mayAuthorizeReturnObject() {
-        return authorizesReturnObject;
     }
 
     /** The kinds in use that would keep a caller out. */

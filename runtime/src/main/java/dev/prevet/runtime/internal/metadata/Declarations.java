@@ -20,7 +20,7 @@ final class Declarations {
     final Set<Kind> restrictingKinds = EnumSet.noneOf(Kind.class);
     final Needs needs = new Needs();
     boolean handlesDenial;
-    boolean authorizesReturnObject;
+
     int ruleCount;
 
     Declarations(Class<?> type, Annotations annotations) {
@@ -58,7 +58,7 @@ final class Declarations {
             restrictingKinds.addAll(meaning.kinds());
         }
         handlesDenial |= meaning.handlesDenial();
-        authorizesReturnObject |= meaning.authorizesReturnObject();
+
         if (counts) {
             ruleCount += meaning.kinds().size();
         }

@@ -36,9 +36,7 @@ final class MetadataLoader {
                             ClassRules.Status.STALE,
                             "its last rule was removed after its metadata was generated",
                             declared)
-                    : declared.authorizesReturnObject
-                            ? withoutMetadata(ClassRules.Status.PLAIN, "", declared)
-                            : ClassRules.PLAIN;
+                    : ClassRules.PLAIN;
         }
         if (TargetClassAware.class.isAssignableFrom(type)) {
             return withoutMetadata(ClassRules.Status.MISSING, "it is a proxy", declared);

@@ -305,10 +305,6 @@ public final class Hidden {
 
         public static final MirroredClass NO_EVENTS = mirror(ALL, MANAGERS + "NoOpAuthorizationEventPublisher", "");
 
-        public static final MirroredClass INTERSECTION =
-                mirror(ALL, "org.springframework.aop.support.MethodMatchers$IntersectionMethodMatcher", "mm1 mm2");
-        public static final HiddenField SECOND_MATCHER = INTERSECTION.field("mm2");
-
         /** Read only to find a manager behind a post-processor's wrapper. Nothing of this class is mirrored. */
         public static final @Nullable Class<?> PRE_POST_CONFIGURATION =
                 Installed.find(CONFIGURATION + "PrePostMethodSecurityConfiguration");

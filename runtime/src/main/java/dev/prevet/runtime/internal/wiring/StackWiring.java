@@ -13,9 +13,6 @@ import org.springframework.aop.Advisor;
 public interface StackWiring {
     Stack stack();
 
-    /** Sees a bean before it is initialized. */
-    default void prepare(Object bean, String name) {}
-
     /** Gives back the bean, rewired or replaced if it is part of this stack. */
     Object postProcess(Object bean, String name);
 
