@@ -1,11 +1,16 @@
 package dev.prevet.runtime.internal.evaluation;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns roles into authorities for one prefix. It remembers the texts, which never say anything about a caller. */
 final class RolePrefix {
+    /** Roles can come from arguments, and so be endless. */
+    private static final int MOST_REMEMBERED = 10_000;
+
     private final String prefix;
-    private final ByText<String> authorities = new ByText<>();
+    private final Map<String, String> authorities = new ConcurrentHashMap<>();
 
     RolePrefix(String prefix) {
         this.prefix = prefix;
@@ -26,9 +31,8 @@ final class RolePrefix {
             return null;
         }
         String authority = role.startsWith(prefix) ? role : prefix + role;
-        if (!authorities.isFull()) {
-            // Authorities are often constants, and equal texts compare fastest when they are one object.
-            authorities.put(role, authority.intern());
+        if (authorities.size() < MOST_REMEMBERED) {
+            authorities.put(role, authority);
         }
         return authority;
     }

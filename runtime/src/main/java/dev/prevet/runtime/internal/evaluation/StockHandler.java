@@ -40,9 +40,7 @@ public final class StockHandler {
     private final @Nullable Object factory;
     private final @Nullable Object factoryPrefix;
     private final RolePrefix rolePrefix;
-
-    /** Not volatile: a thread that sees an old one makes its own. */
-    private @Nullable Singletons singletons;
+    private final Singletons singletons;
 
     private StockHandler(DefaultMethodSecurityExpressionHandler handler, StockNames names, Prefixes prefixes) {
         this.handler = handler;
@@ -51,6 +49,7 @@ public final class StockHandler {
         this.factory = prefixes.factory;
         this.factoryPrefix = prefixes.ofFactory;
         this.rolePrefix = new RolePrefix(prefixes.text());
+        this.singletons = Singletons.behind((BeanResolver) (Object) BEANS.get(handler));
     }
 
     /** The handler's role prefix, its manager factory and that factory's prefix, each read once. */
@@ -145,12 +144,7 @@ public final class StockHandler {
     /** The bean, if it is an ordinary singleton that exists already. */
     @Nullable
     Object bean(String name) {
-        Object resolver = (Object) BEANS.get(handler);
-        Singletons known = singletons;
-        if (known == null || known.resolver != resolver) {
-            known = new Singletons((BeanResolver) resolver);
-            singletons = known;
-        }
-        return known.get(name);
+        BeanResolver resolver = (BeanResolver) (Object) BEANS.get(handler);
+        return resolver == singletons.resolver() ? singletons.get(name) : null;
     }
 }
