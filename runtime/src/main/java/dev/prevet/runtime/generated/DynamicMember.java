@@ -21,15 +21,11 @@ import org.springframework.expression.spel.support.StandardEvaluationContext;
  */
 public final class DynamicMember {
     static final Object[] NO_ARGUMENTS = {};
-    private static final Entry<Resolved> NOTHING = Entry.none();
 
     private final String name;
     private final boolean property;
     private final boolean nullSafe;
     private final ByClasses<Resolved> resolved = new ByClasses<>();
-
-    /** The first class that a property was resolved for. Not volatile, so that the JIT can lift it out of a loop. */
-    private Entry<Resolved> usual = NOTHING;
 
     private volatile @Nullable Step step;
 
@@ -57,10 +53,7 @@ public final class DynamicMember {
 
     /** {@code target.name}. */
     public @Nullable Object read(@Nullable Object target) {
-        Entry<Resolved> known = usual;
-        return target != null && target.getClass() == known.target && known.value != null
-                ? apply(known.value, target, NO_ARGUMENTS)
-                : call(target, NO_ARGUMENTS);
+        return call(target, NO_ARGUMENTS);
     }
 
     /** {@code target.name(arguments)}. */
@@ -69,13 +62,13 @@ public final class DynamicMember {
             return nullSafe ? null : bySpel(null, arguments);
         }
         Entry<Resolved> known = resolved.find(target, arguments);
-        if (known != null && known.value != null && Binding.passes(known.value.test(), arguments)) {
-            return apply(known.value, target, arguments);
+        Resolved member = known == null ? null : known.value;
+        if (member != null && Binding.passes(member.test(), arguments)) {
+            return apply(member, target, arguments);
         }
         Object value = bySpel(target, arguments);
         if (known == null) {
-            known = resolved.add(target, arguments, resolve(target, arguments));
-            usual = usual == NOTHING && property ? known : usual;
+            resolved.add(target, arguments, resolve(target, arguments));
         }
         return value;
     }

@@ -1,6 +1,5 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.spring.Hidden;
 import java.util.Arrays;
 import java.util.Collection;
@@ -49,10 +48,6 @@ final class FilterCaller extends StockCaller {
             boolean holds,
             @Nullable Answer next) {}
 
-    // Copies, which spare each element a load.
-    private final GeneratedMetadata metadata;
-    private final int number;
-
     @Nullable
     Object element;
 
@@ -72,14 +67,12 @@ final class FilterCaller extends StockCaller {
             @Nullable Authentication authentication,
             @Nullable Supplier<? extends @Nullable Authentication> source) {
         super(expression, handler, invocation, authentication, source, null);
-        this.metadata = expression.metadata;
-        this.number = expression.number;
     }
 
     @Nullable
     Object evaluate(@Nullable Object next) {
         element = next;
-        return metadata.evaluate(number, this, next);
+        return expression.rule().evaluate(this, next);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.prevet.runtime.internal.evaluation;
 
-import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.SpelPart;
 import java.util.ArrayList;
@@ -22,25 +21,14 @@ import org.springframework.expression.spel.standard.SpelExpression;
 public final class RuleExpression extends ForwardingExpression {
     private final ExpressionRule rule;
 
-    // Copies from the rule. Going through it would cost each call a load, and one of the JIT's few levels of inlining.
-    final GeneratedMetadata metadata;
-    final int number;
-    private final boolean hidesRoot;
     private final ExpressionParser parser;
     private final List<Expression> parts;
     private final Map<String, Expression> fragments;
     private volatile @Nullable Expression parsed;
 
-    /** The handler's proof at the last call. From here the CPU can test it while it is still fetching the handler. */
-    @Nullable
-    StockHandler proved;
-
     private RuleExpression(
             ExpressionRule rule, ExpressionParser parser, @Nullable Expression parsed, List<Expression> parts) {
         this.rule = rule;
-        this.metadata = rule.metadata();
-        this.number = rule.number();
-        this.hidesRoot = rule.runsAsJava() && !rule.showsRoot();
         this.parser = parser;
         this.parsed = parsed;
         this.parts = parts;
@@ -87,7 +75,7 @@ public final class RuleExpression extends ForwardingExpression {
 
     /** Whether a {@link StockCaller} can serve this rule for the call. */
     boolean needsNoContext(MethodInvocation invocation) {
-        return hidesRoot && rule.parameters().areGivenBy(invocation);
+        return rule.runsAsJava() && !rule.showsRoot() && rule.parameters().areGivenBy(invocation);
     }
 
     Expression part(int number) {
@@ -111,8 +99,7 @@ public final class RuleExpression extends ForwardingExpression {
     @Override
     public <T> @Nullable T getValue(EvaluationContext context, @Nullable Class<T> type) {
         StockCaller caller = context instanceof CallContext call ? call.callerFor(this) : null;
-        Object value =
-                caller == null ? evaluateOn(CallContext.realOf(context)) : metadata.evaluate(number, caller, null);
+        Object value = caller == null ? evaluateOn(CallContext.realOf(context)) : rule.evaluate(caller, null);
         return type == Boolean.class && value instanceof Boolean ? type.cast(value) : convert(value, type, context);
     }
 

@@ -72,22 +72,16 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
     }
 
     /** Evaluates a rule in place of one of Spring's managers. */
-    @SuppressWarnings("ReferenceEquality")
     public @Nullable Object evaluate(
             RuleExpression expression,
             MethodInvocation invocation,
             Supplier<? extends @Nullable Authentication> source,
             @Nullable Object returned) {
-        StockHandler stock = expression.proved;
-        if (stock == null || stock.delegate() != delegate || !stock.holds()) {
-            stock = stock();
-            if (stock != null) {
-                expression.proved = stock;
-            }
-        }
+        StockHandler stock = stock();
         if (stock != null && expression.needsNoContext(invocation)) {
-            return expression.metadata.evaluate(
-                    expression.number, new StockCaller(expression, stock, invocation, null, source, returned), null);
+            return expression
+                    .rule()
+                    .evaluate(new StockCaller(expression, stock, invocation, null, source, returned), null);
         }
         EvaluationContext context = delegate.createEvaluationContext(source, invocation);
         if (!before) {
@@ -100,16 +94,11 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
     @Nullable
     StockHandler stock() {
         StockHandler known = proved;
-        return known != null && known.holds() ? known : prove();
-    }
-
-    private @Nullable StockHandler prove() {
-        StockHandler fresh =
-                buildsSpringsContext ? StockHandler.prove((DefaultMethodSecurityExpressionHandler) delegate) : null;
-        if (fresh != null) {
-            proved = fresh;
+        if (buildsSpringsContext && (known == null || !known.holds())) {
+            known = StockHandler.prove((DefaultMethodSecurityExpressionHandler) delegate);
+            proved = known;
         }
-        return fresh;
+        return known;
     }
 
     /** The rules whose code may stand in for equal text that Spring has found. */

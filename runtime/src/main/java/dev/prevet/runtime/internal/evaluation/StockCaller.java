@@ -4,18 +4,15 @@ import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.io.Serializable;
 import java.util.Collection;
-import java.util.List;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 
 /**
- * A caller that answers as {@link SecurityExpressionRoot} would, from the settings of Spring's own handler. It is the only
- * object that most calls allocate. A context is built only for what is left to SpEL, and nothing changes that context: a
+ * A caller that answers as {@link SecurityExpressionRoot} would, from the settings of Spring's own handler.  A context is built only for what is left to SpEL, and nothing changes that context: a
  * rule that shows its root gets a {@link RootCaller}.
  */
 @SuppressWarnings("NullAway") // SpEL hands the root and the evaluator nulls too.
@@ -23,13 +20,6 @@ class StockCaller extends AbstractCaller {
     private static final boolean RESOLVER_DECIDES = Installed.RELEASE.asksResolverWhoIsAuthenticated();
 
     static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
-
-    /**
-     * The JIT inlines no method whose signature names a class that the runtime has not used yet, and then has to allocate
-     * the caller. Each of these is only ever null in some set-up.
-     */
-    @SuppressWarnings("unused")
-    private static final List<Class<?>> USED = List.of(Supplier.class, Authentication.class, RoleHierarchy.class);
 
     private final StockHandler handler;
     private final MethodInvocation invocation;

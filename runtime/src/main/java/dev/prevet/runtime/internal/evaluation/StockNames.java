@@ -2,7 +2,7 @@ package dev.prevet.runtime.internal.evaluation;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Spies;
-import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.security.core.parameters.AnnotationParameterNameDiscoverer;
@@ -12,17 +12,16 @@ import org.springframework.security.core.parameters.DefaultSecurityParameterName
  * The proof that a discoverer names parameters as a new {@link DefaultSecurityParameterNameDiscoverer} does. Its class is
  * not enough: a constructor puts other discoverers in front, and {@code addDiscoverer} puts them behind at any time.
  */
-@SuppressWarnings("NonApiType") // The lists are read at every call, where their exact class spares a virtual call.
 final class StockNames {
     private static final Object ANNOTATIONS = Hidden.Handlers.NAME_ANNOTATIONS.require(
             partsOf(new DefaultSecurityParameterNameDiscoverer()).get(0));
-    private static final ArrayList<?> FROM_CLASS_FILES = partsOf(new DefaultParameterNameDiscoverer());
+    private static final List<?> FROM_CLASS_FILES = partsOf(new DefaultParameterNameDiscoverer());
 
     private final Object discoverer;
-    private final ArrayList<?> outer;
-    private final ArrayList<?> inner;
+    private final List<?> outer;
+    private final List<?> inner;
 
-    private StockNames(Object discoverer, ArrayList<?> outer, ArrayList<?> inner) {
+    private StockNames(Object discoverer, List<?> outer, List<?> inner) {
         this.discoverer = discoverer;
         this.outer = outer;
         this.inner = inner;
@@ -35,7 +34,7 @@ final class StockNames {
                 || Spies.isSpy(discoverer)) {
             return null;
         }
-        ArrayList<?> outer = partsOf(discoverer);
+        List<?> outer = partsOf(discoverer);
         if (outer.size() != 2
                 || outer.get(0).getClass() != AnnotationParameterNameDiscoverer.class
                 || !ANNOTATIONS.equals(Hidden.Handlers.NAME_ANNOTATIONS.get(outer.get(0)))
@@ -51,7 +50,7 @@ final class StockNames {
         return current == discoverer && outer.size() == 2 && inner.size() == FROM_CLASS_FILES.size();
     }
 
-    private static ArrayList<?> partsOf(Object discoverer) {
-        return (ArrayList<?>) Hidden.Handlers.DISCOVERERS.require(discoverer);
+    private static List<?> partsOf(Object discoverer) {
+        return (List<?>) Hidden.Handlers.DISCOVERERS.require(discoverer);
     }
 }

@@ -110,7 +110,6 @@ final class StockInterceptor {
         return publisher().getClass() != NO_EVENTS;
     }
 
-    /** The JIT inlines no method whose signature names a class that this code has not used yet. */
     private Object publisher() {
         return kind == Kind.POST_AUTHORIZE
                 ? (Object) AFTER_PUBLISHER.get(interceptor)

@@ -62,14 +62,6 @@ public final class ExpressionRule {
         return new ExpressionRule(builtIn, Kind.PRE_AUTHORIZE, 0, "permitAll", "", parameters, steps);
     }
 
-    public GeneratedMetadata metadata() {
-        return metadata;
-    }
-
-    public int number() {
-        return number;
-    }
-
     public @Nullable Object evaluate(Caller caller, @Nullable Object filterObject) {
         return metadata.evaluate(number, caller, filterObject);
     }

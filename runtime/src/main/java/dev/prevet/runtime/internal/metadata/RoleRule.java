@@ -28,10 +28,7 @@ public final class RoleRule {
     public List<String> withPrefix(String prefix) {
         Prefixed known = prefixed;
         if (!known.prefix().equals(prefix)) {
-            known = new Prefixed(
-                    prefix,
-                    List.copyOf(
-                            roles.stream().map(role -> (prefix + role).intern()).toList()));
+            known = new Prefixed(prefix, roles.stream().map(prefix::concat).toList());
             prefixed = known;
         }
         return known.roles();
