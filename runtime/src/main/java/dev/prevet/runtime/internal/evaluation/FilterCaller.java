@@ -16,11 +16,8 @@ import org.springframework.security.core.authority.SimpleGrantedAuthority;
 import org.springframework.util.ClassUtils;
 
 /** A {@link StockCaller} that serves all elements of one collection, and works out once what depends only on the caller. */
-@SuppressWarnings("ReferenceEquality") // A rule passes the same constants for each element.
+@SuppressWarnings("ReferenceEquality") // A rule passes the same constant for each element.
 final class FilterCaller extends StockCaller {
-    /** Roles can come from the elements, and so be endless. */
-    private static final int MOST_ANSWERS = 8;
-
     /** Spring's tokens keep their authorities in a final copy. */
     private static final ClassValue<Boolean> HAS_FIXED_AUTHORITIES = new ClassValue<>() {
         @Override
@@ -34,30 +31,19 @@ final class FilterCaller extends StockCaller {
     private static final Set<String> FIXED_NAMES =
             Set.of(SimpleGrantedAuthority.class.getName(), Hidden.SECURITY + "core.authority.FactorGrantedAuthority");
 
-    private enum Function {
-        ROLE,
-        ANY_ROLE,
-        AUTHORITY,
-        ANY_AUTHORITY
-    }
-
-    /** The names are one text, or an array of them. */
-    private record Answer(
-            Function function,
-            @Nullable Object names,
-            boolean holds,
-            @Nullable Answer next) {}
-
     @Nullable
     Object element;
 
     private @Nullable String name;
-    private @Nullable Answer answers;
-    private int answered;
+
+    /** A rule that starts with {@code hasRole(..) or} asks the same for each element. */
+    private @Nullable String lastRole;
+
+    private boolean hasLastRole;
     private @Nullable Set<@Nullable String> reachable;
     private boolean unreadable;
 
-    /** What the answers were worked out from, where Spring would notice a change of it. Otherwise null. */
+    /** What the reachable authorities were worked out from, where Spring would notice a change of it. Otherwise null. */
     private @Nullable String @Nullable [] watched;
 
     FilterCaller(
@@ -93,63 +79,12 @@ final class FilterCaller extends StockCaller {
 
     @Override
     public boolean hasRole(@Nullable String role) {
-        Answer known = answerTo(Function.ROLE, role);
-        return known == null ? keep(Function.ROLE, role, super.hasRole(role)) : known.holds;
-    }
-
-    @Override
-    public boolean hasAuthority(@Nullable String authority) {
-        Answer known = answerTo(Function.AUTHORITY, authority);
-        return known == null ? keep(Function.AUTHORITY, authority, super.hasAuthority(authority)) : known.holds;
-    }
-
-    @Override
-    public boolean hasAnyRole(@Nullable String... roles) {
-        Answer known = answerToAny(Function.ANY_ROLE, roles);
-        return known == null ? keep(Function.ANY_ROLE, roles.clone(), super.hasAnyRole(roles)) : known.holds;
-    }
-
-    @Override
-    public boolean hasAnyAuthority(@Nullable String... authorities) {
-        Answer known = answerToAny(Function.ANY_AUTHORITY, authorities);
-        return known == null
-                ? keep(Function.ANY_AUTHORITY, authorities.clone(), super.hasAnyAuthority(authorities))
-                : known.holds;
-    }
-
-    private @Nullable Answer answerTo(Function function, @Nullable String name) {
-        Answer answer = currentAnswers();
-        while (answer != null && (answer.names != name || answer.function != function)) {
-            answer = answer.next;
+        if (role == null || role != lastRole || watched != null) {
+            hasLastRole = super.hasRole(role);
+            // An answer that the real root gave, with nothing read here, could not be withdrawn.
+            lastRole = reachable == null ? null : role;
         }
-        return answer;
-    }
-
-    private @Nullable Answer answerToAny(Function function, @Nullable String[] names) {
-        Answer answer = currentAnswers();
-        while (answer != null && (answer.function != function || !Arrays.equals((String[]) answer.names, names))) {
-            answer = answer.next;
-        }
-        return answer;
-    }
-
-    /** A getter or a bean may have changed a token or an authority of the application's. */
-    private @Nullable Answer currentAnswers() {
-        if (watched != null && !Authorities.haveNames(getAuthentication().getAuthorities(), watched)) {
-            answers = null;
-            answered = 0;
-            reachable = null;
-            watched = null;
-        }
-        return answers;
-    }
-
-    /** An answer that the real root gave, with nothing read here, could not be withdrawn. */
-    private boolean keep(Function function, @Nullable Object names, boolean holds) {
-        if (reachable != null && answered++ < MOST_ANSWERS) {
-            answers = new Answer(function, names, holds, answers);
-        }
-        return holds;
+        return hasLastRole;
     }
 
     @Override
@@ -165,6 +100,12 @@ final class FilterCaller extends StockCaller {
 
     /** Null where not all can be read. Security 7 stops at the first that fits, and fails only on what it reaches. */
     private @Nullable Set<@Nullable String> reachable() {
+        // A getter or a bean may have changed a token or an authority of the application's.
+        if (watched != null && !Authorities.haveNames(getAuthentication().getAuthorities(), watched)) {
+            reachable = null;
+            lastRole = null;
+            watched = null;
+        }
         if (reachable == null && !unreadable) {
             Collection<? extends GrantedAuthority> all = authorities();
             try {
