@@ -31,7 +31,7 @@ public final class Member {
     /** The first answer for which the classes were enough. Not volatile, so that the JIT can lift it out of a loop. */
     private Entry<Predicate<@Nullable Object[]>> usual = NOTHING;
 
-    private ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
+    private final ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
     private volatile @Nullable Map<Object, Object> literals;
 
     private final boolean nullSafe;
@@ -79,11 +79,6 @@ public final class Member {
     /** For the runtime, which checks each member of a generated class when it loads that class. */
     public Binding binding() {
         return binding;
-    }
-
-    /** For the runtime, before the first use: has SpEL asked once for all members with an equal binding. */
-    public void shareAnswersOf(Member equal) {
-        answers = equal.answers;
     }
 
     /** Whether SpEL would use this member on the object, or for a static member on the class. */

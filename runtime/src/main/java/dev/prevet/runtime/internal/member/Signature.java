@@ -66,7 +66,8 @@ public record Signature(Class<?> type, String text) {
         return null;
     }
 
-    static String of(Method method) {
+    /** {@code name(erased,parameter,types)}. */
+    public static String of(Method method) {
         StringJoiner signature = new StringJoiner(",", method.getName() + "(", ")");
         for (Class<?> parameter : method.getParameterTypes()) {
             signature.add(parameter.getTypeName());

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
-import org.springframework.security.access.prepost.PreAuthorize;
 
 /** Recognises security annotations, by name, so that none of them has to be on the class path. */
 final class Annotations {
@@ -91,9 +90,6 @@ final class Annotations {
     }
 
     private static @Nullable String expressionOf(Annotation annotation) {
-        if (annotation instanceof PreAuthorize common) {
-            return common.value();
-        }
         return annotation.annotationType().getName().startsWith(PRE_POST)
                 ? (String) AnnotationUtils.getValue(annotation)
                 : null;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.access.prepost.PreFilter;
 
 /**
@@ -81,12 +80,7 @@ final class Fingerprint {
 
     private void appendRule(Annotation rule, int distance) {
         line.append('@').append(rule.annotationType().getSimpleName()).append(distance);
-        if (rule instanceof PreAuthorize preAuthorize) {
-            // By far the most common rule, so it is spared the reflective look-up.
-            appendValue(preAuthorize.value());
-        } else {
-            appendValue(AnnotationUtils.getValue(rule));
-        }
+        appendValue(AnnotationUtils.getValue(rule));
         if (rule instanceof PreFilter preFilter) {
             appendValue(preFilter.filterTarget());
         }

@@ -23,8 +23,7 @@ public final class Format1Members {
     }
 
     private DynamicMember memberOf(Step step) {
-        DynamicMember member = members.get(step);
-        return member == null ? members.computeIfAbsent(step, Step::newMember) : member;
+        return members.computeIfAbsent(step, Step::newMember);
     }
 
     private record Step(String name, boolean nullSafe, int arity) {

@@ -17,9 +17,7 @@ import org.springframework.util.ReflectionUtils;
  */
 final class MemberChanges {
     /** Many classes use the same few members. */
-    private final Map<Binding, Checked> checked = new ConcurrentHashMap<>();
-
-    private record Checked(Member first, boolean holds) {}
+    private final Map<Binding, Boolean> checked = new ConcurrentHashMap<>();
 
     /** Each member of a generated class is one of its fields. */
     List<Binding> membersOf(GeneratedMetadata metadata) {
@@ -28,17 +26,16 @@ final class MemberChanges {
             if (field.getType() == Member.class) {
                 ReflectionUtils.makeAccessible(field);
                 Member member = (Member) Objects.requireNonNull(ReflectionUtils.getField(field, metadata));
-                member.shareAnswersOf(check(member).first);
+
                 members.add(member.binding());
             }
         }
         return members;
     }
 
-    /** The members are those that {@link #membersOf} gave. */
     void handOver(List<Binding> members, List<ExpressionRule> rules) {
         for (Binding member : members) {
-            if (!Objects.requireNonNull(checked.get(member)).holds) {
+            if (!holds(member)) {
                 rules.stream()
                         .filter(rule -> rule.memberNames().contains(member.name()))
                         .forEach(rule -> rule.leaveToSpel("its generated code is not proved right for '" + member.name()
@@ -48,20 +45,16 @@ final class MemberChanges {
     }
 
     // Not computeIfAbsent: the check loads classes, which under the map's lock could deadlock.
-    private Checked check(Member member) {
-        Checked known = checked.get(member.binding());
-        if (known == null) {
-            known = new Checked(member, holds(member.binding()));
-            checked.put(member.binding(), known);
+    private boolean holds(Binding member) {
+        Boolean holds = checked.get(member);
+        if (holds == null) {
+            try {
+                holds = member.holds() && !member.signature().hasHiddenNamesake();
+            } catch (RuntimeException | LinkageError unreadable) {
+                holds = false;
+            }
+            checked.put(member, holds);
         }
-        return known;
-    }
-
-    private static boolean holds(Binding member) {
-        try {
-            return member.holds() && !member.signature().hasHiddenNamesake();
-        } catch (RuntimeException | LinkageError unreadable) {
-            return false;
-        }
+        return holds;
     }
 }

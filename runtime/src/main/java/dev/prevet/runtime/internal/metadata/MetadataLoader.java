@@ -2,6 +2,7 @@ package dev.prevet.runtime.internal.metadata;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.internal.member.Binding;
+import dev.prevet.runtime.internal.member.Signature;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -170,16 +171,8 @@ final class MetadataLoader {
     }
 
     private static String signature(Method method, Class<?> securedType) {
-        StringBuilder signature = new StringBuilder(64);
-        if (method.getDeclaringClass() != securedType) {
-            signature.append(method.getDeclaringClass().getName()).append('#');
-        }
-        signature.append(method.getName()).append('(');
-        Class<?>[] parameters = method.getParameterTypes();
-        for (int i = 0; i < parameters.length; i++) {
-            signature.append(i == 0 ? "" : ",").append(parameters[i].getTypeName());
-        }
-        return signature.append(')').toString();
+        Class<?> owner = method.getDeclaringClass();
+        return (owner == securedType ? "" : owner.getName() + "#") + Signature.of(method);
     }
 
     private static ClassRules withoutMetadata(ClassRules.Status status, String reason, Declarations declared) {

@@ -1,6 +1,8 @@
 package dev.prevet.runtime.internal.metadata;
 
 import java.lang.reflect.Method;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 
@@ -16,12 +18,7 @@ public final class MethodRules {
         UNKNOWN.leaveToSpring("it is not in generated metadata");
     }
 
-    private @Nullable ExpressionRule preFilter;
-    private @Nullable ExpressionRule preAuthorize;
-    private @Nullable ExpressionRule postAuthorize;
-    private @Nullable ExpressionRule postFilter;
-    private @Nullable RoleRule secured;
-    private @Nullable RoleRule jsr250;
+    private final Map<Kind, Object> rules = new EnumMap<>(Kind.class);
     private @Nullable String springReason;
 
     private @Nullable Likely likely;
@@ -64,17 +61,11 @@ public final class MethodRules {
     }
 
     public @Nullable ExpressionRule expression(Kind kind) {
-        return switch (kind) {
-            case PRE_FILTER -> preFilter;
-            case PRE_AUTHORIZE -> preAuthorize;
-            case POST_AUTHORIZE -> postAuthorize;
-            case POST_FILTER -> postFilter;
-            case SECURED, JSR250 -> null;
-        };
+        return rules.get(kind) instanceof ExpressionRule rule ? rule : null;
     }
 
     public @Nullable RoleRule roles(Kind kind) {
-        return kind == Kind.SECURED ? secured : kind == Kind.JSR250 ? jsr250 : null;
+        return rules.get(kind) instanceof RoleRule rule ? rule : null;
     }
 
     /** The voter chain reads an empty list of roles as no rule. */
@@ -86,7 +77,7 @@ public final class MethodRules {
     }
 
     public boolean has(Kind kind) {
-        return expression(kind) != null || roles(kind) != null;
+        return rules.containsKey(kind);
     }
 
     /** Such a method lists no rule here, which must not be read as "unsecured". */
@@ -99,21 +90,11 @@ public final class MethodRules {
     }
 
     void put(Kind kind, ExpressionRule rule) {
-        switch (kind) {
-            case PRE_FILTER -> preFilter = rule;
-            case PRE_AUTHORIZE -> preAuthorize = rule;
-            case POST_AUTHORIZE -> postAuthorize = rule;
-            case POST_FILTER -> postFilter = rule;
-            case SECURED, JSR250 -> throw new IllegalArgumentException(kind + " has no expression");
-        }
+        rules.put(kind, rule);
     }
 
     void put(Kind kind, RoleRule rule) {
-        if (kind == Kind.SECURED) {
-            secured = rule;
-        } else {
-            jsr250 = rule;
-        }
+        rules.put(kind, rule);
     }
 
     /** Leaves the lookup to Spring, and gives the place for the rules that it is likely to find. */

@@ -1,5 +1,6 @@
 package dev.prevet.runtime.internal.verify;
 
+import dev.prevet.runtime.internal.member.Signature;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
@@ -11,7 +12,6 @@ import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,7 +22,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -103,15 +102,9 @@ public final class Verifier {
                 || (found == null && site.stack == Stack.VOTER_CHAIN && rules.hasEmptyList(site.kind));
         return agreed
                 ? null
-                : "Prevet and Spring disagree on the rule of " + site.type.getName() + " " + nameOf(site.method)
+                : "Prevet and Spring disagree on the rule of " + site.type.getName() + " " + Signature.of(site.method)
                         + ": Spring finds " + Objects.requireNonNullElse(found, "none")
                         + ", and the generated table has " + Objects.requireNonNullElse(generated, "none") + ".";
-    }
-
-    private static String nameOf(Method method) {
-        return Arrays.stream(method.getParameterTypes())
-                .map(Class::getTypeName)
-                .collect(Collectors.joining(",", method.getName() + "(", ")"));
     }
 
     /** Has both decide, Spring first, and ends as Spring did. A manager that the rule gives is compared when it decides. */
