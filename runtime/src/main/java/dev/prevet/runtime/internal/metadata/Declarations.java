@@ -11,6 +11,8 @@ import org.springframework.util.ReflectionUtils;
 
 /** The security annotations that a class and its supertypes really carry, read by reflection. */
 final class Declarations {
+    static final Declarations NONE = new Declarations(Object.class, new Annotations());
+
     /** The class itself first. */
     final Set<Class<?>> hierarchy = new LinkedHashSet<>();
 

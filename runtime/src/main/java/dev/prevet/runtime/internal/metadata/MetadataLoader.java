@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.core.NestedExceptionUtils;
@@ -29,7 +30,8 @@ final class MetadataLoader {
         try {
             declared = new Declarations(type, annotations);
         } catch (RuntimeException | LinkageError failure) {
-            return new ClassRules(ClassRules.Status.UNREADABLE, "it cannot be read: " + failure, null, Map.of(), null);
+            return new ClassRules(
+                    ClassRules.Status.UNREADABLE, "it cannot be read: " + failure, Declarations.NONE, Map.of(), null);
         }
         if (declared.kinds.isEmpty()) {
             return hasGeneratedClass(type)
@@ -135,7 +137,10 @@ final class MetadataLoader {
         for (ExpressionRule rule : expressions) {
             rule.completeText(texts);
         }
-        table.members = members;
+        table.types = Stream.concat(
+                        table.types.stream(),
+                        members.stream().map(member -> member.signature().type().getName()))
+                .toList();
         if (metadata.format() == 1) {
             expressions.forEach(rule -> Format1.complete(rule, members));
         }

@@ -2,7 +2,6 @@ package dev.prevet.runtime.internal.metadata;
 
 import dev.prevet.runtime.generated.GeneratedMetadata;
 import dev.prevet.runtime.generated.RuleTable;
-import dev.prevet.runtime.internal.member.Binding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,7 +16,6 @@ final class Table implements RuleTable {
     final Set<String> methodNames = new HashSet<>();
     List<String> beans = List.of();
     List<String> types = List.of();
-    List<Binding> members = List.of();
 
     private final GeneratedMetadata metadata;
     private final Format1Members steps;
