@@ -1,6 +1,6 @@
 package dev.prevet.runtime.internal.context;
 
-import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.expression.Enforcement;
 import dev.prevet.runtime.internal.manager.ManagerStackWiring;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.spring.Hidden;

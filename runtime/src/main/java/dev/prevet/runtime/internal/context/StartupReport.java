@@ -1,11 +1,11 @@
 package dev.prevet.runtime.internal.context;
 
-import dev.prevet.runtime.internal.evaluation.SlowHandlers;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.ClassRules;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
+import dev.prevet.runtime.internal.stock.SlowHandlers;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;

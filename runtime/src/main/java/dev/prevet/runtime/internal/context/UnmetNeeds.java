@@ -1,7 +1,6 @@
 package dev.prevet.runtime.internal.context;
 
-import dev.prevet.runtime.internal.evaluation.RuleHandler;
-import dev.prevet.runtime.internal.evaluation.StockHandler;
+import dev.prevet.runtime.internal.expression.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.Needs;
@@ -9,6 +8,7 @@ import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.metadata.WrittenRules;
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Spies;
+import dev.prevet.runtime.internal.stock.StockHandler;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

@@ -1,8 +1,8 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.evaluation.Decisions;
-import dev.prevet.runtime.internal.evaluation.Enforcement;
-import dev.prevet.runtime.internal.evaluation.RuleExpression;
+import dev.prevet.runtime.internal.expression.Decisions;
+import dev.prevet.runtime.internal.expression.Enforcement;
+import dev.prevet.runtime.internal.expression.RuleExpression;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.reflect.Method;

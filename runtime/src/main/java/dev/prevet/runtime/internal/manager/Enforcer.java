@@ -1,6 +1,6 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.expression.Enforcement;
 import dev.prevet.runtime.internal.metadata.GenericOverrides;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.SpringLookup;

@@ -1,8 +1,8 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.evaluation.Enforcement;
-import dev.prevet.runtime.internal.evaluation.RuleExpression;
-import dev.prevet.runtime.internal.evaluation.RuleHandler;
+import dev.prevet.runtime.internal.expression.Enforcement;
+import dev.prevet.runtime.internal.expression.RuleExpression;
+import dev.prevet.runtime.internal.expression.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import java.lang.reflect.Method;

@@ -1,7 +1,7 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.evaluation.Enforcement;
-import dev.prevet.runtime.internal.evaluation.RuleHandler;
+import dev.prevet.runtime.internal.expression.Enforcement;
+import dev.prevet.runtime.internal.expression.RuleHandler;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;

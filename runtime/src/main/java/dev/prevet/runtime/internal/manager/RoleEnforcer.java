@@ -1,7 +1,7 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.evaluation.Authorities;
-import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.caller.Authorities;
+import dev.prevet.runtime.internal.expression.Enforcement;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.RoleRule;

@@ -1,6 +1,6 @@
 package dev.prevet.runtime.internal.manager;
 
-import dev.prevet.runtime.internal.evaluation.Enforcement;
+import dev.prevet.runtime.internal.expression.Enforcement;
 import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.SpringLookup;

@@ -1,7 +1,7 @@
 package dev.prevet.runtime.internal.voter;
 
-import dev.prevet.runtime.internal.evaluation.RuleExpression;
-import dev.prevet.runtime.internal.evaluation.RuleParser;
+import dev.prevet.runtime.internal.expression.RuleExpression;
+import dev.prevet.runtime.internal.expression.RuleParser;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;

@@ -1,8 +1,8 @@
 package dev.prevet.runtime.internal.voter;
 
-import dev.prevet.runtime.internal.evaluation.Enforcement;
-import dev.prevet.runtime.internal.evaluation.RuleHandler;
-import dev.prevet.runtime.internal.evaluation.RuleParser;
+import dev.prevet.runtime.internal.expression.Enforcement;
+import dev.prevet.runtime.internal.expression.RuleHandler;
+import dev.prevet.runtime.internal.expression.RuleParser;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.RoleRule;

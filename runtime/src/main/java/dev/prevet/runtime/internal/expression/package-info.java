@@ -1,5 +1,5 @@
 /**
- * Runs a rule's generated code for one call, where that is proved to give Spring's answer.
+ * The handler, parser, expressions and context that Spring's own code holds, and that run generated code in SpEL's place.
  *
  * <p>A {@code RuleExpression} takes one of three ways, and chooses before anything is evaluated:
  *
@@ -10,6 +10,6 @@
  * </ol>
  */
 @NullMarked
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,10 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.caller;
 
 import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.internal.spring.Installed;
+import dev.prevet.runtime.internal.stock.RolePrefix;
+import dev.prevet.runtime.internal.stock.StockContexts;
+import dev.prevet.runtime.internal.stock.StockHandler;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.function.Supplier;
@@ -16,10 +19,10 @@ import org.springframework.security.core.GrantedAuthority;
  * rule that shows its root gets a {@link RootCaller}.
  */
 @SuppressWarnings("NullAway") // SpEL hands the root and the evaluator nulls too.
-class StockCaller extends AbstractCaller {
+public class StockCaller extends AbstractCaller {
     private static final boolean RESOLVER_DECIDES = Installed.RELEASE.asksResolverWhoIsAuthenticated();
 
-    static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
+    protected static final boolean KEEPS_AUTHORITIES = Installed.RELEASE.rootKeepsAuthorities();
 
     private final StockHandler handler;
     private final MethodInvocation invocation;
@@ -30,14 +33,14 @@ class StockCaller extends AbstractCaller {
     private String @Nullable [] kept;
 
     /** The voter chain gives the authentication. The manager stack gives its source, which is asked at the first need. */
-    StockCaller(
-            RuleExpression expression,
+    public StockCaller(
+            ParsedRule code,
             StockHandler handler,
             MethodInvocation invocation,
             @Nullable Authentication authentication,
             @Nullable Supplier<? extends @Nullable Authentication> source,
             @Nullable Object returnObject) {
-        super(expression);
+        super(code);
         this.handler = handler;
         this.invocation = invocation;
         this.authentication = authentication;
@@ -46,13 +49,13 @@ class StockCaller extends AbstractCaller {
     }
 
     @Override
-    EvaluationContext context() {
+    protected EvaluationContext context() {
         if (context == null) {
             context = source == null
                     ? handler.delegate().createEvaluationContext(authentication, invocation)
                     : handler.delegate().createEvaluationContext(this::getAuthentication, invocation);
-            rootOf(context).setReturnObject(returnObject);
-            StockContexts.bindNamelessParameters(context, expression.rule().parameters());
+            StockContexts.rootOf(context).setReturnObject(returnObject);
+            StockContexts.bindNamelessParameters(context, code.rule().parameters());
         }
         return context;
     }
@@ -197,7 +200,7 @@ class StockCaller extends AbstractCaller {
         return names.length > 0;
     }
 
-    final boolean holdsOneByOne(@Nullable String[] names, @Nullable RolePrefix prefix) {
+    protected final boolean holdsOneByOne(@Nullable String[] names, @Nullable RolePrefix prefix) {
         for (String name : names) {
             if (holds(authorityOf(name, prefix))) {
                 return true;
@@ -206,7 +209,7 @@ class StockCaller extends AbstractCaller {
         return false;
     }
 
-    boolean holdsAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
+    protected boolean holdsAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
         if (KEEPS_AUTHORITIES) {
             return holdsOneByOne(names, prefix);
         }
@@ -221,7 +224,7 @@ class StockCaller extends AbstractCaller {
         return false;
     }
 
-    boolean holds(String authority) {
+    protected boolean holds(String authority) {
         if (!KEEPS_AUTHORITIES) {
             return Authorities.contain(Authorities.of(getAuthentication(), handler.roleHierarchy()), authority);
         }
@@ -236,7 +239,7 @@ class StockCaller extends AbstractCaller {
         return false;
     }
 
-    final Collection<? extends GrantedAuthority> authorities() {
+    protected final Collection<? extends GrantedAuthority> authorities() {
         return Authorities.of(getAuthentication(), handler.roleHierarchy());
     }
 }

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.spring.Hidden;
@@ -17,7 +17,7 @@ import org.springframework.security.access.expression.method.MethodSecurityExpre
 import org.springframework.util.ClassUtils;
 
 /** Proves that the names in a rule mean on a root of the application's what they mean on Spring's. */
-final class StockRoots {
+public final class StockRoots {
     private static final List<Class<?>> STOCK =
             List.of(SecurityExpressionRoot.class, MethodSecurityExpressionOperations.class);
 
@@ -44,7 +44,7 @@ final class StockRoots {
                 || rule.memberNames().stream().map(StockRoots::bare).noneMatch(rivals::contains);
     }
 
-    static boolean readsFilterObject(ExpressionRule rule) {
+    public static boolean readsFilterObject(ExpressionRule rule) {
         Set<String> names = rule.memberNames();
         return names.contains("filterObject") || names.contains("FilterObject") || names.contains("getFilterObject");
     }

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.filter;
 
 import dev.prevet.runtime.internal.spring.Installed;
 import dev.prevet.runtime.internal.spring.Interpreter;
@@ -14,6 +14,7 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.expression.EvaluationException;
+import org.springframework.expression.TypedValue;
 import org.springframework.expression.spel.ast.NullLiteral;
 import org.springframework.expression.spel.standard.SpelExpression;
 import org.springframework.security.access.AccessDeniedException;
@@ -21,15 +22,15 @@ import org.springframework.security.access.expression.ExpressionUtils;
 import org.springframework.util.ObjectUtils;
 
 /** Filters with generated code. A stream is filtered after the call has ended, by the handler's own code. */
-final class Filters {
+public final class Filters {
     private Filters() {}
 
-    static boolean takes(@Nullable Object target) {
+    public static boolean takes(@Nullable Object target) {
         return target instanceof Collection || target instanceof Object[] || target instanceof Map;
     }
 
     /** Follows {@code DefaultMethodSecurityExpressionHandler.filter}, 5.7 to 7.2, for what this {@link #takes}. */
-    static Object apply(Object target, FilterCaller caller) {
+    public static Object apply(Object target, FilterCaller caller) {
         if (target instanceof Collection<?> elements) {
             return retain(elements, caller);
         }
@@ -95,18 +96,18 @@ final class Filters {
             Object decision = caller.evaluate(element);
             return decision instanceof Boolean keep ? keep : convert(decision, caller);
         } catch (EvaluationException failure) {
-            throw new IllegalArgumentException("Failed to evaluate expression '" + caller.expression + "'", failure);
+            throw new IllegalArgumentException("Failed to evaluate expression '" + caller.text() + "'", failure);
         }
     }
 
     private static boolean convert(@Nullable Object decision, FilterCaller caller) {
-        Boolean keep = RuleExpression.convert(decision, Boolean.class, caller.context());
+        Boolean keep = org.springframework.expression.common.ExpressionUtils.convertTypedValue(
+                caller.context(), new TypedValue(decision), Boolean.class);
         if (keep != null) {
             return keep;
         }
         // Spring's own code fails on the null, because the exception differs by release.
-        SpelExpression nothing = new SpelExpression(
-                caller.expression.getExpressionString(), new NullLiteral(0, 0), Interpreter.CONFIGURATION);
+        SpelExpression nothing = new SpelExpression(caller.text(), new NullLiteral(0, 0), Interpreter.CONFIGURATION);
         return ExpressionUtils.evaluateAsBoolean(nothing, caller.context());
     }
 
@@ -114,7 +115,7 @@ final class Filters {
      * Spring drops the copy that filtering an immutable argument gives, and calls the method with the original. This
      * passes the copy instead, and denies the call where the method cannot take it.
      */
-    static void substitute(@Nullable Object original, Object filtered, @Nullable MethodInvocation invocation) {
+    public static void substitute(@Nullable Object original, Object filtered, @Nullable MethodInvocation invocation) {
         if (sizeOf(filtered) >= 0 && sizeOf(filtered) == sizeOf(original)) {
             return;
         }

@@ -1,8 +1,8 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.caller;
 
 import dev.prevet.runtime.generated.Caller;
 import dev.prevet.runtime.generated.Spel;
-import java.util.Objects;
+import dev.prevet.runtime.internal.stock.StockContexts;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.AccessException;
@@ -15,23 +15,18 @@ import org.springframework.security.core.Authentication;
 
 /** What both callers do alike: fail as SpEL does when a getter throws, and pass on to SpEL what is left to it. */
 abstract class AbstractCaller implements Caller {
-    final RuleExpression expression;
+    protected final ParsedRule code;
 
-    AbstractCaller(RuleExpression expression) {
-        this.expression = expression;
+    AbstractCaller(ParsedRule code) {
+        this.code = code;
     }
 
     /** Spring's own context for the call, ready for SpEL. */
-    abstract EvaluationContext context();
+    protected abstract EvaluationContext context();
 
     @Override
     public final MethodSecurityExpressionOperations root() {
-        return rootOf(context());
-    }
-
-    static MethodSecurityExpressionOperations rootOf(EvaluationContext context) {
-        return (MethodSecurityExpressionOperations)
-                Objects.requireNonNull(context.getRootObject().getValue());
+        return StockContexts.rootOf(context());
     }
 
     @Override
@@ -108,32 +103,32 @@ abstract class AbstractCaller implements Caller {
 
     @Override
     public final @Nullable Object spelPart(int number) {
-        return expression.part(number).getValue(context());
+        return code.part(number).getValue(context());
     }
 
     @Override
     public final @Nullable Object spel(String fragment) {
-        return expression.fragment(fragment).getValue(context());
+        return code.parse(fragment).getValue(context());
     }
 
     @Override
     public final @Nullable Object spelProperty(@Nullable Object target, String property) {
-        return expression.rule().steps().read(target, property, false);
+        return code.rule().steps().read(target, property, false);
     }
 
     @Override
     public final @Nullable Object spelPropertyOrNull(@Nullable Object target, String property) {
-        return expression.rule().steps().read(target, property, true);
+        return code.rule().steps().read(target, property, true);
     }
 
     @Override
     public final @Nullable Object spelCall(@Nullable Object target, String method, @Nullable Object... arguments) {
-        return expression.rule().steps().call(target, method, false, arguments);
+        return code.rule().steps().call(target, method, false, arguments);
     }
 
     @Override
     public final @Nullable Object spelCallOrNull(
             @Nullable Object target, String method, @Nullable Object... arguments) {
-        return expression.rule().steps().call(target, method, true, arguments);
+        return code.rule().steps().call(target, method, true, arguments);
     }
 }

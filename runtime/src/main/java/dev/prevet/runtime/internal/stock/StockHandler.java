@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
@@ -80,7 +80,7 @@ public final class StockHandler {
     }
 
     /** For a handler whose class builds Spring's own context. Null unless generated code mirrors all its settings. */
-    static @Nullable StockHandler prove(DefaultMethodSecurityExpressionHandler handler) {
+    public static @Nullable StockHandler prove(DefaultMethodSecurityExpressionHandler handler) {
         Prefixes prefixes = (Object) PERMISSIONS.get(handler) == null ? null : Prefixes.of(handler);
         StockNames names = prefixes == null ? null : StockNames.of((Object) NAMES.get(handler));
         return prefixes == null || names == null ? null : new StockHandler(handler, names, prefixes);
@@ -102,7 +102,7 @@ public final class StockHandler {
         return hierarchy == null || hierarchy instanceof NullRoleHierarchy;
     }
 
-    boolean holds() {
+    public boolean holds() {
         return names.holdsFor((Object) NAMES.get(handler))
                 && (Object) PERMISSIONS.get(handler) != null
                 && (Object) PREFIX.get(handler) == prefix
@@ -112,38 +112,36 @@ public final class StockHandler {
                                 && (Object) FACTORY_PREFIX.get(factory) == factoryPrefix));
     }
 
-    MethodSecurityExpressionHandler delegate() {
+    public MethodSecurityExpressionHandler delegate() {
         return handler;
     }
 
     /** A root keeps the prefix that it was built with. A factory can change within the call. */
-    RolePrefix rolePrefix() {
+    public RolePrefix rolePrefix() {
         Object current = HAS_FACTORY ? (Object) FACTORY_PREFIX.get(factory) : factoryPrefix;
         return current == null || current == factoryPrefix ? rolePrefix : new RolePrefix((String) current);
     }
 
-    @Nullable
-    RoleHierarchy roleHierarchy() {
+    public @Nullable RoleHierarchy roleHierarchy() {
         return (RoleHierarchy)
                 (HAS_FACTORY ? (Object) FACTORY_HIERARCHY.get(factory) : (Object) HIERARCHY.get(handler));
     }
 
-    AuthenticationTrustResolver trustResolver() {
+    public AuthenticationTrustResolver trustResolver() {
         return (AuthenticationTrustResolver)
                 (HAS_FACTORY ? (Object) FACTORY_TRUST.get(factory) : (Object) TRUST.get(handler));
     }
 
-    PermissionEvaluator permissionEvaluator() {
+    public PermissionEvaluator permissionEvaluator() {
         return (PermissionEvaluator) (Object) PERMISSIONS.get(handler);
     }
 
-    boolean hasPermissionCacheOptimizer() {
+    public boolean hasPermissionCacheOptimizer() {
         return (Object) OPTIMIZER.get(handler) != null;
     }
 
     /** The bean, if it is an ordinary singleton that exists already. */
-    @Nullable
-    Object bean(String name) {
+    public @Nullable Object bean(String name) {
         BeanResolver resolver = (BeanResolver) (Object) BEANS.get(handler);
         return resolver == singletons.resolver() ? singletons.get(name) : null;
     }

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Spies;
 import java.lang.reflect.Method;
@@ -17,7 +17,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Tells what a subclass of Spring's expression handler changes of the work that generated code does in its place. */
-final class HandlerOverrides {
+public final class HandlerOverrides {
     /** The one bypassed method that matters to filters alone. */
     static final String FILTER = "filter";
 
@@ -33,13 +33,13 @@ final class HandlerOverrides {
     private HandlerOverrides() {}
 
     /** Whether the handler's class builds Spring's own context. */
-    static boolean buildsSpringsContext(Object handler) {
+    public static boolean buildsSpringsContext(Object handler) {
         Set<String> overridden = of(handler);
         return overridden != null && Set.of(FILTER).containsAll(overridden);
     }
 
     /** This can be told of any handler, and goes by the exact method. */
-    static boolean hasSpringsFilter(MethodSecurityExpressionHandler handler) {
+    public static boolean hasSpringsFilter(MethodSecurityExpressionHandler handler) {
         return ClassUtils.getMethod(handler.getClass(), FILTER, Object.class, Expression.class, EvaluationContext.class)
                         .getDeclaringClass()
                 == STOCK;

@@ -1,6 +1,12 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.filter;
 
+import dev.prevet.runtime.internal.caller.Authorities;
+import dev.prevet.runtime.internal.caller.ParsedRule;
+import dev.prevet.runtime.internal.caller.StockCaller;
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.stock.RolePrefix;
+import dev.prevet.runtime.internal.stock.StockContexts;
+import dev.prevet.runtime.internal.stock.StockHandler;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -17,7 +23,7 @@ import org.springframework.util.ClassUtils;
 
 /** A {@link StockCaller} that serves all elements of one collection, and works out once what depends only on the caller. */
 @SuppressWarnings("ReferenceEquality") // A rule passes the same constant for each element.
-final class FilterCaller extends StockCaller {
+public final class FilterCaller extends StockCaller {
     /** Spring's tokens keep their authorities in a final copy. */
     private static final ClassValue<Boolean> HAS_FIXED_AUTHORITIES = new ClassValue<>() {
         @Override
@@ -31,8 +37,7 @@ final class FilterCaller extends StockCaller {
     private static final Set<String> FIXED_NAMES =
             Set.of(SimpleGrantedAuthority.class.getName(), Hidden.SECURITY + "core.authority.FactorGrantedAuthority");
 
-    @Nullable
-    Object element;
+    private @Nullable Object element;
 
     private @Nullable String name;
 
@@ -46,26 +51,34 @@ final class FilterCaller extends StockCaller {
     /** What the reachable authorities were worked out from, where Spring would notice a change of it. Otherwise null. */
     private @Nullable String @Nullable [] watched;
 
-    FilterCaller(
-            RuleExpression expression,
+    public FilterCaller(
+            ParsedRule code,
             StockHandler handler,
             MethodInvocation invocation,
             @Nullable Authentication authentication,
             @Nullable Supplier<? extends @Nullable Authentication> source) {
-        super(expression, handler, invocation, authentication, source, null);
+        super(code, handler, invocation, authentication, source, null);
     }
 
-    @Nullable
-    Object evaluate(@Nullable Object next) {
+    /** The element that was evaluated last. */
+    public @Nullable Object element() {
+        return element;
+    }
+
+    String text() {
+        return code.rule().text();
+    }
+
+    public @Nullable Object evaluate(@Nullable Object next) {
         element = next;
-        return expression.rule().evaluate(this, next);
+        return code.rule().evaluate(this, next);
     }
 
     @Override
     @SuppressWarnings("NullAway") // Spring passes null elements to setFilterObject too.
-    EvaluationContext context() {
+    protected EvaluationContext context() {
         EvaluationContext context = super.context();
-        rootOf(context).setFilterObject(element);
+        StockContexts.rootOf(context).setFilterObject(element);
         return context;
     }
 
@@ -88,13 +101,13 @@ final class FilterCaller extends StockCaller {
     }
 
     @Override
-    boolean holds(String authority) {
+    protected boolean holds(String authority) {
         Set<@Nullable String> known = reachable();
         return known == null ? super.holds(authority) : known.contains(authority);
     }
 
     @Override
-    boolean holdsAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
+    protected boolean holdsAny(@Nullable String[] names, @Nullable RolePrefix prefix) {
         return reachable() == null ? super.holdsAny(names, prefix) : holdsOneByOne(names, prefix);
     }
 

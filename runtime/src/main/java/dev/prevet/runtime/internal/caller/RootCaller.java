@@ -1,6 +1,7 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.caller;
 
 import dev.prevet.runtime.generated.Spel;
+import dev.prevet.runtime.internal.stock.StockContexts;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
@@ -10,17 +11,17 @@ import org.springframework.security.core.Authentication;
 
 /** A caller that asks a real root each question, just when SpEL would, and remembers nothing. */
 @SuppressWarnings("NullAway") // SpEL hands the root nulls too.
-final class RootCaller extends AbstractCaller {
+public final class RootCaller extends AbstractCaller {
     private final EvaluationContext context;
 
     /** The context is one that {@link StockContexts#readsAsGenerated} has admitted. */
-    RootCaller(RuleExpression expression, EvaluationContext context) {
-        super(expression);
+    public RootCaller(ParsedRule code, EvaluationContext context) {
+        super(code);
         this.context = context;
     }
 
     @Override
-    EvaluationContext context() {
+    protected EvaluationContext context() {
         return context;
     }
 

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Spies;
@@ -12,7 +12,7 @@ import org.springframework.security.core.parameters.DefaultSecurityParameterName
  * The proof that a discoverer names parameters as a new {@link DefaultSecurityParameterNameDiscoverer} does. Its class is
  * not enough: a constructor puts other discoverers in front, and {@code addDiscoverer} puts them behind at any time.
  */
-final class StockNames {
+public final class StockNames {
     private static final Object ANNOTATIONS = Hidden.Handlers.NAME_ANNOTATIONS.require(
             partsOf(new DefaultSecurityParameterNameDiscoverer()).get(0));
     private static final List<?> FROM_CLASS_FILES = partsOf(new DefaultParameterNameDiscoverer());
@@ -28,7 +28,7 @@ final class StockNames {
     }
 
     /** Null for a discoverer that is not stock. */
-    static @Nullable StockNames of(@Nullable Object discoverer) {
+    public static @Nullable StockNames of(@Nullable Object discoverer) {
         if (discoverer == null
                 || discoverer.getClass() != DefaultSecurityParameterNameDiscoverer.class
                 || Spies.isSpy(discoverer)) {

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Parameters;
@@ -6,6 +6,7 @@ import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Spies;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.support.DefaultConversionService;
@@ -15,37 +16,43 @@ import org.springframework.expression.PropertyAccessor;
 import org.springframework.expression.TypeConverter;
 import org.springframework.expression.TypeLocator;
 import org.springframework.expression.spel.support.StandardTypeLocator;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionOperations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 
 /** Proves that a context which a handler built reads an expression as generated code does. */
-final class StockContexts {
+public final class StockContexts {
     private static final boolean HAS_INDEX_ACCESSORS =
             ClassUtils.hasMethod(EvaluationContext.class, "getIndexAccessors");
 
     private StockContexts() {}
 
-    static boolean readsAsGenerated(EvaluationContext context, ExpressionRule rule) {
+    public static boolean readsAsGenerated(EvaluationContext context, ExpressionRule rule) {
         return bindsAsGenerated(context, rule.parameters())
                 && hasStockStrategies(context)
                 && StockRoots.readsAsGenerated(context.getRootObject().getValue(), rule);
     }
 
-    static boolean isOfSpringsClass(EvaluationContext context) {
+    public static boolean isOfSpringsClass(EvaluationContext context) {
         return Hidden.Handlers.SECURITY_CONTEXT.isClassOf(context) || Hidden.Handlers.METHOD_CONTEXT.isClassOf(context);
     }
 
     /** A variable that is set already. A real look-up would load the arguments over those that the handler set. */
-    static @Nullable Object peek(EvaluationContext context, String name) {
+    public static @Nullable Object peek(EvaluationContext context, String name) {
         return isOfSpringsClass(context) ? variablesOf(context).get(name) : null;
     }
 
-    static @Nullable Object[] argumentsOf(EvaluationContext context) {
+    public static MethodSecurityExpressionOperations rootOf(EvaluationContext context) {
+        return (MethodSecurityExpressionOperations)
+                Objects.requireNonNull(context.getRootObject().getValue());
+    }
+
+    public static @Nullable Object[] argumentsOf(EvaluationContext context) {
         return (Object[]) Hidden.Handlers.CONTEXT_ARGUMENTS.require(context);
     }
 
     /** Lets SpEL see the parameters of a class that records no names, unless the handler names them in its own way. */
-    static void bindNamelessParameters(EvaluationContext context, Parameters parameters) {
+    public static void bindNamelessParameters(EvaluationContext context, Parameters parameters) {
         if (parameters.areNameless() && bindsAsGenerated(context, parameters)) {
             for (int i = 0; i < parameters.names().size(); i++) {
                 String name = parameters.names().get(i);

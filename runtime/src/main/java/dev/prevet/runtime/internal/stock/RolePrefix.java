@@ -1,11 +1,11 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns roles into authorities for one prefix. It remembers the texts, which never say anything about a caller. */
-final class RolePrefix {
+public final class RolePrefix {
     /** Roles can come from arguments, and so be endless. */
     private static final int MOST_REMEMBERED = 10_000;
 
@@ -20,8 +20,7 @@ final class RolePrefix {
      * The authority that {@code hasRole} looks for. Null for a role that Security 7 rejects and older releases accept:
      * null, a blank, or one with the prefix twice.
      */
-    @Nullable
-    String authorityOf(@Nullable String role) {
+    public @Nullable String authorityOf(@Nullable String role) {
         String known = role == null ? null : authorities.get(role);
         return known != null || role == null ? known : workOut(role);
     }

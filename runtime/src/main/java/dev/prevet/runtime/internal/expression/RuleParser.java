@@ -1,6 +1,8 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
+import dev.prevet.runtime.internal.caller.ParsedRule;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
+import dev.prevet.runtime.internal.stock.StockParsers;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.Expression;
 import org.springframework.expression.ExpressionParser;
@@ -29,7 +31,8 @@ public final class RuleParser implements ExpressionParser {
 
     /** The expression of a generated rule, or null if this parser may read its text otherwise, or not at all. */
     public @Nullable RuleExpression expressionOf(ExpressionRule rule) {
-        return stock == null ? null : RuleExpression.of(rule, delegate, stock);
+        ParsedRule code = stock == null ? null : ParsedRule.of(rule, delegate, stock);
+        return code == null ? null : new RuleExpression(code);
     }
 
     @Override

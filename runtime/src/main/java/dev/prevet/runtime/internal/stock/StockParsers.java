@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.HiddenField;
@@ -10,7 +10,7 @@ import org.springframework.expression.spel.SpelCompilerMode;
 import org.springframework.expression.spel.SpelParserConfiguration;
 
 /** Proves that a parser gives text the meaning that the processor gave it. */
-final class StockParsers {
+public final class StockParsers {
     /** Spring's defaults. Generated code counts nothing, so it must not run under a lower limit. */
     private static final List<Map.Entry<HiddenField, Integer>> LIMITS = List.of(
             Map.entry(Hidden.Handlers.MOST_CHARACTERS, 10_000),
@@ -20,7 +20,7 @@ final class StockParsers {
     private StockParsers() {}
 
     /** The parser's configuration, or null if it is not stock. Compiled SpEL fails where a type changes, so that is not. */
-    static @Nullable SpelParserConfiguration configurationOf(ExpressionParser parser) {
+    public static @Nullable SpelParserConfiguration configurationOf(ExpressionParser parser) {
         Object found =
                 Hidden.Handlers.PARSER.isCodeOf(parser) ? Hidden.Handlers.PARSER_CONFIGURATION.get(parser) : null;
         if (!(found instanceof SpelParserConfiguration configuration)

@@ -1,11 +1,18 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
+import dev.prevet.runtime.internal.caller.StockCaller;
+import dev.prevet.runtime.internal.filter.FilterCaller;
+import dev.prevet.runtime.internal.filter.Filters;
 import dev.prevet.runtime.internal.metadata.CallSites;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.Stack;
 import dev.prevet.runtime.internal.spring.Hidden;
+import dev.prevet.runtime.internal.stock.HandlerOverrides;
+import dev.prevet.runtime.internal.stock.StockContexts;
+import dev.prevet.runtime.internal.stock.StockHandler;
+import dev.prevet.runtime.internal.stock.StockNames;
 import dev.prevet.runtime.internal.verify.VerifiedRule;
 import dev.prevet.runtime.internal.verify.Verifier;
 import java.lang.reflect.Method;
@@ -81,7 +88,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         if (stock != null && expression.needsNoContext(invocation)) {
             return expression
                     .rule()
-                    .evaluate(new StockCaller(expression, stock, invocation, null, source, returned), null);
+                    .evaluate(new StockCaller(expression.code, stock, invocation, null, source, returned), null);
         }
         EvaluationContext context = delegate.createEvaluationContext(source, invocation);
         if (!before) {
@@ -215,7 +222,7 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         Object filtered;
         if (call != null && caller != null && target != null) {
             filtered = Filters.apply(target, caller);
-            call.filtered(caller.element);
+            call.filtered(caller.element());
         } else {
             filtered = byHandler(target, expression, CallContext.realOf(context));
         }

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import org.jspecify.annotations.Nullable;

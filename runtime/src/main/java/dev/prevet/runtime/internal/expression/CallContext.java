@@ -1,7 +1,11 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
+import dev.prevet.runtime.internal.caller.StockCaller;
+import dev.prevet.runtime.internal.filter.FilterCaller;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.stock.StockContexts;
+import dev.prevet.runtime.internal.stock.StockHandler;
 import java.util.List;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInvocation;
@@ -81,7 +85,7 @@ final class CallContext implements EvaluationContext {
     @Nullable
     StockCaller callerFor(RuleExpression expression) {
         return stock != null && expression.needsNoContext(invocation)
-                ? new StockCaller(expression, stock, invocation, authentication, source, returnObject)
+                ? new StockCaller(expression.code, stock, invocation, authentication, source, returnObject)
                 : null;
     }
 
@@ -93,7 +97,7 @@ final class CallContext implements EvaluationContext {
                         || !handler.hasSpringsFilter
                         || stock.hasPermissionCacheOptimizer()
                 ? null
-                : new FilterCaller(expression, stock, invocation, authentication, source);
+                : new FilterCaller(expression.code, stock, invocation, authentication, source);
     }
 
     /** The voter chain has one root for a filter and the rule after it, and that root keeps the filter's last element. */
@@ -128,7 +132,7 @@ final class CallContext implements EvaluationContext {
             stock = null;
 
             if (filterObject != null) {
-                AbstractCaller.rootOf(built).setFilterObject(filterObject);
+                StockContexts.rootOf(built).setFilterObject(filterObject);
             }
             if (returned) {
                 handler.delegate().setReturnObject(returnObject, built);

@@ -1,7 +1,9 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
+import dev.prevet.runtime.internal.filter.FilterCaller;
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
+import dev.prevet.runtime.internal.stock.StockRoots;
 import dev.prevet.runtime.internal.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;

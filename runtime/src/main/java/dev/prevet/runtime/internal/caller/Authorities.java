@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.caller;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,7 +19,7 @@ public final class Authorities {
     }
 
     /** Fails where {@code AuthorityUtils.authorityListToSet} does. */
-    static @Nullable String[] namesOf(Collection<? extends GrantedAuthority> authorities) {
+    public static @Nullable String[] namesOf(Collection<? extends GrantedAuthority> authorities) {
         Assert.notNull(authorities, "userAuthorities cannot be null");
         @Nullable String[] names = new String[authorities.size()];
         int count = 0;
@@ -32,7 +32,7 @@ public final class Authorities {
     }
 
     /** Whether the authorities still have the names that {@link #namesOf} gave. */
-    static boolean haveNames(Collection<? extends GrantedAuthority> authorities, @Nullable String[] names) {
+    public static boolean haveNames(Collection<? extends GrantedAuthority> authorities, @Nullable String[] names) {
         int count = 0;
         try {
             for (GrantedAuthority granted : authorities) {

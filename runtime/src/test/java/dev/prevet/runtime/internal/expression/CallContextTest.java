@@ -1,8 +1,9 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.prevet.runtime.generated.Caller;
+import dev.prevet.runtime.internal.caller.AbstractCaller;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.HandWrittenRule;
 import dev.prevet.runtime.internal.metadata.Stack;

@@ -1,4 +1,4 @@
-package dev.prevet.runtime.internal.evaluation;
+package dev.prevet.runtime.internal.expression;
 
 import dev.prevet.runtime.internal.metadata.ExpressionRule;
 import dev.prevet.runtime.internal.metadata.Kind;
