@@ -32,10 +32,8 @@ public final class Member {
     private Entry<Predicate<@Nullable Object[]>> usual = NOTHING;
 
     private final ByClasses<Predicate<@Nullable Object[]>> answers = new ByClasses<>();
-    private volatile @Nullable Map<Object, Object> literals;
-
-    private final boolean nullSafe;
-    private volatile @Nullable DynamicMember dynamic;
+    private final Map<Object, Object> literals = new ConcurrentHashMap<>();
+    private final DynamicMember bySpel;
 
     private Member(Class<?> type, Binding binding) {
         this(type, binding, false);
@@ -44,7 +42,7 @@ public final class Member {
     private Member(Class<?> type, Binding binding, boolean nullSafe) {
         this.type = type;
         this.binding = binding;
-        this.nullSafe = nullSafe;
+        this.bySpel = new DynamicMember(binding.name(), binding instanceof PropertyBinding, nullSafe);
     }
 
     /**
@@ -130,15 +128,10 @@ public final class Member {
         return fits(type);
     }
 
-    /** Has SpEL take the step where the member does not fit. Its value must have the type that the rule relies on. */
+    /** Has SpEL take the step where the member does not fit. The result is {@code Object} wherever SpEL could give any type. */
     @SuppressWarnings("unchecked")
     public <T> @Nullable T bySpel(Class<T> result, @Nullable Object target, @Nullable Object... arguments) {
-        DynamicMember known = dynamic;
-        if (known == null) {
-            known = new DynamicMember(binding.name(), binding instanceof PropertyBinding, nullSafe);
-            dynamic = known;
-        }
-        Object value = known.call(target, arguments);
+        Object value = bySpel.call(target, arguments);
         return result.isPrimitive()
                 ? (T) Spel.required(value, ClassUtils.resolvePrimitiveIfNecessary(result))
                 : Spel.optional(value, result);
@@ -153,16 +146,11 @@ public final class Member {
 
     /** What SpEL's converter makes of a literal: a number of a wider type, or an enum constant. */
     public <T> @Nullable T converted(Object literal, Class<T> wanted) {
-        Map<Object, Object> known = literals;
-        if (known == null) {
-            known = new ConcurrentHashMap<>();
-            literals = known;
-        }
-        Object value = known.get(literal);
+        Object value = literals.get(literal);
         if (!wanted.isInstance(value)) {
             value = Spel.convert(literal, wanted);
             if (value != null) {
-                known.put(literal, value);
+                literals.put(literal, value);
             }
         }
         return wanted.cast(value);

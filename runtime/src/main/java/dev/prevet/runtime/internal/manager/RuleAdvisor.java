@@ -75,18 +75,16 @@ final class RuleAdvisor implements AuthorizationAdvisor {
 
     private Enforcer enforcer() {
         Enforcer known = enforcer;
-        return known == null ? newEnforcer() : known;
-    }
-
-    private Enforcer newEnforcer() {
-        StockInterceptor stock = new StockInterceptor(kind, original, beans);
-        Enforcer made = switch (kind) {
-            case PRE_FILTER, POST_FILTER -> new FilterEnforcer(stock, enforcement);
-            case PRE_AUTHORIZE, POST_AUTHORIZE -> new AuthorizeEnforcer(stock, enforcement);
-            case SECURED, JSR250 -> new RoleEnforcer(stock, enforcement);
-        };
-        enforcer = made;
-        return made;
+        if (known == null) {
+            StockInterceptor stock = new StockInterceptor(kind, original, beans);
+            known = switch (kind) {
+                case PRE_FILTER, POST_FILTER -> new FilterEnforcer(stock, enforcement);
+                case PRE_AUTHORIZE, POST_AUTHORIZE -> new AuthorizeEnforcer(stock, enforcement);
+                case SECURED, JSR250 -> new RoleEnforcer(stock, enforcement);
+            };
+            enforcer = known;
+        }
+        return known;
     }
 
     @Override

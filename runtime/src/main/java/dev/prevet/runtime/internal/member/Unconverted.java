@@ -101,20 +101,19 @@ public final class Unconverted {
             if (type == null) {
                 return true;
             }
-            Class<?> plain = null;
+
             for (Object element : elements) {
                 if (element == null) {
                     if (test(null, type) == null) {
                         return false;
                     }
-                } else if (element.getClass() != plain) {
+                } else {
                     Predicate<Object> test = tests.computeIfAbsent(
                             element.getClass(),
                             actual -> Objects.requireNonNullElse(test(actual, type), value -> false));
                     if (!test.test(element)) {
                         return false;
                     }
-                    plain = test == ALWAYS ? element.getClass() : null;
                 }
             }
             return true;

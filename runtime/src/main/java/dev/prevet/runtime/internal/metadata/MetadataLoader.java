@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ParameterNameDiscoverer;
@@ -45,10 +44,7 @@ final class MetadataLoader {
             return withoutMetadata(ClassRules.Status.MISSING, "it is a proxy", declared);
         }
         try {
-            Class<?> generated = generatedBeside(type);
-            if (generated == null) {
-                generated = Class.forName(type.getName() + GeneratedMetadata.SUFFIX, true, type.getClassLoader());
-            }
+            Class<?> generated = Class.forName(type.getName() + GeneratedMetadata.SUFFIX, true, type.getClassLoader());
             Object metadata = ReflectionUtils.accessibleConstructor(generated).newInstance();
             return link(type, declared, (GeneratedMetadata) metadata);
         } catch (ClassNotFoundException absent) {
@@ -60,13 +56,9 @@ final class MetadataLoader {
     }
 
     /** By module, which costs neither an exception nor a search of the parent loaders. Not every loader answers it. */
-    private static @Nullable Class<?> generatedBeside(Class<?> type) {
-        return Class.forName(type.getModule(), type.getName() + GeneratedMetadata.SUFFIX);
-    }
-
     private static boolean hasGeneratedClass(Class<?> type) {
         try {
-            return generatedBeside(type) != null;
+            return Class.forName(type.getModule(), type.getName() + GeneratedMetadata.SUFFIX) != null;
         } catch (LinkageError present) {
             return true;
         }

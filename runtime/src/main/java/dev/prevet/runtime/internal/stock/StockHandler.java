@@ -2,8 +2,8 @@ package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
-import dev.prevet.runtime.internal.spring.Spies;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.BeanResolver;
 import org.springframework.security.access.PermissionEvaluator;
@@ -36,58 +36,39 @@ public final class StockHandler {
 
     private final DefaultMethodSecurityExpressionHandler handler;
     private final StockNames names;
-    private final @Nullable Object prefix;
+    private final @Nullable String prefix;
     private final @Nullable Object factory;
     private final @Nullable Object factoryPrefix;
     private final RolePrefix rolePrefix;
     private final Singletons singletons;
 
-    private StockHandler(DefaultMethodSecurityExpressionHandler handler, StockNames names, Prefixes prefixes) {
+    private StockHandler(DefaultMethodSecurityExpressionHandler handler, StockNames names) {
         this.handler = handler;
         this.names = names;
-        this.prefix = prefixes.own;
-        this.factory = prefixes.factory;
-        this.factoryPrefix = prefixes.ofFactory;
-        this.rolePrefix = new RolePrefix(prefixes.text());
+        this.prefix = (String) PREFIX.get(handler);
+        this.factory = HAS_FACTORY ? (Object) FACTORY.get(handler) : null;
+        this.factoryPrefix =
+                Hidden.Handlers.MANAGER_FACTORY.isCodeOf(factory) ? (Object) FACTORY_PREFIX.get(factory) : null;
+        this.rolePrefix = new RolePrefix(prefix == null ? "" : prefix);
         this.singletons = Singletons.behind((BeanResolver) (Object) BEANS.get(handler));
-    }
-
-    /** The handler's role prefix, its manager factory and that factory's prefix, each read once. */
-    private record Prefixes(
-            @Nullable String own,
-            @Nullable Object factory,
-            @Nullable Object ofFactory) {
-        /** Null for a factory that generated code does not mirror. */
-        static @Nullable Prefixes of(Object handler) {
-            String own = (String) PREFIX.get(handler);
-            if (!HAS_FACTORY) {
-                return new Prefixes(own, null, null);
-            }
-            Object factory = (Object) FACTORY.get(handler);
-            if (!Hidden.Handlers.MANAGER_FACTORY.isClassOf(factory)
-                    || (Object) FACTORY_ADDITIONAL.get(factory) != null
-                    || Spies.isSpy(factory)) {
-                return null;
-            }
-            Prefixes prefixes = new Prefixes(own, factory, (Object) FACTORY_PREFIX.get(factory));
-            // With another prefix than its factory's, the handler changes the factory as it builds a root.
-            return prefixes.text().equals(prefixes.ofFactory) ? prefixes : null;
-        }
-
-        String text() {
-            return own == null ? "" : own;
-        }
     }
 
     /** For a handler whose class builds Spring's own context. Null unless generated code mirrors all its settings. */
     public static @Nullable StockHandler prove(DefaultMethodSecurityExpressionHandler handler) {
-        Prefixes prefixes = (Object) PERMISSIONS.get(handler) == null ? null : Prefixes.of(handler);
-        StockNames names = prefixes == null ? null : StockNames.of((Object) NAMES.get(handler));
-        return prefixes == null || names == null ? null : new StockHandler(handler, names, prefixes);
+        StockNames names = hasMirroredFactory(handler) ? StockNames.of((Object) NAMES.get(handler)) : null;
+        StockHandler proof = names == null ? null : new StockHandler(handler, names);
+        // Asked again, because another thread may have changed the handler before the proof read it.
+        return proof != null && hasMirroredFactory(handler) && proof.holds() ? proof : null;
     }
 
+    /** With another prefix than its factory's, the handler changes the factory as it builds a root. */
     static boolean hasMirroredFactory(Object handler) {
-        return Prefixes.of(handler) != null;
+        Object factory = HAS_FACTORY ? (Object) FACTORY.get(handler) : null;
+        return !HAS_FACTORY
+                || (Hidden.Handlers.MANAGER_FACTORY.isCodeOf(factory)
+                        && (Object) FACTORY_ADDITIONAL.get(factory) == null
+                        && Objects.requireNonNullElse((Object) PREFIX.get(handler), "")
+                                .equals((Object) FACTORY_PREFIX.get(factory)));
     }
 
     /** Whether one of Spring's handlers is known to have no role hierarchy. */
