@@ -50,7 +50,7 @@ public final class StockHandler {
         this.factoryPrefix =
                 Hidden.Handlers.MANAGER_FACTORY.isCodeOf(factory) ? (Object) FACTORY_PREFIX.get(factory) : null;
         this.rolePrefix = new RolePrefix(prefix == null ? "" : prefix);
-        this.singletons = Singletons.behind((BeanResolver) (Object) BEANS.get(handler));
+        this.singletons = new Singletons((BeanResolver) (Object) BEANS.get(handler));
     }
 
     /** For a handler whose class builds Spring's own context. Null unless generated code mirrors all its settings. */
@@ -124,6 +124,6 @@ public final class StockHandler {
     /** The bean, if it is an ordinary singleton that exists already. */
     public @Nullable Object bean(String name) {
         BeanResolver resolver = (BeanResolver) (Object) BEANS.get(handler);
-        return resolver == singletons.resolver() ? singletons.get(name) : null;
+        return resolver == singletons.resolver ? singletons.get(name) : null;
     }
 }
