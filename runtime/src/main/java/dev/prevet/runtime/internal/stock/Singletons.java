@@ -1,6 +1,7 @@
 package dev.prevet.runtime.internal.stock;
 
 import dev.prevet.runtime.internal.spring.Hidden;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,10 @@ final class Singletons {
     final @Nullable BeanResolver resolver;
     private final @Nullable DefaultListableBeanFactory registry;
 
-    /** The objects that were found to be ordinary beans. */
-    private final Map<String, Object> ordinary = new ConcurrentHashMap<>();
+    private final Map<String, Ordinary> ordinary = new ConcurrentHashMap<>();
+
+    /** The key is the registry's own string for the name, which its maps find without comparing characters. */
+    private record Ordinary(String key, Object bean) {}
 
     Singletons(@Nullable BeanResolver resolver) {
         this.resolver = resolver;
@@ -38,15 +41,21 @@ final class Singletons {
     /** Null where only the resolver can tell. An alias hides a singleton of its name, which stays in the registry. */
     @Nullable
     Object get(String name) {
-        Object bean = registry == null || registry.isAlias(name) ? null : registry.getSingleton(name);
-        if (bean == null || bean == ordinary.get(name)) {
+        Ordinary known = ordinary.get(name);
+        String key = known == null ? name : known.key;
+        Object bean = registry == null || registry.isAlias(key) ? null : registry.getSingleton(key);
+        if (registry == null || bean == null || (known != null && known.bean == bean)) {
             return bean;
         }
         // The registry also holds factories, and a placeholder for a bean that is null.
         if (bean instanceof FactoryBean || bean.getClass().getName().endsWith(".NullBean")) {
             return null;
         }
-        ordinary.put(name, bean);
+        key = Arrays.stream(registry.getBeanDefinitionNames())
+                .filter(name::equals)
+                .findFirst()
+                .orElse(name);
+        ordinary.put(name, new Ordinary(key, bean));
         return bean;
     }
 }
