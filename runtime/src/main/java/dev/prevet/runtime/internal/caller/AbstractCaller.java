@@ -113,22 +113,22 @@ abstract class AbstractCaller implements Caller {
 
     @Override
     public final @Nullable Object spelProperty(@Nullable Object target, String property) {
-        return code.rule().steps().read(target, property, false);
+        return code.steps.read(target, property, false);
     }
 
     @Override
     public final @Nullable Object spelPropertyOrNull(@Nullable Object target, String property) {
-        return code.rule().steps().read(target, property, true);
+        return code.steps.read(target, property, true);
     }
 
     @Override
     public final @Nullable Object spelCall(@Nullable Object target, String method, @Nullable Object... arguments) {
-        return code.rule().steps().call(target, method, false, arguments);
+        return code.steps.call(target, method, false, arguments);
     }
 
     @Override
     public final @Nullable Object spelCallOrNull(
             @Nullable Object target, String method, @Nullable Object... arguments) {
-        return code.rule().steps().call(target, method, true, arguments);
+        return code.steps.call(target, method, true, arguments);
     }
 }

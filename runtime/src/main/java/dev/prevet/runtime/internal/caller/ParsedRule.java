@@ -16,6 +16,7 @@ import org.springframework.expression.spel.standard.SpelExpression;
 
 /** A generated rule, with those nodes of the application's own parser that it leaves to SpEL. */
 public final class ParsedRule {
+    final Format1Members steps = new Format1Members();
     private final ExpressionRule rule;
     private final ExpressionParser parser;
     private final List<Expression> parts = new ArrayList<>();

@@ -21,7 +21,7 @@ public final class ExpressionRule {
     private final int number;
     private final String filterTarget;
     private final Parameters parameters;
-    private final Format1Members steps;
+
     private @Nullable String text;
     private List<SpelPart> parts = List.of();
     private @Nullable String spelReason;
@@ -37,15 +37,13 @@ public final class ExpressionRule {
             int number,
             @Nullable String text,
             String filterTarget,
-            Parameters parameters,
-            Format1Members steps) {
+            Parameters parameters) {
         this.metadata = metadata;
         this.kind = kind;
         this.number = number;
         this.text = text;
         this.filterTarget = filterTarget;
         this.parameters = parameters;
-        this.steps = steps;
     }
 
     /** The rule that the voter chain makes up for a method that has other expressions, but no {@code @PreAuthorize}. */
@@ -59,7 +57,7 @@ public final class ExpressionRule {
                 return caller.permitAll();
             }
         };
-        return new ExpressionRule(builtIn, Kind.PRE_AUTHORIZE, 0, "permitAll", "", parameters, steps);
+        return new ExpressionRule(builtIn, Kind.PRE_AUTHORIZE, 0, "permitAll", "", parameters);
     }
 
     public @Nullable Object evaluate(Caller caller, @Nullable Object filterObject) {
@@ -76,10 +74,6 @@ public final class ExpressionRule {
 
     public Parameters parameters() {
         return parameters;
-    }
-
-    public Format1Members steps() {
-        return steps;
     }
 
     public List<SpelPart> parts() {

@@ -70,7 +70,7 @@ final class MetadataLoader {
                     + GeneratedMetadata.FORMAT;
             return withoutMetadata(ClassRules.Status.STALE, reason, declared);
         }
-        Table table = new Table(metadata, new Format1Members());
+        Table table = new Table(metadata);
         metadata.declare(table);
 
         Map<String, Method> methods = new HashMap<>();

@@ -18,11 +18,9 @@ final class Table implements RuleTable {
     List<String> types = List.of();
 
     private final GeneratedMetadata metadata;
-    private final Format1Members steps;
 
-    Table(GeneratedMetadata metadata, Format1Members steps) {
+    Table(GeneratedMetadata metadata) {
         this.metadata = metadata;
-        this.steps = steps;
     }
 
     @Override
@@ -34,7 +32,7 @@ final class Table implements RuleTable {
 
     @Override
     public TableRow methodCalledAs(String signature, String... overridden) {
-        TableRow row = new TableRow(signature, metadata, steps);
+        TableRow row = new TableRow(signature, metadata);
         rows.add(row);
         methodNames.add(signature.substring(signature.indexOf('#') + 1, signature.indexOf('(')));
         for (String other : overridden) {

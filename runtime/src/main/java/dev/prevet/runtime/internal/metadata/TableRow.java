@@ -16,13 +16,13 @@ final class TableRow implements RuleTable.Row {
     final List<ExpressionRule> expressions = new ArrayList<>(1);
 
     private final GeneratedMetadata metadata;
-    private final Format1Members steps;
+
     private List<MethodRules> chosen;
 
-    TableRow(String signature, GeneratedMetadata metadata, Format1Members steps) {
+    TableRow(String signature, GeneratedMetadata metadata) {
         this.signature = signature;
         this.metadata = metadata;
-        this.steps = steps;
+
         this.voterChain = new MethodRules(signature);
         this.managerStack = new MethodRules(signature);
         this.chosen = List.of(voterChain, managerStack);
@@ -140,7 +140,7 @@ final class TableRow implements RuleTable.Row {
     }
 
     private RuleTable.Row add(Kind kind, int number, @Nullable String text, String filterTarget) {
-        ExpressionRule rule = new ExpressionRule(metadata, kind, number, text, filterTarget, parameters, steps);
+        ExpressionRule rule = new ExpressionRule(metadata, kind, number, text, filterTarget, parameters);
         for (MethodRules rules : chosen) {
             rules.put(kind, rule);
         }

@@ -26,8 +26,7 @@ public final class HandWrittenRule {
         Parameters parameters = new Parameters();
         parameters.name(List.of(method.getParameters()[0].getName()));
         parameters.link(method, new DefaultSecurityParameterNameDiscoverer());
-        ExpressionRule rule =
-                new ExpressionRule(metadata, Kind.PRE_AUTHORIZE, 0, text, "", parameters, new Format1Members());
+        ExpressionRule rule = new ExpressionRule(metadata, Kind.PRE_AUTHORIZE, 0, text, "", parameters);
         if (showsRoot) {
             rule.markShowingRoot();
         }
