@@ -7,6 +7,7 @@ import dev.prevet.parity.harness.Collaborators;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Proxies;
+import dev.prevet.parity.harness.Release;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.io.IOException;
@@ -14,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -62,6 +65,29 @@ class ReleasedFormatsIT {
             assertThat(sound.isGranted()).isTrue();
             assertThat(sound.journal().generatedEvaluations).isOne();
             assertThat(twins.prevet.log()).noneMatch(line -> line.startsWith("WARN"));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.prevet.parity.harness.Stacks#served")
+    void format2RulesThatNameAnotherMemberGoToSpelAndOthersDoNot(Class<?> stack) throws IOException {
+        Fixture fixture = released("2/Faulty");
+        Object guard = BeanUtils.instantiateClass(fixture.load("Faulty$Guard"));
+        Object base = BeanUtils.instantiateClass(fixture.load("Faulty$Base"));
+        Object sub = BeanUtils.instantiateClass(fixture.load("Faulty$Sub"));
+        try (Twins twins = new Twins(fixture, context -> Proxies.choose(context, true), stack, "Faulty")) {
+            BiFunction<String, Object, Observation> call =
+                    (method, argument) -> twins.compare("Faulty", method, Callers.USER, () -> new Object[] {argument});
+            assertThat(call.apply("overload", guard).isDenied()).isTrue();
+            assertThat(call.apply("field", sub).isDenied()).isTrue();
+            assertThat(twins.compare("Faulty", "namesake", Callers.USER).journal().generatedEvaluations)
+                    .isZero();
+            assertThat(call.apply("first", Optional.of(base)).isGranted()).isEqualTo(Release.atLeast(7));
+            assertThat(call.apply("second", Optional.of(sub)).isGranted()).isFalse();
+
+            Observation sound = call.apply("sound", guard);
+            assertThat(sound.isGranted()).isTrue();
+            assertThat(sound.journal().generatedEvaluations).isOne();
         }
     }
 

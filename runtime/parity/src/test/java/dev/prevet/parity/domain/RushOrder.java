@@ -10,8 +10,8 @@ public class RushOrder extends Order {
         return true;
     }
 
-    public int getLines() {
-        return 99;
+    public Long getLines() {
+        return 99L;
     }
 
     public String getNote() {

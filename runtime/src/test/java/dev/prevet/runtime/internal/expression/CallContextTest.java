@@ -3,10 +3,10 @@ package dev.prevet.runtime.internal.expression;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.prevet.runtime.generated.Caller;
-import dev.prevet.runtime.internal.caller.AbstractCaller;
 import dev.prevet.runtime.internal.metadata.Catalog;
 import dev.prevet.runtime.internal.metadata.HandWrittenRule;
 import dev.prevet.runtime.internal.metadata.Stack;
+import dev.prevet.runtime.internal.stock.StockContexts;
 import java.lang.reflect.Method;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -115,7 +115,7 @@ class CallContextTest {
         RuleExpression returned = rule(false, (caller, element) -> caller.returnObject());
 
         assertThat(returned.getValue(context)).isEqualTo("result");
-        assertThat(AbstractCaller.rootOf(context).getReturnObject()).isEqualTo("result");
+        assertThat(StockContexts.rootOf(context).getReturnObject()).isEqualTo("result");
     }
 
     @Test
