@@ -1,20 +1,20 @@
 package dev.prevet.audit;
 
-import dev.prevet.audit.internal.answer.Answer;
-import dev.prevet.audit.internal.answer.Problem;
-import dev.prevet.audit.internal.answer.Row;
 import dev.prevet.audit.internal.lock.Comparison;
 import dev.prevet.audit.internal.lock.LockFile;
 import dev.prevet.audit.internal.logic.Escapes;
-import dev.prevet.audit.internal.web.Shape;
+import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Problem;
+import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.Shape;
+import dev.prevet.audit.internal.source.Answer;
+import dev.prevet.audit.internal.source.WebLayer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ public final class AccessAudit {
      * @throws IllegalStateException for a WebFlux application
      */
     public static AccessAudit of(ApplicationContext context) {
-        return new AccessAudit(new Reading(context), List.of(), List.of());
+        return new AccessAudit(Reading.of(context), List.of(), List.of());
     }
 
     /** A copy that leaves out these findings, each named as {@link #assertNoFindings} prints it. */
@@ -79,18 +79,19 @@ public final class AccessAudit {
      */
     public Verdict verdict(String httpMethod, String path, @Nullable Authentication caller) {
         Assert.isTrue(path.startsWith("/"), () -> "A path starts with a slash, unlike '" + path + "'.");
-        if (reading.web == null) {
+        WebLayer web = reading.web();
+        if (web == null) {
             throw new IllegalStateException("This context is no web context, so it has no routes to ask about.");
         }
         // Spring would first have such a token authenticated, and only its providers know as whom.
         if (caller != null && !caller.isAuthenticated()) {
             return Verdict.DEPENDS;
         }
-        List<Formula> outcomes = reading.web.decide(httpMethod.toUpperCase(Locale.ROOT), path, caller);
-        if (outcomes.stream().noneMatch(reading.logic::isSatisfiable)) {
+        List<Formula> outcomes = web.decide(httpMethod.toUpperCase(Locale.ROOT), path, caller);
+        if (outcomes.stream().noneMatch(reading.logic()::isSatisfiable)) {
             return Verdict.DENIED;
         }
-        return outcomes.stream().map(Formula::negate).anyMatch(reading.logic::isSatisfiable)
+        return outcomes.stream().map(Formula::negate).anyMatch(reading.logic()::isSatisfiable)
                 ? Verdict.DEPENDS
                 : Verdict.GRANTED;
     }
@@ -126,8 +127,8 @@ public final class AccessAudit {
     private void check(Path lock, boolean exact) {
         List<Row> locked;
         try {
-            locked = new LockFile(lock, reading.logic)
-                    .read().stream().filter(row -> !isIgnored(row.route())).toList();
+            locked = new LockFile(lock, reading.logic())
+                    .read().stream().filter(row -> !isIgnored(row)).toList();
         } catch (LockFile.Unusable unusable) {
             if (!unusable.replaceable || !Boolean.getBoolean(ACCEPT)) {
                 throw new AssertionError(lock + " " + unusable.getMessage() + "."
@@ -135,7 +136,7 @@ public final class AccessAudit {
             }
             locked = List.of();
         }
-        if (reading.web == null && locked.stream().anyMatch(Row::isRoute)) {
+        if (reading.web() == null && locked.stream().anyMatch(row -> row.entry() instanceof HttpRoute)) {
             throw new AssertionError(
                     lock
                             + " has routes, but this context is no web context, so they cannot be checked. Start it with a web environment.");
@@ -144,17 +145,13 @@ public final class AccessAudit {
             writeLock(lock);
             return;
         }
-        Comparison comparison = new Comparison(locked, rows(), reading.logic, keys -> {
-            Set<String> existing = new HashSet<>(reading.guards.existingAmong(keys));
-            existing.removeAll(reading.handlers);
-            return existing;
-        });
-        List<String> changes = Stream.concat(comparison.failures.stream(), comparison.notices.stream())
+        Comparison comparison = Comparison.of(locked, rows(), reading.logic(), reading::unguardedAmong);
+        List<String> changes = Stream.concat(comparison.failures().stream(), comparison.notices().stream())
                 .toList();
         String list = changes.stream().map(change -> "\n\n  " + change).collect(Collectors.joining())
                 + "\n\nIf this is meant, accept it: " + command();
-        if (!comparison.failures.isEmpty() || (exact && !changes.isEmpty())) {
-            throw new AssertionError("Access " + (comparison.failures.isEmpty() ? "differs from " : "is wider than ")
+        if (!comparison.failures().isEmpty() || (exact && !changes.isEmpty())) {
+            throw new AssertionError("Access " + (comparison.failures().isEmpty() ? "differs from " : "is wider than ")
                     + lock + ":" + list);
         }
         if (!changes.isEmpty()) {
@@ -175,7 +172,7 @@ public final class AccessAudit {
     /** Writes the lock, all at once, and with the same bytes on any machine. */
     public void writeLock(Path lock) {
         try {
-            new LockFile(lock, reading.logic).write(rows());
+            new LockFile(lock, reading.logic()).write(rows());
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot write " + lock, failure);
         }
@@ -184,15 +181,15 @@ public final class AccessAudit {
     /** Writes access.html and access.json into a folder. */
     public void writeReport(Path folder) {
         try {
-            AuditReport.write(folder, answers(), problems(), reading.stack, reading.logic);
+            AuditReport.write(folder, answers(), problems(), reading.stack(), reading.logic());
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot write the report into " + folder, failure);
         }
     }
 
     private List<Answer> answers() {
-        return reading.answers.stream()
-                .filter(answer -> !isIgnored(answer.row().route()))
+        return reading.answers().stream()
+                .filter(answer -> !isIgnored(answer.row()))
                 .toList();
     }
 
@@ -201,17 +198,19 @@ public final class AccessAudit {
     }
 
     private List<Problem> problems() {
-        return reading.problems.stream()
-                .filter(problem -> !accepted.contains(problem.id()) && !isIgnored(problem.subject()))
+        return reading.problems().stream()
+                .filter(problem -> !accepted.contains(problem.id())
+                        && problem.places().stream().noneMatch(this::isIgnored))
                 .distinct()
                 .sorted(Comparator.comparing(Problem::id))
                 .toList();
     }
 
-    private boolean isIgnored(String subject) {
-        int path = subject.indexOf('/');
-        return path >= 0
-                && ignored.stream()
-                        .anyMatch(pattern -> Shape.of(null, pattern).contains(Shape.of(null, subject.substring(path))));
+    private boolean isIgnored(Row row) {
+        return row.entry() instanceof HttpRoute route && isIgnored(route.whole());
+    }
+
+    private boolean isIgnored(Shape requests) {
+        return ignored.stream().anyMatch(pattern -> Shape.of(null, pattern).contains(Shape.of(null, requests.path())));
     }
 }

@@ -1,12 +1,14 @@
 package dev.prevet.audit;
 
-import dev.prevet.audit.internal.answer.Answer;
-import dev.prevet.audit.internal.answer.Problem;
-import dev.prevet.audit.internal.answer.Row;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.method.Guard;
-import dev.prevet.audit.internal.web.Shape;
+import dev.prevet.audit.internal.model.BeanMethod;
+import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Problem;
+import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.Shape;
+import dev.prevet.audit.internal.source.Answer;
 import dev.prevet.report.Condition;
 import dev.prevet.report.Entry;
 import dev.prevet.report.Report;
@@ -46,7 +48,7 @@ final class AuditReport {
                     .forEach((annotation, text) ->
                             decidedBy.add(annotation.isEmpty() ? text : "@" + annotation + ": " + text));
         }
-        Shape shape = row.isRoute() ? Shape.parse(row.subject()) : null;
+        Shape shape = row.entry() instanceof HttpRoute route ? route.requests() : null;
         Condition condition = ConditionText.treeOf(row.allowed(), logic);
         return new Entry(
                 answer.type().getName().replaceFirst("\\$\\$Lambda.*", ""),
@@ -56,14 +58,16 @@ final class AuditReport {
                         : List.of(new Entry.Route(shape.method().replace("ANY", "*"), shape.path())),
                 List.of(),
                 Entry.Access.of(condition, condition.authorities()),
-                Stream.of(row.subject(), guard == null ? "" : guard.key())
+                Stream.of(
+                                shape == null ? "" : shape.toString(),
+                                guard == null ? "" : guard.key().title())
                         .distinct()
                         .flatMap(subject -> problems.getOrDefault(subject, List.of()).stream())
                         .map(AuditReport::noteOf)
                         .toList(),
                 condition,
                 decidedBy,
-                List.copyOf(row.calls()));
+                row.calls().stream().map(BeanMethod::title).toList());
     }
 
     private static Entry.Note noteOf(Problem problem) {

@@ -1,14 +1,17 @@
 package dev.prevet.audit.internal.lock;
 
-import dev.prevet.audit.internal.answer.Row;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Escapes;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Witness;
-import dev.prevet.audit.internal.web.Regions;
-import dev.prevet.audit.internal.web.Shape;
+import dev.prevet.audit.internal.model.BeanMethod;
+import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Regions;
+import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,75 +27,91 @@ import org.logicng.formulas.Formula;
 
 /** How today's rows differ from those of a lock, by meaning. */
 public final class Comparison {
-    /** Changes that may let someone in, each as a paragraph. */
-    public final List<String> failures = new ArrayList<>();
 
-    /** Changes that let nobody in. */
-    public final List<String> notices = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+
+    private final List<String> notices = new ArrayList<>();
 
     private final Logic logic;
 
-    /** The function tells which of the given methods still exist, though they have no rule now. */
-    public Comparison(List<Row> locked, List<Row> current, Logic logic, UnaryOperator<Set<String>> existing) {
+    private Comparison(Logic logic) {
         this.logic = logic;
-        Map<String, List<Row>> before = byRoute(locked);
-        Map<String, List<Row>> after = byRoute(current);
-        after.forEach((key, rows) -> {
-            if (before.containsKey(key)) {
-                compare(before.get(key), rows);
-            } else {
-                rows.forEach(this::addNew);
-            }
-        });
-        List<Row> gone = before.entrySet().stream()
-                .filter(each -> !after.containsKey(each.getKey()))
-                .map(each -> each.getValue().get(0))
-                .toList();
-        Set<String> open = existing.apply(
-                gone.stream().filter(row -> !row.isRoute()).map(Row::subject).collect(Collectors.toSet()));
-        for (Row row : gone) {
-            Formula anyone = logic.factory.verum();
-            if (open.contains(row.subject())) {
-                compare(
-                        row.title(),
-                        row,
-                        new Row(
-                                row.subject(),
-                                "",
-                                Row.Relation.SELF,
-                                row.subject(),
-                                anyone,
-                                anyone,
-                                anyone,
-                                anyone,
-                                row.calls()));
-            } else {
-                notices.add(paragraph(row.title(), "is gone", "before: " + text(row.allowed())));
-            }
-        }
-        Map<String, List<List<Row>>> byPrefix = after.values().stream()
-                .filter(rows -> rows.get(0).isRoute())
-                .collect(Collectors.groupingBy(
-                        rows -> Shape.parse(rows.get(0).route()).prefix(), TreeMap::new, Collectors.toList()));
-        before.forEach((key, rows) -> {
-            if (!after.containsKey(key) && rows.get(0).isRoute()) {
-                compareWithHeirs(rows, byPrefix);
-            }
-        });
     }
 
-    private static Map<String, List<Row>> byRoute(List<Row> rows) {
+    /** The function tells which of the given methods still exist, though they have no rule now. */
+    public static Comparison of(
+            List<Row> locked, List<Row> current, Logic logic, UnaryOperator<Set<BeanMethod>> existing) {
+        Comparison comparison = new Comparison(logic);
+        Map<Object, List<Row>> before = byIdentity(locked);
+        Map<Object, List<Row>> after = byIdentity(current);
+        after.forEach((identity, rows) -> {
+            List<Row> earlier = before.remove(identity);
+            if (earlier == null) {
+                rows.forEach(comparison::addNew);
+            } else {
+                comparison.compare(earlier, rows);
+            }
+        });
+        comparison.compareGone(before.values(), after.values(), existing);
+        return comparison;
+    }
+
+    /** Changes that may let someone in, each as a paragraph. */
+    public List<String> failures() {
+        return failures;
+    }
+
+    /** Changes that let nobody in. */
+    public List<String> notices() {
+        return notices;
+    }
+
+    /** In the order of their titles, each route before its parts and aliases. */
+    private static Map<Object, List<Row>> byIdentity(List<Row> rows) {
         return rows.stream()
-                .sorted(Comparator.comparing(Row::relation))
+                .map(row -> Map.entry(row.entry().title(), row))
+                .sorted(Comparator.comparing((Map.Entry<String, Row> each) -> relationOf(each.getValue()))
+                        .thenComparing(Map.Entry::getKey))
+                .map(Map.Entry::getValue)
+                .collect(Collectors.groupingBy(row -> row.entry().identity(), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static HttpRoute.Relation relationOf(Row row) {
+        return row.entry() instanceof HttpRoute route ? route.relation() : HttpRoute.Relation.SELF;
+    }
+
+    /** For a row that is known to be a route's. */
+    private static HttpRoute routeOf(Row row) {
+        return (HttpRoute) row.entry();
+    }
+
+    private void compareGone(
+            Collection<List<Row>> gone, Collection<List<Row>> current, UnaryOperator<Set<BeanMethod>> existing) {
+        Set<BeanMethod> open = existing.apply(gone.stream()
+                .map(rows -> rows.get(0).entry())
+                .filter(BeanMethod.class::isInstance)
+                .map(BeanMethod.class::cast)
+                .collect(Collectors.toSet()));
+        Map<String, List<List<Row>>> byPrefix = current.stream()
+                .filter(rows -> rows.get(0).entry() instanceof HttpRoute)
                 .collect(Collectors.groupingBy(
-                        row -> row.isRoute() ? Shape.parse(row.route()).key() + " " + row.variant() : row.subject(),
-                        TreeMap::new,
-                        Collectors.toList()));
+                        rows -> routeOf(rows.get(0)).whole().prefix(), TreeMap::new, Collectors.toList()));
+        for (List<Row> rows : gone) {
+            Row row = rows.get(0);
+            if (row.entry() instanceof BeanMethod method && open.contains(method)) {
+                compare(method.title(), row, row.opened());
+                continue;
+            }
+            notices.add(paragraph(row.entry().title(), "is gone", "before: " + text(row.allowed())));
+            if (row.entry() instanceof HttpRoute) {
+                compareWithHeirs(rows, byPrefix);
+            }
+        }
     }
 
     /** The requests of a route that is gone fall to the routes around it, which may admit more. */
     private void compareWithHeirs(List<Row> gone, Map<String, List<List<Row>>> byPrefix) {
-        Shape route = Shape.parse(gone.get(0).route());
+        Shape route = routeOf(gone.get(0)).whole();
         Map<Shape, Row> old = byShape(gone);
         Map<List<Row>, Shape> heirs = new LinkedHashMap<>();
         String prefix = route.prefix();
@@ -102,14 +121,14 @@ public final class Comparison {
                 .flatMap(each -> each.getValue().stream())
                 .toList();
         for (List<Row> rows : near) {
-            Shape shape = Shape.parse(rows.get(0).route());
+            Shape shape = routeOf(rows.get(0)).whole();
             if (!route.overlap(shape).isEmpty() && (shape.contains(route) || !route.contains(shape))) {
                 heirs.put(rows, shape);
             }
         }
         heirs.forEach((rows, shape) -> {
             boolean outranked = heirs.entrySet().stream()
-                    .anyMatch(other -> other.getKey().get(0).variant().isEmpty()
+                    .anyMatch(other -> routeOf(other.getKey().get(0)).variant().isEmpty()
                             && other.getValue().contains(route)
                             && shape.contains(other.getValue())
                             && !other.getValue().contains(shape));
@@ -129,7 +148,8 @@ public final class Comparison {
                 for (Row row : rowsFor(region, heir)) {
                     if (logic.widens(was.allowed(), row.allowed())) {
                         compare(
-                                (region + " " + was.variant()).strip() + ", which now goes to " + row.route() + ",",
+                                routeOf(was).titleOf(region) + ", which now goes to "
+                                        + routeOf(row).whole() + ",",
                                 was.allowed(),
                                 row.allowed());
                     }
@@ -141,13 +161,16 @@ public final class Comparison {
     private void addNew(Row row) {
         Witness caller = Witness.of(row.allowed(), logic);
         failures.add(paragraph(
-                row.title(), "is new", "after:  " + text(row.allowed()), caller == null ? "" : "gets in: " + caller));
+                row.entry().title(),
+                "is new",
+                "after:  " + text(row.allowed()),
+                caller == null ? "" : "gets in: " + caller));
     }
 
     /** A route's parts can come and go, so each region that either side tells apart is compared. */
     private void compare(List<Row> before, List<Row> after) {
-        if (before.size() == 1 && after.size() == 1 && before.get(0).relation() == Row.Relation.SELF) {
-            compare(after.get(0).title(), before.get(0), after.get(0));
+        if (before.size() == 1 && after.size() == 1 && relationOf(before.get(0)) == HttpRoute.Relation.SELF) {
+            compare(after.get(0).entry().title(), before.get(0), after.get(0));
             return;
         }
         Map<Shape, Row> old = byShape(before);
@@ -167,7 +190,7 @@ public final class Comparison {
                 was.stream()
                         .filter(each -> !bounded || !logic.widens(each.allowed(), row.allowed()))
                         .filter(each -> compared.add(List.of(each, row)))
-                        .forEach(each -> compare((region + " " + row.variant()).strip(), each, row));
+                        .forEach(each -> compare(routeOf(row).titleOf(region), each, row));
                 if (was.isEmpty()) {
                     addNew(row);
                 }
@@ -177,7 +200,7 @@ public final class Comparison {
 
     private static Map<Shape, Row> byShape(List<Row> rows) {
         Map<Shape, Row> shapes = new LinkedHashMap<>();
-        rows.forEach(row -> shapes.put(Shape.parse(row.subject()), row));
+        rows.forEach(row -> shapes.put(routeOf(row).requests(), row));
         return shapes;
     }
 
@@ -205,19 +228,19 @@ public final class Comparison {
                 .filter(method -> !after.calls().contains(method))
                 .forEach(method -> failures.add(paragraph(
                         title,
-                        "no longer reaches " + Escapes.escape(method, ""),
+                        "no longer reaches " + Escapes.escape(method.title(), ""),
                         "before: " + text(before.allowed()),
                         "after:  " + text(after.allowed()))));
         after.calls().stream()
                 .filter(method -> !before.calls().contains(method))
-                .forEach(method -> notices.add(paragraph(title, "now reaches " + Escapes.escape(method, ""))));
+                .forEach(method -> notices.add(paragraph(title, "now reaches " + Escapes.escape(method.title(), ""))));
     }
 
     private void compare(String title, Formula before, Formula after) {
         boolean narrower = logic.widens(after, before);
         if (logic.widens(before, after)) {
             Witness caller = Objects.requireNonNull(Witness.of(logic.factory.and(after, before.negate()), logic));
-            boolean opaque = caller.circumstances().stream().anyMatch(each -> each.contains("?{"));
+            boolean opaque = !caller.certain();
             failures.add(paragraph(
                     title,
                     opaque ? "has changed in a part that cannot be read" : narrower ? "admits others" : "is wider",

@@ -1,10 +1,14 @@
 package dev.prevet.audit.internal.lock;
 
-import dev.prevet.audit.internal.answer.Row;
 import dev.prevet.audit.internal.logic.ConditionParser;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Escapes;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.model.BeanMethod;
+import dev.prevet.audit.internal.model.EntryPoint;
+import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.Shape;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -76,18 +80,25 @@ public final class LockFile {
 
     /** Routes come first, by path, so that those of one resource stand together. */
     private static String orderOf(Row row) {
-        return row.isRoute() ? "0" + row.subject().substring(row.subject().indexOf(' ')) : "1" + row.subject();
+        return row.entry() instanceof HttpRoute route
+                ? "0 " + route.requests().path()
+                : "1" + row.entry().title();
     }
 
     private String lineOf(Row row) {
+        String subject = row.entry() instanceof HttpRoute route
+                ? route.requests().toString()
+                : row.entry().title();
         List<String> fields =
-                new ArrayList<>(List.of(Escapes.escape(row.subject(), ""), ConditionText.of(row.allowed(), logic)));
-        if (!row.variant().isEmpty()) {
-            fields.add("for " + Escapes.escape(row.variant(), ""));
-        }
-        if (row.relation() != Row.Relation.SELF) {
-            fields.add(
-                    (row.relation() == Row.Relation.PART ? "part-of " : "alias-of ") + Escapes.escape(row.route(), ""));
+                new ArrayList<>(List.of(Escapes.escape(subject, ""), ConditionText.of(row.allowed(), logic)));
+        if (row.entry() instanceof HttpRoute route) {
+            if (!route.variant().isEmpty()) {
+                fields.add("for " + Escapes.escape(route.variant(), ""));
+            }
+            if (route.relation() != HttpRoute.Relation.SELF) {
+                fields.add((route.relation() == HttpRoute.Relation.PART ? "part-of " : "alias-of ")
+                        + Escapes.escape(route.whole().toString(), ""));
+            }
         }
         if (!row.starts().equals(row.allowed())) {
             fields.add("starts " + ConditionText.of(row.starts(), logic));
@@ -98,7 +109,7 @@ public final class LockFile {
         if (row.returns().type() != FType.TRUE) {
             fields.add("returns " + ConditionText.of(row.returns(), logic));
         }
-        row.calls().forEach(method -> fields.add("calls " + Escapes.escape(method, "")));
+        row.calls().forEach(method -> fields.add("calls " + Escapes.escape(method.title(), "")));
         return String.join(SEPARATOR, fields);
     }
 
@@ -120,15 +131,14 @@ public final class LockFile {
                             + "; it needs a newer Prevet",
                     false);
         }
-        Map<List<String>, Row> rows = new LinkedHashMap<>();
+        Map<EntryPoint, Row> rows = new LinkedHashMap<>();
         for (int i = 0; i < lines.size(); i++) {
             try {
                 Row row = lines.get(i).isBlank() || lines.get(i).startsWith("#")
                         ? null
                         : rowOf(lines.get(i).strip());
                 Assert.isTrue(
-                        row == null || rows.put(List.of(row.title(), row.route()), row) == null,
-                        "an earlier line has the same subject");
+                        row == null || rows.put(row.entry(), row) == null, "an earlier line has the same subject");
             } catch (IllegalArgumentException malformed) {
                 throw new Unusable("cannot be read at line " + (i + 1) + ": " + malformed.getMessage(), true);
             }
@@ -156,7 +166,7 @@ public final class LockFile {
         Assert.isTrue(fields.length > 1, "it has no condition");
         String subject = Escapes.unescape(fields[0]);
         Map<String, String> given = new HashMap<>();
-        SortedSet<String> calls = new TreeSet<>();
+        SortedSet<BeanMethod> calls = new TreeSet<>();
         for (int i = 2; i < fields.length; i++) {
             String[] field = fields[i].split(" ", 2);
             Assert.isTrue(field.length == 2 && FIELDS.contains(field[0]), "'" + field[0] + "' starts no field");
@@ -164,22 +174,37 @@ public final class LockFile {
                     !field[0].endsWith("-of") || (field[1].contains(" /") && subject.contains(" /")),
                     "only a route belongs to a route");
             if (field[0].equals("calls")) {
-                calls.add(Escapes.unescape(field[1]));
+                calls.add(methodOf(Escapes.unescape(field[1])));
             } else {
                 given.put(field[0], field[1]);
             }
         }
         return new Row(
-                subject,
-                Escapes.unescape(given.getOrDefault("for", "")),
-                given.containsKey("part-of")
-                        ? Row.Relation.PART
-                        : given.containsKey("alias-of") ? Row.Relation.ALIAS : Row.Relation.SELF,
-                Escapes.unescape(given.getOrDefault("part-of", given.getOrDefault("alias-of", fields[0]))),
+                subject.contains(" /") ? routeOf(subject, given) : methodOf(subject),
                 ConditionParser.parse(fields[1], logic),
                 ConditionParser.parse(given.getOrDefault("starts", fields[1]), logic),
                 ConditionParser.parse(given.getOrDefault("accepts", "anyone"), logic),
                 ConditionParser.parse(given.getOrDefault("returns", "anyone"), logic),
                 calls);
+    }
+
+    private static HttpRoute routeOf(String subject, Map<String, String> fields) {
+        String variant = Escapes.unescape(fields.getOrDefault("for", ""));
+        String whole = fields.getOrDefault("part-of", fields.get("alias-of"));
+        if (whole == null) {
+            return HttpRoute.of(shapeOf(subject), variant);
+        }
+        HttpRoute.Relation relation =
+                fields.containsKey("part-of") ? HttpRoute.Relation.PART : HttpRoute.Relation.ALIAS;
+        return new HttpRoute(shapeOf(subject), variant, relation, shapeOf(Escapes.unescape(whole)));
+    }
+
+    private static Shape shapeOf(String text) {
+        return Shape.of(text.substring(0, text.indexOf(' ')), text.substring(text.indexOf(' ') + 1));
+    }
+
+    private static BeanMethod methodOf(String text) {
+        int dot = text.lastIndexOf('.', text.indexOf('('));
+        return new BeanMethod(text.substring(0, Math.max(dot, 0)), text.substring(dot + 1));
     }
 }

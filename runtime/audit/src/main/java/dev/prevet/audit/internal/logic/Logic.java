@@ -64,6 +64,10 @@ public final class Logic {
         return variable.name().startsWith(AUTHORITY);
     }
 
+    static boolean isUnknown(Variable variable) {
+        return variable.name().startsWith(UNKNOWN);
+    }
+
     static String nameOf(Variable variable) {
         return variable.name().substring(variable.name().indexOf(' ') + 1);
     }

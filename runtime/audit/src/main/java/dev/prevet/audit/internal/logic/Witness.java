@@ -19,14 +19,18 @@ import org.springframework.security.core.authority.AuthorityUtils;
  * One concrete caller who meets a condition, with as few authorities as will do.
  *
  * @param circumstances what has to hold of the call besides
+ * @param certain false if one of those could not be read
  */
-public record Witness(State state, List<String> authorities, List<String> circumstances) {
+public record Witness(State state, List<String> authorities, List<String> circumstances, boolean certain) {
     /** From the one that is easiest to be. */
     public enum State {
         ANONYMOUS,
         LOGGED_IN,
         REMEMBERED
     }
+
+    /** Logged in, and no more. */
+    public static final Witness PLAIN = new Witness(State.LOGGED_IN, List.of(), List.of(), true);
 
     /** Prefers a caller who meets it whatever the call is. Null if nobody does. */
     public static @Nullable Witness of(Formula condition, Logic logic) {
@@ -49,6 +53,7 @@ public record Witness(State state, List<String> authorities, List<String> circum
         List<String> authorities = new ArrayList<>();
         List<String> circumstances = new ArrayList<>();
         Formula rest = condition;
+        boolean certain = true;
         for (Variable variable :
                 condition.variables().stream().filter(Logic::isAuthority).toList()) {
             boolean needed = !logic.isSatisfiable(rest.restrict(new Assignment(variable.negate())));
@@ -65,9 +70,10 @@ public record Witness(State state, List<String> authorities, List<String> circum
                         logic.isSatisfiable(rest.restrict(new Assignment(variable))) ? variable : variable.negate();
                 rest = rest.restrict(new Assignment(chosen));
                 circumstances.add(ConditionText.of(chosen, logic));
+                certain &= !Logic.isUnknown(variable);
             }
         }
-        return new Witness(state, authorities, circumstances);
+        return new Witness(state, authorities, circumstances, certain);
     }
 
     public Authentication toAuthentication() {

@@ -1,12 +1,12 @@
 package dev.prevet.audit.internal.method;
 
 import dev.prevet.audit.internal.logic.Access;
+import dev.prevet.audit.internal.model.BeanMethod;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -16,7 +16,8 @@ import org.springframework.util.ReflectionUtils;
  * @param accepts which elements its {@code @PreFilter} lets in
  * @param returns which elements its {@code @PostFilter} lets out
  * @param enforced the annotations that take effect, by their simple names, each with its text
- * @param blocked why no rule can take effect, or null
+ * @param runsAs whether its rule has the method run as another caller
+ * @param obstacle what the method is that blocks a proxy, or empty text
  */
 public record Guard(
         Class<?> type,
@@ -26,7 +27,21 @@ public record Guard(
         Access accepts,
         Access returns,
         Map<String, String> enforced,
-        @Nullable String blocked) {
+        boolean runsAs,
+        Interception interception,
+        String obstacle) {
+    /** Whether a rule can take effect on the method. */
+    public enum Interception {
+        POSSIBLE,
+        NO_PROXY,
+        BLOCKED
+    }
+
+    /** Whether something other than a readable annotation decides. */
+    public boolean hasUnreadRule() {
+        return enforced.containsKey(WrittenRules.ANY);
+    }
+
     public boolean isSecured() {
         return !enforced.isEmpty() || !access.isOpen();
     }
@@ -36,8 +51,8 @@ public record Guard(
     }
 
     /** The method as the lock names it. */
-    public String key() {
-        return type.getName() + "." + signature();
+    public BeanMethod key() {
+        return new BeanMethod(type.getName(), signature());
     }
 
     /** Simple names keep the line short, unless two overloads differ only in a package. */

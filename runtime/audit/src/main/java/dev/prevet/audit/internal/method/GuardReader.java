@@ -43,6 +43,7 @@ final class GuardReader {
     private Access starts;
     private Access accepts;
     private Access returns;
+    private boolean runsAs;
 
     GuardReader(Readers readers, Method specific) {
         this.readers = readers;
@@ -62,7 +63,11 @@ final class GuardReader {
                                         + "|AuthorizeReturnObjectMethodInterceptor");
     }
 
-    Guard guard(Class<?> type, @Nullable String blocked) {
+    Guard guard(Class<?> type) {
+        return guard(type, Guard.Interception.POSSIBLE, "");
+    }
+
+    Guard guard(Class<?> type, Guard.Interception interception, String obstacle) {
         return new Guard(
                 type,
                 specific,
@@ -71,7 +76,9 @@ final class GuardReader {
                 asWritten(accepts, type),
                 asWritten(returns, type),
                 enforced,
-                blocked);
+                runsAs,
+                interception,
+                obstacle);
     }
 
     /** What cannot be read may go by the method's annotations, so a change to those has to change its name. */
@@ -225,7 +232,10 @@ final class GuardReader {
                     returns = returns.and(byAdvice(advice, attribute, "filterExpression", call));
                 }
                 case "Jsr250SecurityConfig" -> enforced.put(WrittenRules.JSR250, Voters.describe(attributes));
-                default -> enforced.put("Secured", Voters.describe(attributes));
+                default -> {
+                    enforced.put("Secured", Voters.describe(attributes));
+                    runsAs |= Voters.describe(List.of(attribute)).startsWith("RUN_AS_");
+                }
             }
         }
     }

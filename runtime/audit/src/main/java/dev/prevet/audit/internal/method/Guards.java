@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.model.BeanMethod;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.lang.reflect.Method;
@@ -46,9 +47,18 @@ public final class Guards {
     private final @Nullable ClassLoader loader;
     private boolean woven;
 
-    public Guards(ApplicationContext context, Readers readers) {
+    private Guards(Readers readers, @Nullable ClassLoader loader) {
         this.readers = readers;
-        this.loader = context.getClassLoader();
+        this.loader = loader;
+    }
+
+    public static Guards read(ApplicationContext context, Readers readers) {
+        Guards guards = new Guards(readers, context.getClassLoader());
+        guards.readBeansOf(context);
+        return guards;
+    }
+
+    private void readBeansOf(ApplicationContext context) {
         List<Class<?>> unavailable = new ArrayList<>();
         for (ApplicationContext each = context; each != null; each = each.getParent()) {
             collect((ConfigurableListableBeanFactory) each.getAutowireCapableBeanFactory(), unavailable);
@@ -101,15 +111,19 @@ public final class Guards {
         return all;
     }
 
+    /** Whether any method has a rule that is enforced. */
+    public boolean hasRules() {
+        return all.stream().anyMatch(Guard::isSecured);
+    }
+
     List<Object> beans() {
         return beans;
     }
 
     /** The keys whose methods still exist: on a bean, or without a rule in a class of which there may be no bean yet. */
-    public Set<String> existingAmong(Set<String> keys) {
-        Set<String> types =
-                keys.stream().map(key -> key.replaceFirst("\\.[^.(]*\\(.*", "")).collect(Collectors.toSet());
-        Stream<String> ofBeans = beans.stream()
+    public Set<BeanMethod> existingAmong(Set<BeanMethod> keys) {
+        Set<String> types = keys.stream().map(BeanMethod::type).collect(Collectors.toSet());
+        Stream<BeanMethod> ofBeans = beans.stream()
                 .filter(bean -> types.contains(typeOf(bean).getName()))
                 .flatMap(bean -> methodsOf(bean).map(method -> of(bean, method).key()));
         return Stream.concat(ofBeans, types.stream().flatMap(this::keysWithoutRules))
@@ -117,14 +131,14 @@ public final class Guards {
                 .collect(Collectors.toSet());
     }
 
-    private Stream<String> keysWithoutRules(String typeName) {
+    private Stream<BeanMethod> keysWithoutRules(String typeName) {
         if (!ClassUtils.isPresent(typeName, loader)) {
             return Stream.empty();
         }
         Class<?> type = ClassUtils.resolveClassName(typeName, loader);
         return (type.isInterface() ? Arrays.stream(type.getMethods()) : declaredBy(type))
                 .filter(method -> unenforcedAmong(method, Map.of()).isEmpty())
-                .map(method -> typeName + "." + Guard.signatureOf(method));
+                .map(method -> new BeanMethod(typeName, Guard.signatureOf(method)));
     }
 
     /** The annotations on a method that restrict something, and take no effect. */
@@ -152,7 +166,7 @@ public final class Guards {
         GuardReader reader = new GuardReader(readers, method);
         reader.addUnknown(
                 readers.logic().unread("the rules of a " + type.getName() + ", which cannot be created here"));
-        return reader.guard(type, null);
+        return reader.guard(type);
     }
 
     /** The method may be given by any of its declarations. */
@@ -171,12 +185,11 @@ public final class Guards {
         if (hidden && !unenforcedAmong(specific, Map.of()).isEmpty()) {
             reader.addUnknown(readers.logic()
                     .unread("the rule of " + Guard.signatureOf(specific) + ", behind weaving or an opaque proxy"));
-            return reader.guard(type, null);
+            return reader.guard(type);
         }
         if (!obstacle.isEmpty() || !(bean instanceof Advised)) {
             return reader.guard(
-                    type,
-                    obstacle.isEmpty() ? "its bean has no proxy" : "it is " + obstacle + ", so no proxy intercepts it");
+                    type, obstacle.isEmpty() ? Guard.Interception.NO_PROXY : Guard.Interception.BLOCKED, obstacle);
         }
         Method called = byInterface ? method : specific;
         for (Object layer = bean; layer instanceof Advised proxy; ) {
@@ -193,7 +206,7 @@ public final class Guards {
             }
             layer = target;
         }
-        return reader.guard(type, null);
+        return reader.guard(type);
     }
 
     /** What keeps a proxy from the method, or empty text. */

@@ -2,6 +2,7 @@ package dev.prevet.audit.internal.method;
 
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.model.BeanMethod;
 import dev.prevet.audit.internal.spring.Readers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -40,18 +41,20 @@ public final class Reach {
     private final IdentityHashMap<Object, List<CallGraph.Edge>> preparations = new IdentityHashMap<>();
 
     /** What the calls demand, and the keys of the secured methods among them. */
-    public record Result(Access access, SortedSet<String> calls) {}
+    public record Result(Access access, SortedSet<BeanMethod> calls) {}
 
-    public Reach(Guards guards, Readers readers, ClassLoader loader, List<Class<?>> controllers) {
+    private Reach(Readers readers, CallGraph graph, boolean hasRules) {
         this.readers = readers;
         this.logic = readers.logic();
-        this.graph = new CallGraph(
-                guards,
-                new Classes(
-                        loader,
-                        Stream.concat(
-                                controllers.stream(), guards.all().stream().map(Guard::type))));
-        this.hasRules = guards.all().stream().anyMatch(Guard::isSecured);
+        this.graph = graph;
+        this.hasRules = hasRules;
+    }
+
+    public static Reach of(Guards guards, Readers readers, ClassLoader loader, List<Class<?>> controllers) {
+        Classes classes = new Classes(
+                loader,
+                Stream.concat(controllers.stream(), guards.all().stream().map(Guard::type)));
+        return new Reach(readers, new CallGraph(guards, classes), guards.hasRules());
     }
 
     /**
@@ -59,7 +62,7 @@ public final class Reach {
      * For the others it depends on the call.
      */
     public Result from(Object controller, Guard handler, Supplier<List<Object>> advice) {
-        SortedSet<String> calls = new TreeSet<>();
+        SortedSet<BeanMethod> calls = new TreeSet<>();
         if (!hasRules) {
             return new Result(logic.constant(true), calls);
         }
@@ -72,11 +75,10 @@ public final class Reach {
             advice.get().forEach(bean -> entry.addAll(preparationsOf(bean)));
             Set<Access> rules = new LinkedHashSet<>();
             List<CallGraph.Edge> elsewhere = new ArrayList<>();
-            boolean changesCaller = collect(entry, rules, calls, elsewhere)
-                    || handler.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
+            boolean changesCaller = collect(entry, rules, calls, elsewhere) || handler.runsAs();
             rules.removeIf(rule -> rule.grants().equals(handler.access().grants())
                     && rule.grantsNobody().equals(handler.access().grantsNobody()));
-            Set<String> onOtherThreads = new HashSet<>();
+            Set<BeanMethod> onOtherThreads = new HashSet<>();
             collect(elsewhere, new HashSet<>(), onOtherThreads, new ArrayList<>());
             if (!onOtherThreads.isEmpty()) {
                 rules.add(logic.constant(false));
@@ -118,7 +120,7 @@ public final class Reach {
      * @param elsewhere gets the calls that may run on another thread, where no caller is sure to pass
      */
     private boolean collect(
-            List<CallGraph.Edge> entry, Set<Access> rules, Set<String> calls, List<CallGraph.Edge> elsewhere) {
+            List<CallGraph.Edge> entry, Set<Access> rules, Set<BeanMethod> calls, List<CallGraph.Edge> elsewhere) {
         boolean changesCaller = false;
         Set<CallGraph.Frame> seen = new HashSet<>();
         Deque<CallGraph.Edge> pending = new ArrayDeque<>(entry);
@@ -129,7 +131,7 @@ public final class Reach {
             if (guard != null) {
                 rules.add(demandOf(guard));
                 calls.add(guard.key());
-                changesCaller |= guard.enforced().getOrDefault("Secured", "").contains("RUN_AS_");
+                changesCaller |= guard.runsAs();
             }
             if (frame != null && seen.add(frame)) {
                 pending.addAll(graph.from(frame));

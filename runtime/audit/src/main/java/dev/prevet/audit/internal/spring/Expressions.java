@@ -85,7 +85,7 @@ public final class Expressions {
 
     /** The manager stack passes a supplier, and the voters the caller itself. */
     private static EvaluationContext contextOf(Object handler, Object secured) {
-        Authentication caller = new Witness(Witness.State.LOGGED_IN, List.of(), List.of()).toAuthentication();
+        Authentication caller = Witness.PLAIN.toAuthentication();
         return (EvaluationContext) Reflect.result(
                 handler,
                 "createEvaluationContext",

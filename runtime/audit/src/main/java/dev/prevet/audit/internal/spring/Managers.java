@@ -20,8 +20,7 @@ import org.springframework.security.core.Authentication;
 
 /** Reads an {@code AuthorizationManager}. One of the application's own is never asked, and stays unknown. */
 public final class Managers {
-    private static final Authentication NO_AUTHORITIES =
-            new Witness(Witness.State.LOGGED_IN, List.of(), List.of()).toAuthentication();
+    private static final Authentication NO_AUTHORITIES = Witness.PLAIN.toAuthentication();
 
     private final Logic logic;
     private final OpaqueNames names;

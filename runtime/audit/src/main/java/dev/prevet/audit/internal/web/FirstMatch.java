@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.web;
 
+import dev.prevet.audit.internal.model.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

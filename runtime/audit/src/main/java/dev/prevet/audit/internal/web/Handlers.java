@@ -5,6 +5,7 @@ import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.method.Guard;
 import dev.prevet.audit.internal.method.Guards;
 import dev.prevet.audit.internal.method.Reach;
+import dev.prevet.audit.internal.model.BeanMethod;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.util.IdentityHashMap;
@@ -27,7 +28,7 @@ final class Handlers {
     private final Logic logic;
     private final Reach reach;
     private final List<ControllerAdviceBean> advice;
-    private final boolean hasRules;
+
     private final IdentityHashMap<HandlerMethod, Handler> known = new IdentityHashMap<>();
 
     /**
@@ -37,15 +38,19 @@ final class Handlers {
      * @param access what those and the methods that it calls demand
      * @param starts the same without its own rules that are asked after it has run
      */
-    record Handler(@Nullable Guard guard, Access access, Access starts, SortedSet<String> calls, Class<?> type) {}
+    record Handler(@Nullable Guard guard, Access access, Access starts, SortedSet<BeanMethod> calls, Class<?> type) {}
 
-    Handlers(ApplicationContext context, Guards guards, Readers readers, List<Route> routes) {
+    private Handlers(
+            ApplicationContext context, Guards guards, Logic logic, Reach reach, List<ControllerAdviceBean> advice) {
         this.context = context;
         this.guards = guards;
-        this.advice = ControllerAdviceBean.findAnnotatedBeans(context);
-        this.logic = readers.logic();
-        this.hasRules = guards.all().stream().anyMatch(Guard::isSecured);
-        this.reach = new Reach(
+        this.logic = logic;
+        this.reach = reach;
+        this.advice = advice;
+    }
+
+    static Handlers of(ApplicationContext context, Guards guards, Readers readers, List<Route> routes) {
+        Reach reach = Reach.of(
                 guards,
                 readers,
                 Objects.requireNonNull(context.getClassLoader()),
@@ -54,6 +59,7 @@ final class Handlers {
                                 ? method.getBeanType()
                                 : route.handler().getClass())
                         .toList());
+        return new Handlers(context, guards, readers.logic(), reach, ControllerAdviceBean.findAnnotatedBeans(context));
     }
 
     Handler of(Object handler) {
@@ -96,7 +102,7 @@ final class Handlers {
     }
 
     private Handler unread(Class<?> type, boolean harmless) {
-        Access access = harmless || !hasRules ? logic.constant(true) : logic.unread("what its handler calls");
+        Access access = harmless || !guards.hasRules() ? logic.constant(true) : logic.unread("what its handler calls");
         return new Handler(null, access, access, new TreeSet<>(), type);
     }
 }

@@ -1,6 +1,7 @@
 package dev.prevet.audit.internal.web;
 
 import dev.prevet.audit.internal.logic.ConditionText;
+import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.util.HashMap;
@@ -28,9 +29,15 @@ final class Matchers {
     /**
      * A matcher that goes by the method and the path alone.
      *
+     * @param written its method and pattern as they are written, which need not mean what they would in a route
      * @param shape null where only asking it tells, as for a regular expression
      */
-    record Leaf(Variable variable, Object matcher, @Nullable Shape shape, String text) {
+    record Leaf(
+            Variable variable,
+            Object matcher,
+            Shape written,
+            @Nullable Shape shape,
+            String text) {
         boolean matches(Object request) {
             return (Boolean) Reflect.result(matcher, "matches", request);
         }
@@ -165,8 +172,9 @@ final class Matchers {
     /** What permitAll() on a login or a logout adds for each of its URLs, which may have a query. */
     private Formula exactUrl(Object matcher) {
         String url = (String) Reflect.get(matcher, "processUrl");
+        Shape shape = Shape.of(null, url.replaceFirst("\\?.*", ""));
         Variable variable = factory.variable("leaf " + leaves.size());
-        leaves.put(variable, new Leaf(variable, matcher, Shape.of(null, url.replaceFirst("\\?.*", "")), url));
+        leaves.put(variable, new Leaf(variable, matcher, shape, shape, url));
         return variable;
     }
 
@@ -205,10 +213,10 @@ final class Matchers {
             return factory.verum();
         }
         Variable variable = factory.variable("leaf " + leaves.size());
-        Leaf leaf = new Leaf(variable, matcher, shape, (method == null ? "" : method + " ") + pattern);
+        Leaf leaf = new Leaf(variable, matcher, shape, shape, (method == null ? "" : method + " ") + pattern);
         Samples samples = new Samples(List.of(shape));
         boolean confirmed = readable && (!samples.canTellApart(shape) || leaf.matches(requests.of(samples.of(shape))));
-        leaves.put(variable, confirmed ? leaf : new Leaf(variable, matcher, null, leaf.text()));
+        leaves.put(variable, confirmed ? leaf : new Leaf(variable, matcher, shape, null, leaf.text()));
         return variable;
     }
 }

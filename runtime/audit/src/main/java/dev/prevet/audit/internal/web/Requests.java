@@ -15,15 +15,20 @@ final class Requests {
     /** Where the dispatcher servlet is mapped: empty text, or a path such as {@code /api}. */
     final String prefix;
 
-    Requests(ApplicationContext context) {
-        this.servletContext = Reflect.result(context, "getServletContext");
-        this.prefix = Stream.of("dispatcherServletRegistration")
+    private Requests(Object servletContext, String prefix) {
+        this.servletContext = servletContext;
+        this.prefix = prefix;
+    }
+
+    static Requests of(ApplicationContext context) {
+        String prefix = Stream.of("dispatcherServletRegistration")
                 .filter(context::containsBean)
                 .map(context::getBean)
                 .filter(registration -> Reflect.offers(registration, "getPrefix"))
                 .map(registration -> (String) Reflect.result(registration, "getPrefix"))
                 .findFirst()
                 .orElse("");
+        return new Requests(Reflect.result(context, "getServletContext"), prefix);
     }
 
     Object of(Samples.Request request) {

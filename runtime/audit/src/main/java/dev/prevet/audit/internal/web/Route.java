@@ -1,5 +1,7 @@
 package dev.prevet.audit.internal.web;
 
+import dev.prevet.audit.internal.model.Shape;
+
 /**
  * One method and path pattern of a handler.
  *

@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.web;
 
+import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
@@ -42,12 +43,22 @@ final class Routes {
     private final List<HandlerMapping> mappings;
     private final Requests requests;
 
-    Routes(ApplicationContext context, Requests requests) {
+    private Routes(List<HandlerMapping> mappings, Requests requests) {
+        this.mappings = mappings;
         this.requests = requests;
-        this.mappings = new ArrayList<>(
+    }
+
+    static Routes read(ApplicationContext context, Requests requests) {
+        List<HandlerMapping> mappings = new ArrayList<>(
                 BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
                         .values());
         AnnotationAwareOrderComparator.sort(mappings);
+        Routes routes = new Routes(mappings, requests);
+        routes.readMappings();
+        return routes;
+    }
+
+    private void readMappings() {
         for (HandlerMapping mapping : mappings) {
             int earlier = all.size();
             if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {

@@ -1,9 +1,10 @@
 package dev.prevet.audit.internal.web;
 
-import dev.prevet.audit.internal.answer.Problem;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.model.Problem;
+import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -38,8 +39,9 @@ final class RuleProblems {
             FirstMatch.Case<Chain> earlier = shadowOf(chain, urls.chains);
             if (earlier != null) {
                 problems.add(new Problem(
-                        "unreachable-chain",
+                        Problem.Kind.UNREACHABLE_CHAIN,
                         chain.text(),
+                        placesOf(chain),
                         "The earlier chain for " + earlier.text() + " takes all its requests."));
             } else {
                 chain.then()
@@ -57,8 +59,9 @@ final class RuleProblems {
                 && (logic.widens(demands, earlier.then().grants())
                         || logic.widens(earlier.then().grants(), demands))) {
             problems.add(new Problem(
-                    "unreachable-rule",
+                    Problem.Kind.UNREACHABLE_RULE,
                     rule.text(),
+                    placesOf(rule),
                     "It admits " + ConditionText.of(demands, logic) + ", but the earlier rule for " + earlier.text()
                             + " takes all its requests, and admits "
                             + ConditionText.of(earlier.then().grants(), logic) + "."));
@@ -70,11 +73,16 @@ final class RuleProblems {
                     .filter(leaf -> rule.leaves().size() == 1 || Collections.disjoint(rule.leaves(), urls.used))
                     .limit(1)
                     .forEach(leaf -> problems.add(new Problem(
-                            "unused-pattern",
+                            Problem.Kind.UNUSED_PATTERN,
                             leaf.text(),
+                            List.of(leaf.written()),
                             "It admits only " + ConditionText.of(demands, logic)
                                     + ", but matches no route of its chain.")));
         }
+    }
+
+    private static List<Shape> placesOf(FirstMatch.Case<?> examined) {
+        return examined.leaves().stream().map(Matchers.Leaf::written).toList();
     }
 
     /** The earlier case that takes the requests of this one, if all of them go to earlier ones. */

@@ -3,6 +3,7 @@ package dev.prevet.audit.internal.web;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Login;
+import dev.prevet.audit.internal.model.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -77,8 +78,7 @@ final class UrlRules {
     private static boolean refine(Map<String, Shape> parts, Shape route, Matchers.Leaf leaf, Samples samples) {
         Shape shape = leaf.shape();
         if (shape == null) {
-            boolean anyMethod = leaf.text().indexOf(' ') < 0
-                    || Shape.isLiteral(route.segments().get(0));
+            boolean anyMethod = !leaf.written().hasOneMethod() || route.hasOneMethod();
             return anyMethod && (route.hasLiteralPath() || leaf.takesAllUnder(route.prefix()) != null);
         }
         try {

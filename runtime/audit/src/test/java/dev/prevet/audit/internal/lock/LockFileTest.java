@@ -3,8 +3,11 @@ package dev.prevet.audit.internal.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.prevet.audit.internal.answer.Row;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.model.BeanMethod;
+import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.Shape;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,10 +49,16 @@ class LockFileTest {
     void formatOneReadsAlikeWithAByteOrderMarkAndCrlf() throws Exception {
         List<Row> rows = lock(FORMAT_1).read();
 
+        Shape a = Shape.of("GET", "/a");
+        Shape b = Shape.of("GET", "/b/{id}");
         assertThat(rows)
-                .map(Row::relation)
+                .map(Row::entry)
                 .containsExactly(
-                        Row.Relation.SELF, Row.Relation.ALIAS, Row.Relation.PART, Row.Relation.SELF, Row.Relation.SELF);
+                        HttpRoute.of(a, "[all]"),
+                        new HttpRoute(Shape.of("HEAD", "/a"), "[all]", HttpRoute.Relation.ALIAS, a),
+                        new HttpRoute(Shape.of("GET", "/b/me"), "", HttpRoute.Relation.PART, b),
+                        HttpRoute.of(b, ""),
+                        new BeanMethod("shop.Orders", "list()"));
         assertThat(rows.get(2).allowed()).isEqualTo(logic.factory.or(logic.anonymous, logic.authority("Domain Users")));
         assertThat(rows.get(4).accepts()).isEqualTo(logic.named("#p0 == 1"));
         assertThat(lock((char) 0xFEFF + FORMAT_1.replace("\n", "\r\n")).read()).isEqualTo(rows);
@@ -100,15 +109,13 @@ class LockFileTest {
         Formula condition = logic.factory.or(
                 logic.authority(text), logic.named(text), logic.unknown(text).negate());
         Row row = new Row(
-                "GET /" + text,
-                "[" + text,
-                Row.Relation.PART,
-                "GET /*" + text,
+                new HttpRoute(
+                        Shape.of("GET", "/" + text), "[" + text, HttpRoute.Relation.PART, Shape.of("GET", "/*" + text)),
                 condition,
                 logic.factory.verum(),
                 condition,
                 condition,
-                new TreeSet<>(Set.of("a." + text)));
+                new TreeSet<>(Set.of(new BeanMethod("a", "m(" + text + ")"))));
         LockFile lock = lock("");
 
         lock.write(List.of(row));

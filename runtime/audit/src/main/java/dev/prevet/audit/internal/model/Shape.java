@@ -1,4 +1,4 @@
-package dev.prevet.audit.internal.web;
+package dev.prevet.audit.internal.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,8 +15,8 @@ import org.springframework.util.AntPathMatcher;
  * only finds the parts of a route that are worth asking about; Spring's own matchers give the answers.
  */
 public record Shape(List<String> segments) {
-    static final String ANY = "*";
-    static final String REST = "**";
+    public static final String ANY = "*";
+    public static final String REST = "**";
 
     private static final String ANY_METHOD = "ANY";
     private static final Pattern SLASH = Pattern.compile("/(?![^{]*})");
@@ -25,7 +25,7 @@ public record Shape(List<String> segments) {
     private static final AntPathMatcher GLOBS = new AntPathMatcher();
 
     /** Thrown where two patterns for one segment may or may not overlap. */
-    static final class Undecided extends RuntimeException {
+    public static final class Undecided extends RuntimeException {
         Undecided() {
             super(null, null, false, false);
         }
@@ -37,11 +37,6 @@ public record Shape(List<String> segments) {
         return new Shape(List.copyOf(segments));
     }
 
-    /** Reads what {@link #toString} gives. */
-    public static Shape parse(String text) {
-        return of(text.substring(0, text.indexOf(' ')), text.substring(text.indexOf(' ') + 1));
-    }
-
     public String method() {
         return segments.get(0).equals(ANY) ? ANY_METHOD : segments.get(0);
     }
@@ -50,7 +45,7 @@ public record Shape(List<String> segments) {
         return "/" + String.join("/", segments.subList(1, segments.size()));
     }
 
-    Shape withMethod(String method) {
+    public Shape withMethod(String method) {
         return of(method, path());
     }
 
@@ -69,36 +64,40 @@ public record Shape(List<String> segments) {
                                 .replaceAll("{_:");
     }
 
-    static boolean isLiteral(String segment) {
+    public static boolean isLiteral(String segment) {
         return segment.indexOf('*') < 0 && segment.indexOf('{') < 0 && segment.indexOf('?') < 0;
     }
 
-    static boolean isRest(String segment) {
+    public static boolean isRest(String segment) {
         return segment.equals(REST) || segment.startsWith("{*");
     }
 
     /** A segment such as {@code *.css}, which takes some values and not others. */
-    static boolean isPartial(String segment) {
+    public static boolean isPartial(String segment) {
         return !isLiteral(segment) && !isRest(segment) && !normal(segment).equals(ANY);
     }
 
-    static boolean takes(String pattern, String value) {
+    public static boolean takes(String pattern, String value) {
         return GLOBS.match(pattern, value);
     }
 
-    boolean hasLiteralPath() {
+    public boolean hasOneMethod() {
+        return isLiteral(segments.get(0));
+    }
+
+    public boolean hasLiteralPath() {
         return segments.stream().skip(1).allMatch(Shape::isLiteral);
     }
 
-    boolean hasRest() {
+    public boolean hasRest() {
         return segments.stream().anyMatch(Shape::isRest);
     }
 
-    boolean hasInnerRest() {
+    public boolean hasInnerRest() {
         return segments.subList(0, segments.size() - 1).stream().anyMatch(Shape::isRest);
     }
 
-    int fixedLength() {
+    public int fixedLength() {
         return (int) segments.stream().filter(segment -> !isRest(segment)).count();
     }
 
@@ -112,7 +111,7 @@ public record Shape(List<String> segments) {
     }
 
     /** The ways in which the shape can have exactly so many segments. */
-    List<Shape> withLength(int length) {
+    public List<Shape> withLength(int length) {
         int rest = IntStream.range(0, segments.size())
                 .filter(i -> isRest(segments.get(i)))
                 .findFirst()
@@ -135,7 +134,7 @@ public record Shape(List<String> segments) {
      *
      * @throws Undecided if that cannot be told
      */
-    List<Shape> meet(Shape other) {
+    public List<Shape> meet(Shape other) {
         if (hasRest() && other.hasRest()) {
             if (hasInnerRest() || other.hasInnerRest()) {
                 throw new Undecided();

@@ -1,6 +1,7 @@
-package dev.prevet.audit.internal.answer;
+package dev.prevet.audit.internal.source;
 
 import dev.prevet.audit.internal.method.Guard;
+import dev.prevet.audit.internal.model.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package dev.prevet.audit.internal.web;
+package dev.prevet.audit.internal.model;
 
 import java.util.List;
 import java.util.Map;

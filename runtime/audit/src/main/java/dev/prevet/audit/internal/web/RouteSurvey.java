@@ -1,8 +1,5 @@
 package dev.prevet.audit.internal.web;
 
-import dev.prevet.audit.internal.answer.Answer;
-import dev.prevet.audit.internal.answer.Problem;
-import dev.prevet.audit.internal.answer.Row;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
@@ -10,57 +7,57 @@ import dev.prevet.audit.internal.logic.Login;
 import dev.prevet.audit.internal.logic.Simplifier;
 import dev.prevet.audit.internal.logic.Witness;
 import dev.prevet.audit.internal.method.Guard;
-import dev.prevet.audit.internal.method.Guards;
-import dev.prevet.audit.internal.spring.Readers;
-import java.nio.charset.StandardCharsets;
+import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Problem;
+import dev.prevet.audit.internal.model.Regions;
+import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.Shape;
+import dev.prevet.audit.internal.source.Answer;
+import dev.prevet.audit.internal.source.EntryPointSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.logicng.formulas.FType;
 import org.logicng.formulas.Formula;
-import org.springframework.context.ApplicationContext;
-import org.springframework.security.core.Authentication;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.util.UriUtils;
 
-/** The answers and the findings for the routes of a servlet application. */
-public final class Web {
-    /** Spring Security's firewall refuses such paths unless it is told otherwise, and MVC may read them otherwise than a matcher. */
-    private static final Pattern SUSPECT = Pattern.compile(".*(//|;|\\\\|/\\.\\.?(/|$)|%(?i:2e|2f|5c|3b|25|0.)).*");
-
-    public final List<Answer> answers = new ArrayList<>();
-    public final List<Problem> problems = new ArrayList<>();
+/** Works out the lines and the findings of each route, with its parts and aliases. */
+final class RouteSurvey {
+    private final List<Answer> answers = new ArrayList<>();
+    private final List<Problem> problems = new ArrayList<>();
 
     private final Logic logic;
     private final Simplifier simplifier;
-    private final Routes routes;
+
     private final UrlRules urls;
     private final Handlers handlers;
 
     /** The keys of the routes that take every request of their shape, whatever its parameters and headers are. */
     private final Set<String> unconditional;
 
-    public Web(ApplicationContext context, Guards guards, Readers readers, Simplifier simplifier) {
-        this.logic = readers.logic();
+    private RouteSurvey(
+            UrlRules urls, Handlers handlers, Set<String> unconditional, Logic logic, Simplifier simplifier) {
+        this.urls = urls;
+        this.handlers = handlers;
+        this.unconditional = unconditional;
+        this.logic = logic;
         this.simplifier = simplifier;
-        Requests requests = new Requests(context);
-        this.routes = new Routes(context, requests);
-        this.urls = new UrlRules(
-                new ChainReader(readers, new Matchers(readers, requests), requests).read(context), logic, requests);
-        this.handlers = new Handlers(context, guards, readers, routes.all);
-        this.unconditional = routes.all.stream()
+    }
+
+    static EntryPointSource.Survey of(
+            List<Route> routes, UrlRules urls, Handlers handlers, Logic logic, Simplifier simplifier) {
+        Set<String> unconditional = routes.stream()
                 .filter(route -> route.narrowedBy().isEmpty())
                 .map(route -> route.shape().key())
                 .collect(Collectors.toSet());
-        Map<String, Long> counts = routes.all.stream()
+        Map<String, Long> counts = routes.stream()
                 .collect(Collectors.groupingBy(route -> route.shape().key(), Collectors.counting()));
-        routes.all.forEach(route -> add(route, counts));
-        problems.addAll(new RuleProblems(urls, routes, requests, logic).find());
+        RouteSurvey survey = new RouteSurvey(urls, handlers, unconditional, logic, simplifier);
+        routes.forEach(route -> survey.add(route, counts));
+        return new EntryPointSource.Survey(survey.answers, survey.problems);
     }
 
     /** A part is listed where it differs from what contains it, and is not another handler's route. */
@@ -83,7 +80,7 @@ public final class Web {
                     || Regions.nearest(listed, part.shape()).stream()
                             .anyMatch(outer -> logic.widens(outer, allowed) || logic.widens(allowed, outer))) {
                 listed.put(part.shape(), allowed);
-                list(part.shape(), whole ? Row.Relation.SELF : Row.Relation.PART, route, variant, url);
+                list(part.shape(), whole ? HttpRoute.Relation.SELF : HttpRoute.Relation.PART, route, variant, url);
                 byUrl.put(part.shape(), url);
             }
             if (route.takesTrailingSlash()
@@ -121,12 +118,12 @@ public final class Web {
                 || Regions.nearest(aliases, slashed).stream()
                         .anyMatch(outer -> logic.widens(outer, allowed) || logic.widens(allowed, outer))) {
             aliases.put(slashed, allowed);
-            list(slashed, Row.Relation.ALIAS, route, variant, url);
+            list(slashed, HttpRoute.Relation.ALIAS, route, variant, url);
         }
         if (wider) {
-            problems.add(new Problem(
-                    "trailing-slash",
-                    part.shape().toString(),
+            problems.add(Problem.at(
+                    Problem.Kind.TRAILING_SLASH,
+                    part.shape(),
                     "Spring MVC also serves it as " + slashed.path()
                             + ", which its URL rule does not match. That lets in "
                             + Witness.of(logic.factory.and(allowed, without.negate()), logic)
@@ -152,21 +149,18 @@ public final class Web {
                     && reference.stream().anyMatch(get -> logic.widens(get, allowed))
                     && !Regions.nearest(listed, part.shape()).contains(allowed)) {
                 listed.put(part.shape(), allowed);
-                list(part.shape(), Row.Relation.ALIAS, route, variant, url);
+                list(part.shape(), HttpRoute.Relation.ALIAS, route, variant, url);
             }
         }
     }
 
-    private void list(Shape shape, Row.Relation relation, Route route, String variant, UrlAnswer url) {
+    private void list(Shape shape, HttpRoute.Relation relation, Route route, String variant, UrlAnswer url) {
         Handlers.Handler handler = handlers.of(route.handler());
         Guard guard = handler.guard();
         Access open = logic.constant(true);
         Formula allowed = allowed(url, handler);
         Row row = new Row(
-                shape.toString(),
-                variant,
-                relation,
-                route.shape().toString(),
+                new HttpRoute(shape, variant, relation, route.shape()),
                 allowed,
                 handler.starts().equals(handler.access())
                         ? allowed
@@ -184,25 +178,23 @@ public final class Web {
             return;
         }
         if (!url.covered()) {
-            problems.add(new Problem(
-                    "uncovered-route",
-                    shape.toString(),
+            problems.add(Problem.at(
+                    Problem.Kind.UNCOVERED_ROUTE,
+                    shape,
                     "No filter chain matches it, so no URL rule applies, and nobody is logged in there."));
         }
         Guard guard = handler.guard();
         boolean closedByUrl = url.access().grants().type() == FType.FALSE;
         boolean meant = (closedByUrl && (callable || !url.catchAll()))
-                || (guard != null
-                        && guard.access().grants().type() == FType.FALSE
-                        && !guard.enforced().containsKey(""));
+                || (guard != null && guard.access().grants().type() == FType.FALSE && !guard.hasUnreadRule());
         if (allowed(url, handler).type() == FType.FALSE && url.covered() && !meant) {
             String byUrl = url.rule().isEmpty()
                     ? "No URL rule matches it"
                     : "The URL rule for " + url.rule() + " admits "
                             + ConditionText.of(url.access().grants(), logic);
-            problems.add(new Problem(
-                    "closed-route",
-                    shape.toString(),
+            problems.add(Problem.at(
+                    Problem.Kind.CLOSED_ROUTE,
+                    shape,
                     "Nobody can call it. " + byUrl
                             + (closedByUrl
                                     ? "."
@@ -210,27 +202,5 @@ public final class Web {
                                             + ConditionText.of(simplified(handler.access(), url), logic)
                                             + ".")));
         }
-    }
-
-    /** What remains to be known about one request, for each handler that it may get. */
-    public List<Formula> decide(String method, String target, @Nullable Authentication caller) {
-        String written = target.replaceFirst("[?#].*", "");
-        if (SUSPECT.matcher(written).matches()) {
-            return List.of(logic.unknown("the firewall lets it through"));
-        }
-        String query = target.substring(written.length()).replaceAll("^\\?|#.*", "");
-        Samples.Request request = new Samples.Request(method, UriUtils.decode(written, StandardCharsets.UTF_8), query);
-        if (urls.isAnsweredByFilter(request)) {
-            return List.of(logic.unknown("what the filter answers"));
-        }
-        UrlAnswer url = urls.answer(request, Set.of());
-        List<Access> behind = routes.handlersOf(request).stream()
-                .map(handler -> handlers.of(handler).access())
-                .toList();
-        return (behind.isEmpty() ? List.of(logic.constant(true)) : behind)
-                .stream()
-                        .map(access ->
-                                url.byLogin(login -> login.decide(url.access().and(access), caller, logic)))
-                        .toList();
     }
 }

@@ -1,0 +1,24 @@
+package dev.prevet.audit.internal.model;
+
+/**
+ * A method that other code calls through its bean.
+ *
+ * @param type the binary name of the bean's class; empty in a line of a lock that names none
+ * @param signature its name and parameters, as in {@code find(long)}
+ */
+public record BeanMethod(String type, String signature) implements EntryPoint, Comparable<BeanMethod> {
+    @Override
+    public Object identity() {
+        return this;
+    }
+
+    @Override
+    public String title() {
+        return type.isEmpty() ? signature : type + "." + signature;
+    }
+
+    @Override
+    public int compareTo(BeanMethod other) {
+        return title().compareTo(other.title());
+    }
+}
