@@ -10,7 +10,7 @@ import dev.prevet.audit.internal.source.EntryPointSource;
 import dev.prevet.audit.internal.source.SecuredMethods;
 import dev.prevet.audit.internal.source.WebLayer;
 import dev.prevet.audit.internal.spring.Readers;
-import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import dev.prevet.audit.internal.web.ServletLayer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -71,7 +71,7 @@ record Reading(
     }
 
     private static boolean servesRequests(ApplicationContext context) {
-        if (!Reflect.offers(context, "getServletContext") || Reflect.call(context, "getServletContext") == null) {
+        if (!SpringMethod.GET_SERVLET_CONTEXT.isIn(context) || SpringMethod.GET_SERVLET_CONTEXT.call(context) == null) {
             return false;
         }
         for (String needed : List.of("web.servlet.HandlerMapping", "mock.web.MockHttpServletRequest")) {

@@ -109,7 +109,7 @@ final class CallContext implements EvaluationContext {
         returned = true;
         returnObject = value;
         if (real != null) {
-            handler.delegate().setReturnObject(value, real);
+            handler.getWrappedObject().setReturnObject(value, real);
         }
     }
 
@@ -126,8 +126,8 @@ final class CallContext implements EvaluationContext {
         EvaluationContext built = real;
         if (built == null) {
             built = source == null
-                    ? handler.delegate().createEvaluationContext(authentication, invocation)
-                    : handler.delegate().createEvaluationContext(source, invocation);
+                    ? handler.getWrappedObject().createEvaluationContext(authentication, invocation)
+                    : handler.getWrappedObject().createEvaluationContext(source, invocation);
             real = built;
             stock = null;
 
@@ -135,7 +135,7 @@ final class CallContext implements EvaluationContext {
                 StockContexts.rootOf(built).setFilterObject(filterObject);
             }
             if (returned) {
-                handler.delegate().setReturnObject(returnObject, built);
+                handler.getWrappedObject().setReturnObject(returnObject, built);
             }
         }
         return built;

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.core.InfrastructureProxy;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
 import org.springframework.expression.ExpressionParser;
@@ -35,7 +36,7 @@ import org.springframework.security.core.Authentication;
  * unchanged, but on {@link CallContext}s and on expressions that run generated code. Making one asks the handler nothing,
  * because it may be a proxy for a bean that does not exist yet.
  */
-public final class RuleHandler implements MethodSecurityExpressionHandler {
+public final class RuleHandler implements MethodSecurityExpressionHandler, InfrastructureProxy {
     private final MethodSecurityExpressionHandler delegate;
     private final boolean buildsSpringsContext;
     final boolean hasSpringsFilter;
@@ -70,7 +71,8 @@ public final class RuleHandler implements MethodSecurityExpressionHandler {
         return handler instanceof RuleHandler wrapped ? wrapped.delegate : handler;
     }
 
-    MethodSecurityExpressionHandler delegate() {
+    @Override
+    public MethodSecurityExpressionHandler getWrappedObject() {
         return delegate;
     }
 

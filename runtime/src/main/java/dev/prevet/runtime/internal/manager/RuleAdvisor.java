@@ -10,10 +10,11 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Pointcut;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.InfrastructureProxy;
 import org.springframework.security.authorization.method.AuthorizationAdvisor;
 
 /** Takes the place, and the order, of one of the advisors that {@code @EnableMethodSecurity} registers. */
-final class RuleAdvisor implements AuthorizationAdvisor {
+final class RuleAdvisor implements AuthorizationAdvisor, InfrastructureProxy {
     private final Kind kind;
     private final AuthorizationAdvisor original;
     private final Enforcement enforcement;
@@ -85,6 +86,11 @@ final class RuleAdvisor implements AuthorizationAdvisor {
             enforcer = known;
         }
         return known;
+    }
+
+    @Override
+    public Object getWrappedObject() {
+        return original;
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.InfrastructureProxy;
 import org.springframework.security.access.SecurityMetadataSource;
 import org.springframework.security.access.intercept.aopalliance.MethodSecurityInterceptor;
 import org.springframework.security.access.method.MethodSecurityMetadataSource;
@@ -20,7 +21,7 @@ import org.springframework.util.ReflectionUtils;
  * cast and add to. This has all the bean's settings, compared at each call, and differs only in whom it asks for attributes.
  */
 @SuppressWarnings({"deprecation", "ReferenceEquality"})
-final class TwinInterceptor extends MethodSecurityInterceptor {
+final class TwinInterceptor extends MethodSecurityInterceptor implements InfrastructureProxy {
     private static final boolean HAS_STRATEGY = Installed.RELEASE.hasContextHolderStrategy();
     private static final VarHandle EVENTS = Hidden.Voters.INTERCEPTOR_EVENTS.handle();
     private static final VarHandle MESSAGES = Hidden.Voters.INTERCEPTOR_MESSAGES.handle();
@@ -63,6 +64,11 @@ final class TwinInterceptor extends MethodSecurityInterceptor {
             standIn = known;
         }
         return known.source;
+    }
+
+    @Override
+    public Object getWrappedObject() {
+        return bean;
     }
 
     /** These are all the fields with a setter, and {@link Hidden.Voters} vouches that there are no others. */

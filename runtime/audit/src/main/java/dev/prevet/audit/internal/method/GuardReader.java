@@ -7,6 +7,8 @@ import dev.prevet.audit.internal.spring.Expressions;
 import dev.prevet.audit.internal.spring.OpaqueNames;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringField;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import dev.prevet.audit.internal.spring.Voters;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -99,7 +101,7 @@ final class GuardReader {
                     returns = returns.and(expression("PostFilter", interceptor, call));
                 case "AuthorizeReturnObjectMethodInterceptor" -> addReturnedObject();
                 case "" -> addUnknown(logic.unread(readers.names().of(interceptor)));
-                default -> addManager(Reflect.unwrap(Reflect.get(interceptor, "authorizationManager")), call);
+                default -> addManager(Reflect.unwrap(SpringField.AUTHORIZATION_MANAGER.get(interceptor)), call);
             }
         } catch (AnnotationConfigurationException competing) {
             enforced.put(WrittenRules.ANY, "competing rules, on which every call fails");
@@ -192,20 +194,20 @@ final class GuardReader {
 
     /** The holder is a manager or a filtering interceptor. Security 5.7 keeps the handler there, and later ones in its registry. */
     private Access expression(String annotation, Object holder, MethodInvocation call) {
-        Object registry = Reflect.get(holder, "registry");
-        Object attribute = Reflect.call(registry, "getAttribute", call);
-        if (attribute == null || !(Reflect.nullable(attribute, "expression") instanceof Expression expression)) {
+        Object registry = SpringField.REGISTRY.get(holder);
+        Object attribute = SpringMethod.GET_ATTRIBUTE.call(registry, call);
+        if (attribute == null || !(SpringField.EXPRESSION.nullable(attribute) instanceof Expression expression)) {
             return logic.constant(true);
         }
         enforced.put(annotation, expression.getExpressionString());
-        boolean lazy = !Reflect.has(holder, "expressionHandler");
+        boolean lazy = !SpringField.EXPRESSION_HANDLER.isIn(holder);
         Access read = readers.expressions()
                 .read(
                         expression.getExpressionString(),
-                        Reflect.get(lazy ? registry : holder, "expressionHandler"),
+                        SpringField.EXPRESSION_HANDLER.get(lazy ? registry : holder),
                         lazy ? new Expressions.Lazily(call) : call,
                         parameters());
-        Object onDenial = Reflect.optional(attribute, "handler");
+        Object onDenial = SpringField.HANDLER.optional(attribute);
         if (onDenial != null && !Reflect.stockName(onDenial).startsWith("Throwing")) {
             return read.orElse(logic.impersonal(logic.named("its denial handler answers in its place")));
         }
@@ -213,23 +215,27 @@ final class GuardReader {
     }
 
     private void addVoters(Object interceptor, MethodInvocation call) {
-        Object found = Reflect.call(Reflect.get(interceptor, "securityMetadataSource"), "getAttributes", call);
+        Object found = SpringMethod.GET_ATTRIBUTES.call(SpringField.SECURITY_METADATA_SOURCE.get(interceptor), call);
         Collection<?> attributes = found == null ? List.of() : (Collection<?>) found;
         require(readers.voters().read(interceptor, attributes, call, parameters()));
         for (Object attribute : attributes) {
             switch (Reflect.stockName(attribute)) {
                 case "PreInvocationExpressionAttribute" -> {
                     note(attribute, "Pre");
-                    Object advice =
-                            adviceIn(Reflect.get(interceptor, "accessDecisionManager"), "decisionVoters", "preAdvice");
-                    accepts = accepts.and(byAdvice(advice, attribute, "filterExpression", call));
+                    Object advice = adviceIn(
+                            SpringField.ACCESS_DECISION_MANAGER.get(interceptor),
+                            SpringField.DECISION_VOTERS,
+                            SpringField.PRE_ADVICE);
+                    accepts = accepts.and(byAdvice(advice, attribute, SpringField.FILTER_EXPRESSION, call));
                 }
                 case "PostInvocationExpressionAttribute" -> {
                     note(attribute, "Post");
                     Object advice = adviceIn(
-                            Reflect.nullable(interceptor, "afterInvocationManager"), "providers", "postAdvice");
-                    requireAfterwards(byAdvice(advice, attribute, "authorizeExpression", call));
-                    returns = returns.and(byAdvice(advice, attribute, "filterExpression", call));
+                            SpringField.AFTER_INVOCATION_MANAGER.nullable(interceptor),
+                            SpringField.PROVIDERS,
+                            SpringField.POST_ADVICE);
+                    requireAfterwards(byAdvice(advice, attribute, SpringField.AUTHORIZE_EXPRESSION, call));
+                    returns = returns.and(byAdvice(advice, attribute, SpringField.FILTER_EXPRESSION, call));
                 }
                 case "Jsr250SecurityConfig" -> enforced.put(WrittenRules.JSR250, Voters.describe(attributes));
                 default -> {
@@ -241,25 +247,26 @@ final class GuardReader {
     }
 
     private void note(Object attribute, String when) {
-        Map.of("authorizeExpression", "Authorize", "filterExpression", "Filter").forEach((field, what) -> {
-            if (Reflect.nullable(attribute, field) instanceof Expression expression) {
-                enforced.put(when + what, expression.getExpressionString());
-            }
-        });
+        Map.of(SpringField.AUTHORIZE_EXPRESSION, "Authorize", SpringField.FILTER_EXPRESSION, "Filter")
+                .forEach((field, what) -> {
+                    if (field.nullable(attribute) instanceof Expression expression) {
+                        enforced.put(when + what, expression.getExpressionString());
+                    }
+                });
     }
 
-    private static @Nullable Object adviceIn(@Nullable Object manager, String list, String field) {
-        return manager == null || !Reflect.has(manager, list)
+    private static @Nullable Object adviceIn(@Nullable Object manager, SpringField list, SpringField field) {
+        return manager == null || !list.isIn(manager)
                 ? null
-                : Reflect.list(manager, list).stream()
-                        .map(each -> Reflect.optional(each, field))
+                : list.list(manager).stream()
+                        .map(each -> field.optional(each))
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null);
     }
 
-    private Access byAdvice(@Nullable Object advice, Object attribute, String field, MethodInvocation call) {
-        if (!(Reflect.nullable(attribute, field) instanceof Expression expression)) {
+    private Access byAdvice(@Nullable Object advice, Object attribute, SpringField field, MethodInvocation call) {
+        if (!(field.nullable(attribute) instanceof Expression expression)) {
             return logic.constant(true);
         }
         return advice == null

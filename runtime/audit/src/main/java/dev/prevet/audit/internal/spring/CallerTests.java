@@ -59,7 +59,7 @@ public final class CallerTests {
 
     private static Map<String, List<String>> holdersIn(Object hierarchy) {
         Map<String, List<String>> holders = new HashMap<>();
-        Map<?, ?> reachable = (Map<?, ?>) Reflect.nullable(hierarchy, "rolesReachableInOneOrMoreStepsMap");
+        Map<?, ?> reachable = (Map<?, ?>) SpringField.ROLES_REACHABLE_IN_ONE_OR_MORE_STEPS_MAP.nullable(hierarchy);
         for (Map.Entry<?, ?> higher : (reachable == null ? Map.of() : reachable).entrySet()) {
             for (Object lower : (Collection<?>) higher.getValue()) {
                 holders.computeIfAbsent(((GrantedAuthority) lower).getAuthority(), unused -> new ArrayList<>())
@@ -72,8 +72,8 @@ public final class CallerTests {
     /** The state is one of anonymous, rememberMe, authenticated and fullyAuthenticated, in any case. */
     Formula state(String state, Object resolver) {
         boolean stock = Reflect.stockName(resolver).equals("AuthenticationTrustResolverImpl")
-                && Reflect.get(resolver, "anonymousClass") == AnonymousAuthenticationToken.class
-                && Reflect.get(resolver, "rememberMeClass") == RememberMeAuthenticationToken.class;
+                && SpringField.ANONYMOUS_CLASS.get(resolver) == AnonymousAuthenticationToken.class
+                && SpringField.REMEMBER_ME_CLASS.get(resolver) == RememberMeAuthenticationToken.class;
         AuthenticationTrustResolver trust = (AuthenticationTrustResolver) resolver;
         if (!stock) {
             String method = "is" + StringUtils.capitalize(state);

@@ -54,7 +54,7 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
             for (int i = constant == null ? 1 : 2; i < node.getChildCount(); i++) {
                 SpelNode step = node.getChild(i);
                 boolean nullSafe = (step instanceof PropertyOrFieldReference property && property.isNullSafe())
-                        || (step instanceof MethodReference && (Boolean) Reflect.get(step, "nullSafe"));
+                        || (step instanceof MethodReference && (Boolean) SpringField.NULL_SAFE.get(step));
                 chain.append(step instanceof Indexer ? "" : nullSafe ? "?." : ".")
                         .append(of(step));
             }

@@ -62,7 +62,7 @@ public final class Expressions {
                 : stockContexts.computeIfAbsent(handler, unused -> contextOf(handler, secured));
         Object root = Objects.requireNonNull(context.getRootObject().getValue());
         if (!Reflect.extendsStock(root, "SecurityExpressionRoot")
-                || Reflect.result(handler, "getExpressionParser").getClass() != SpelExpressionParser.class) {
+                || SpringMethod.GET_EXPRESSION_PARSER.result(handler).getClass() != SpelExpressionParser.class) {
             return logic.unread(text + " by " + names.of(handler));
         }
         Access access = read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters, context));
@@ -74,10 +74,11 @@ public final class Expressions {
 
     /** The prefix and the hierarchy cannot be applied to a role that is no constant, so they become part of its name. */
     private static String settingsOf(Object root) {
-        Object factory = Reflect.optional(root, "authorizationManagerFactory");
-        Object hierarchy = Reflect.optional(factory == null ? root : factory, "roleHierarchy");
-        Object prefix =
-                factory == null ? Reflect.optional(root, "defaultRolePrefix") : Reflect.optional(factory, "rolePrefix");
+        Object factory = SpringField.AUTHORIZATION_MANAGER_FACTORY.optional(root);
+        Object hierarchy = SpringField.ROLE_HIERARCHY.optional(factory == null ? root : factory);
+        Object prefix = factory == null
+                ? SpringField.DEFAULT_ROLE_PREFIX.optional(root)
+                : SpringField.ROLE_PREFIX.optional(factory);
         String ranks = hierarchy == null ? "" : OpaqueNames.settingsOf(hierarchy, 0);
         return ("ROLE_".equals(prefix) ? "" : " with prefix '" + Objects.toString(prefix, "") + "'")
                 + (ranks.isEmpty() ? "" : " under hierarchy " + OpaqueNames.hashOf(ranks));
@@ -86,9 +87,8 @@ public final class Expressions {
     /** The manager stack passes a supplier, and the voters the caller itself. */
     private static EvaluationContext contextOf(Object handler, Object secured) {
         Authentication caller = Witness.PLAIN.toAuthentication();
-        return (EvaluationContext) Reflect.result(
+        return (EvaluationContext) SpringMethod.CREATE_EVALUATION_CONTEXT.result(
                 handler,
-                "createEvaluationContext",
                 secured instanceof Lazily ? (Supplier<Authentication>) () -> caller : caller,
                 secured instanceof Lazily lazily ? lazily.secured() : secured);
     }
@@ -155,7 +155,7 @@ public final class Expressions {
                 ? call.getName()
                 : node instanceof PropertyOrFieldReference property ? property.getName() : "";
         Matcher state = STATE.matcher(name);
-        Object factory = Reflect.optional(root, "authorizationManagerFactory");
+        Object factory = SpringField.AUTHORIZATION_MANAGER_FACTORY.optional(root);
         if (isRedefined(name, root)) {
             return null;
         }
@@ -166,7 +166,7 @@ public final class Expressions {
         }
         if (node.getChildCount() == 0 && state.matches() && name.startsWith("is") == node instanceof MethodReference) {
             return factory == null
-                    ? logic.personal(tests.state(state.group(1), Reflect.get(root, "trustResolver")))
+                    ? logic.personal(tests.state(state.group(1), SpringField.TRUST_RESOLVER.get(root)))
                     : made(factory, StringUtils.uncapitalize(state.group(1)), secured);
         }
         String[] given = node instanceof MethodReference && NAMES.matcher(name).matches() && Reflect.offers(root, name)
@@ -177,14 +177,14 @@ public final class Expressions {
             return null;
         }
         String prefix = name.contains("Role")
-                ? Objects.requireNonNullElse((String) Reflect.nullable(root, "defaultRolePrefix"), "")
+                ? Objects.requireNonNullElse((String) SpringField.DEFAULT_ROLE_PREFIX.nullable(root), "")
                 : "";
         if (factory == null) {
             return logic.personal(tests.anyOf(
                     Arrays.stream(given)
                             .map(each -> each.startsWith(prefix) ? each : prefix + each)
                             .toList(),
-                    Reflect.nullable(root, "roleHierarchy")));
+                    SpringField.ROLE_HIERARCHY.nullable(root)));
         }
         boolean strips =
                 !name.startsWith("hasAll") && Reflect.stockName(factory).equals("DefaultAuthorizationManagerFactory");

@@ -39,19 +39,18 @@ public final class Managers {
         return switch (name) {
             case "AuthorityAuthorizationManager" ->
                 logic.personal(tests.anyOf(
-                        Reflect.list(manager, "authorities"),
-                        Reflect.optional(
-                                Objects.requireNonNullElse(Reflect.optional(manager, "delegate"), manager),
-                                "roleHierarchy")));
+                        SpringField.AUTHORITIES.list(manager),
+                        SpringField.ROLE_HIERARCHY.optional(
+                                Objects.requireNonNullElse(SpringField.DELEGATE.optional(manager), manager))));
             case "AllAuthoritiesAuthorizationManager" ->
-                logic.personal(logic.factory.and(Reflect.list(manager, "requiredAuthorities").stream()
-                        .map(authority -> tests.holds(authority, Reflect.get(manager, "roleHierarchy")))
+                logic.personal(logic.factory.and(SpringField.REQUIRED_AUTHORITIES.list(manager).stream()
+                        .map(authority -> tests.holds(authority, SpringField.ROLE_HIERARCHY.get(manager)))
                         .toList()));
             case "AuthenticatedAuthorizationManager" -> {
                 Object strategy =
-                        Objects.requireNonNullElse(Reflect.optional(manager, "authorizationStrategy"), manager);
+                        Objects.requireNonNullElse(SpringField.AUTHORIZATION_STRATEGY.optional(manager), manager);
                 String state = strategy.getClass().getSimpleName().replaceFirst("Authorization.*", "");
-                yield logic.personal(tests.state(state, Reflect.get(strategy, "trustResolver")));
+                yield logic.personal(tests.state(state, SpringField.TRUST_RESOLVER.get(strategy)));
             }
             case "SingleResultAuthorizationManager" -> logic.constant(grants(manager, NO_AUTHORITIES, secured));
             case "WebExpressionAuthorizationManager" -> expressions.apply(manager);
@@ -63,10 +62,10 @@ public final class Managers {
 
     /** A factor with a time limit depends on when the caller gave it. */
     private Access factors(Object manager) {
-        return logic.personal(logic.factory.and(Reflect.list(manager, "requiredFactors").stream()
+        return logic.personal(logic.factory.and(SpringField.REQUIRED_FACTORS.list(manager).stream()
                 .map(factor -> {
-                    String authority = (String) Reflect.result(factor, "getAuthority");
-                    Object limit = Reflect.call(factor, "getValidDuration");
+                    String authority = (String) SpringMethod.GET_AUTHORITY.result(factor);
+                    Object limit = SpringMethod.GET_VALID_DURATION.call(factor);
                     return limit == null
                             ? logic.authority(authority)
                             : logic.factory.and(
@@ -118,16 +117,16 @@ public final class Managers {
      * Null where the method has no such rule.
      */
     public @Nullable Access readRoles(Object manager, Object invocation) {
-        Object roles = Reflect.optional(manager, "authoritiesAuthorizationManager");
+        Object roles = SpringField.AUTHORITIES_AUTHORIZATION_MANAGER.optional(manager);
         if (roles != null && !Reflect.stockName(roles).equals("AuthoritiesAuthorizationManager")) {
             return logic.unread(names.of(roles));
         }
         Object decision = decide(manager, NO_AUTHORITIES, invocation);
         if (decision instanceof AuthorityAuthorizationDecision named) {
             return logic.personal(
-                    tests.anyOf(named.getAuthorities(), roles == null ? null : Reflect.get(roles, "roleHierarchy")));
+                    tests.anyOf(named.getAuthorities(), roles == null ? null : SpringField.ROLE_HIERARCHY.get(roles)));
         }
-        return decision == null ? null : logic.constant((Boolean) Reflect.result(decision, "isGranted"));
+        return decision == null ? null : logic.constant((Boolean) SpringMethod.IS_GRANTED.result(decision));
     }
 
     /** Asks Spring about one caller who ought to pass and one who ought not, unless that would run the application's code. */
@@ -146,11 +145,12 @@ public final class Managers {
     /** To abstain is to grant. */
     private static boolean grants(Object manager, Authentication caller, Object secured) {
         Object decision = decide(manager, caller, secured);
-        return decision == null || (Boolean) Reflect.result(decision, "isGranted");
+        return decision == null || (Boolean) SpringMethod.IS_GRANTED.result(decision);
     }
 
     private static @Nullable Object decide(Object manager, Authentication caller, Object secured) {
         Supplier<Authentication> source = () -> caller;
-        return Reflect.call(manager, Reflect.offers(manager, "check") ? "check" : "authorize", source, secured);
+        return (SpringMethod.CHECK.isIn(manager) ? SpringMethod.CHECK : SpringMethod.AUTHORIZE)
+                .call(manager, source, secured);
     }
 }

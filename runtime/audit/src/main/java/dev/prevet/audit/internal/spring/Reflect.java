@@ -6,7 +6,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +14,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.core.InfrastructureProxy;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentReferenceHashMap;
 import org.springframework.util.ReflectionUtils;
 
-/**
- * Reads Spring's objects by name. One jar serves three major releases, whose servlet API differs, and most of what the
- * audit needs has no getter. A member that is missing throws, and its rule is then called unknown.
- */
+/** Tells Spring's objects by the names of their classes, since one jar serves three major releases. {@link SpringField} and {@link SpringMethod} list their members. */
 public final class Reflect {
     public static final String SECURITY = "org.springframework.security.";
 
@@ -47,38 +45,6 @@ public final class Reflect {
         return false;
     }
 
-    public static boolean has(Object object, String field) {
-        return ReflectionUtils.findField(object.getClass(), field) != null;
-    }
-
-    public static @Nullable Object nullable(Object object, String field) {
-        Field found = ReflectionUtils.findField(object.getClass(), field);
-        if (found == null) {
-            throw new IllegalStateException(object.getClass().getName() + " has no field " + field);
-        }
-        ReflectionUtils.makeAccessible(found);
-        return ReflectionUtils.getField(found, object);
-    }
-
-    /** A field that some releases lack. */
-    public static @Nullable Object optional(Object object, String field) {
-        return has(object, field) ? nullable(object, field) : null;
-    }
-
-    /** Follows fields, none of which may be null. */
-    public static Object get(Object object, String... path) {
-        Object value = object;
-        for (String field : path) {
-            value = Objects.requireNonNull(nullable(value, field), field);
-        }
-        return value;
-    }
-
-    public static List<?> list(Object object, String field) {
-        Object value = get(object, field);
-        return value instanceof Object[] array ? List.of(array) : List.copyOf((Collection<?>) value);
-    }
-
     /** The values of an object's own final fields, which for a lambda are what it captured. */
     public static List<Object> captured(Object object) {
         List<Object> values = new ArrayList<>();
@@ -93,18 +59,18 @@ public final class Reflect {
     }
 
     /** Calls the method of that name which takes the arguments. */
-    public static @Nullable Object call(Object target, String name, Object... arguments) {
+    static @Nullable Object call(Object target, String name, Object... arguments) {
         List<Object> key = new ArrayList<>(List.of(target.getClass(), name));
         Arrays.stream(arguments).map(Object::getClass).forEach(key::add);
         Method method = METHODS.computeIfAbsent(key, unused -> find(target.getClass(), name, arguments));
         return ReflectionUtils.invokeMethod(method, target, arguments);
     }
 
-    public static Object result(Object target, String name, Object... arguments) {
+    static Object result(Object target, String name, Object... arguments) {
         return Objects.requireNonNull(call(target, name, arguments), name);
     }
 
-    public static boolean offers(Object target, String method) {
+    static boolean offers(Object target, String method) {
         return Arrays.stream(target.getClass().getMethods())
                 .anyMatch(each -> each.getName().equals(method));
     }
@@ -139,23 +105,23 @@ public final class Reflect {
 
     /** Looks through the wrappers that only defer, observe or speed up: Spring's own, and those of Prevet's runtime. */
     public static Object unwrap(Object object) {
-        String name = object.getClass().getName();
-        String field = switch (name.startsWith("dev.prevet.runtime.")
-                ? object.getClass().getSimpleName()
-                : stockName(object)) {
-            case "RuleAdvisor" -> "original";
-            case "TwinInterceptor" -> "bean";
-            case "MethodSecurityAdvisorRegistrar$AdvisorWrapper" -> "advisor";
-            case "RuleHandler",
-                    "DeferringMethodInterceptor",
+        if (object.getClass().getName().startsWith("dev.prevet.runtime.")) {
+            Assert.state(
+                    object instanceof InfrastructureProxy,
+                    "prevet-runtime is older than prevet-audit. Use one version of both.");
+            return unwrap(((InfrastructureProxy) object).getWrappedObject());
+        }
+        SpringField field = switch (stockName(object)) {
+            case "MethodSecurityAdvisorRegistrar$AdvisorWrapper" -> SpringField.ADVISOR;
+            case "DeferringMethodInterceptor",
                     "ObservationAuthorizationManager",
-                    "DeferringObservationAuthorizationManager" -> "delegate";
+                    "DeferringObservationAuthorizationManager" -> SpringField.DELEGATE;
             default -> null;
         };
         if (field == null) {
             return object;
         }
-        Object inner = get(object, field);
+        Object inner = field.get(object);
         return unwrap(inner instanceof Supplier<?> supplier ? supplier.get() : inner);
     }
 }

@@ -32,14 +32,14 @@ public final class Voters {
     /** The interceptor demands an {@code Authentication} before it asks anyone. */
     public Access read(Object interceptor, Collection<?> attributes, Object secured, List<String> parameters) {
         if (attributes.isEmpty()) {
-            return logic.constant(!(Boolean) Reflect.get(interceptor, "rejectPublicInvocations"));
+            return logic.constant(!(Boolean) SpringField.REJECT_PUBLIC_INVOCATIONS.get(interceptor));
         }
-        Object manager = Reflect.get(interceptor, "accessDecisionManager");
+        Object manager = SpringField.ACCESS_DECISION_MANAGER.get(interceptor);
         String kind = Reflect.stockName(manager);
         // A consensus cannot be counted with a voter that may abstain unseen.
         if (!kind.matches("(Affirmative|Unanimous)Based")
                 && !(kind.equals("ConsensusBased")
-                        && Reflect.list(manager, "decisionVoters").stream().allMatch(Voters::isKnown))) {
+                        && SpringField.DECISION_VOTERS.list(manager).stream().allMatch(Voters::isKnown))) {
             return logic.personal(logic.unknown(describe(attributes) + " by " + names.of(manager)));
         }
         List<Collection<?>> ballots = kind.equals("UnanimousBased")
@@ -48,7 +48,7 @@ public final class Voters {
                         .toList()
                 : List.of(attributes);
         List<Formula> votes = new ArrayList<>();
-        for (Object voter : Reflect.list(manager, "decisionVoters")) {
+        for (Object voter : SpringField.DECISION_VOTERS.list(manager)) {
             for (Collection<?> ballot : ballots) {
                 Formula grants = voteOf(voter, ballot, secured, parameters);
                 if (grants != null) {
@@ -57,7 +57,8 @@ public final class Voters {
             }
         }
         if (votes.isEmpty()) {
-            return logic.personal(logic.factory.constant((Boolean) Reflect.get(manager, "allowIfAllAbstainDecisions")));
+            return logic.personal(
+                    logic.factory.constant((Boolean) SpringField.ALLOW_IF_ALL_ABSTAIN_DECISIONS.get(manager)));
         }
         return logic.personal(
                 switch (kind) {
@@ -65,7 +66,7 @@ public final class Voters {
                     case "UnanimousBased" -> logic.factory.and(votes);
                     default ->
                         atLeast(
-                                (Boolean) Reflect.get(manager, "allowIfEqualGrantedDeniedDecisions")
+                                (Boolean) SpringField.ALLOW_IF_EQUAL_GRANTED_DENIED_DECISIONS.get(manager)
                                         ? (votes.size() + 1) / 2
                                         : votes.size() / 2 + 1,
                                 votes);
@@ -93,18 +94,18 @@ public final class Voters {
             return logic.unknown(describe(attributes) + " by " + names.of(voter));
         }
         List<?> own = attributes.stream()
-                .filter(attribute -> (Boolean) Reflect.result(voter, "supports", attribute))
+                .filter(attribute -> (Boolean) SpringMethod.SUPPORTS.result(voter, attribute))
                 .toList();
         if (own.isEmpty()) {
             return null;
         }
         List<String> texts = own.stream().map(Voters::textOf).toList();
         return switch (name) {
-            case "RoleVoter", "RoleHierarchyVoter" -> tests.anyOf(texts, Reflect.optional(voter, "roleHierarchy"));
+            case "RoleVoter", "RoleHierarchyVoter" -> tests.anyOf(texts, SpringField.ROLE_HIERARCHY.optional(voter));
             case "AuthenticatedVoter" ->
                 logic.factory.or(texts.stream()
                         .map(text -> STATES.containsKey(text)
-                                ? tests.state(STATES.get(text), Reflect.get(voter, "authenticationTrustResolver"))
+                                ? tests.state(STATES.get(text), SpringField.AUTHENTICATION_TRUST_RESOLVER.get(voter))
                                 : logic.factory.verum())
                         .toList());
             case "Jsr250Voter" ->
@@ -113,24 +114,30 @@ public final class Voters {
                         : tests.anyOf(texts, null);
             case "WebExpressionVoter" ->
                 expressions
-                        .read(texts.get(0), Reflect.get(voter, "expressionHandler"), secured, parameters)
+                        .read(texts.get(0), SpringField.EXPRESSION_HANDLER.get(voter), secured, parameters)
                         .grants();
             default ->
-                byAdvice(Reflect.get(voter, "preAdvice"), own.get(0), "authorizeExpression", secured, parameters);
+                byAdvice(
+                        SpringField.PRE_ADVICE.get(voter),
+                        own.get(0),
+                        SpringField.AUTHORIZE_EXPRESSION,
+                        secured,
+                        parameters);
         };
     }
 
     /** One expression of an attribute, as an advice before or after the call evaluates it. */
-    public Formula byAdvice(Object advice, Object attribute, String field, Object secured, List<String> parameters) {
+    public Formula byAdvice(
+            Object advice, Object attribute, SpringField field, Object secured, List<String> parameters) {
         if (!Reflect.stockName(advice).startsWith("ExpressionBased")
                 || Reflect.stockName(attribute).isEmpty()) {
             return logic.unknown(textOf(attribute) + " by " + names.of(advice));
         }
-        return Reflect.nullable(attribute, field) instanceof Expression expression
+        return field.nullable(attribute) instanceof Expression expression
                 ? expressions
                         .read(
                                 expression.getExpressionString(),
-                                Reflect.get(advice, "expressionHandler"),
+                                SpringField.EXPRESSION_HANDLER.get(advice),
                                 secured,
                                 parameters)
                         .grants()
@@ -142,10 +149,10 @@ public final class Voters {
     }
 
     private static String textOf(Object attribute) {
-        if (Reflect.optional(attribute, "authorizeExpression") instanceof Expression expression) {
+        if (SpringField.AUTHORIZE_EXPRESSION.optional(attribute) instanceof Expression expression) {
             return expression.getExpressionString();
         }
         return Objects.toString(
-                Reflect.call(attribute, "getAttribute"), attribute.getClass().getSimpleName());
+                SpringMethod.GET_ATTRIBUTE.call(attribute), attribute.getClass().getSimpleName());
     }
 }

@@ -3,6 +3,8 @@ package dev.prevet.audit.internal.web;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Login;
 import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringField;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,12 +21,15 @@ record Chain(Login login, List<Layer> layers, List<?> filters) {
     boolean mayAnswer(Object request, String path) {
         return filters.stream()
                 .filter(filter -> Reflect.stockName(filter).endsWith("Filter"))
-                .anyMatch(filter -> Stream.of("requiresAuthenticationRequestMatcher", "logoutRequestMatcher", "matcher")
-                                .map(field -> Reflect.optional(filter, field))
+                .anyMatch(filter -> Stream.of(
+                                        SpringField.REQUIRES_AUTHENTICATION_REQUEST_MATCHER,
+                                        SpringField.LOGOUT_REQUEST_MATCHER,
+                                        SpringField.MATCHER)
+                                .map(field -> field.optional(filter))
                                 .anyMatch(matcher -> matcher != null
-                                        && Reflect.offers(matcher, "matches")
-                                        && (Boolean) Reflect.result(matcher, "matches", request))
-                        || path.equals(Reflect.optional(filter, "loginPageUrl"))
+                                        && SpringMethod.MATCHES.isIn(matcher)
+                                        && (Boolean) SpringMethod.MATCHES.result(matcher, request))
+                        || path.equals(SpringField.LOGIN_PAGE_URL.optional(filter))
                         || (Reflect.stockName(filter).contains("OAuth2Authorization") && path.startsWith("/oauth2/")));
     }
 }

@@ -6,6 +6,9 @@ import dev.prevet.audit.internal.logic.Login;
 import dev.prevet.audit.internal.spring.Expressions;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.Release;
+import dev.prevet.audit.internal.spring.SpringField;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import dev.prevet.audit.internal.spring.Voters;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -46,30 +49,42 @@ final class ChainReader {
         FirstMatch<Chain> chains = new FirstMatch<>();
         Object proxy = context.containsBean(FILTER) ? context.getBean(FILTER) : null;
         if (proxy != null && Reflect.stockName(proxy).equals("DebugFilter")) {
-            proxy = Reflect.result(proxy, "getFilterChainProxy");
+            proxy = SpringMethod.GET_FILTER_CHAIN_PROXY.result(proxy);
         }
-        if (proxy != null && !Reflect.offers(proxy, "getFilterChains")) {
+        if (proxy != null && !SpringMethod.GET_FILTER_CHAINS.isIn(proxy)) {
             Chain.Layer unknown = new Chain.Layer(
                     new FirstMatch<>(), logic.unread(readers.names().of(proxy)));
             chains.add(logic.factory.verum(), matchers, new Chain(Login.USUAL, List.of(unknown), List.of()));
         } else if (proxy != null) {
-            for (Object chain : (List<?>) Reflect.result(proxy, "getFilterChains")) {
+            for (Object chain : (List<?>) SpringMethod.GET_FILTER_CHAINS.result(proxy)) {
                 boolean stock = Reflect.stockName(chain).equals("DefaultSecurityFilterChain");
                 chains.add(
-                        matchers.read(stock ? Reflect.get(chain, "requestMatcher") : chain), matchers, chainOf((List<?>)
-                                Reflect.result(chain, "getFilters")));
+                        matchers.read(stock ? SpringField.REQUEST_MATCHER.get(chain) : chain),
+                        matchers,
+                        chainOf((List<?>) SpringMethod.GET_FILTERS.result(chain)));
             }
         }
         return chains;
     }
 
     private Chain chainOf(List<?> filters) {
+        try {
+            return readFilters(filters);
+        } catch (SpringField.Unreadable unreadable) {
+            return new Chain(
+                    Login.USUAL,
+                    List.of(new Chain.Layer(new FirstMatch<>(), readers.unread("the filter chain", unreadable))),
+                    filters);
+        }
+    }
+
+    private Chain readFilters(List<?> filters) {
         Login login = new Login(!filters.isEmpty(), null);
         List<Chain.Layer> layers = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         for (Object filter : filters) {
             if (Reflect.extendsStock(filter, "AnonymousAuthenticationFilter")) {
-                login = Login.of(Reflect.list(filter, "authorities").stream()
+                login = Login.of(SpringField.AUTHORITIES.list(filter).stream()
                         .map(GrantedAuthority.class::cast)
                         .toList());
             }
@@ -77,7 +92,7 @@ final class ChainReader {
             // A second FilterSecurityInterceptor skips a request that the first has seen, unless it is told otherwise.
             boolean skipped = interceptor
                     && !seen.add(Reflect.stockName(filter))
-                    && Boolean.TRUE.equals(Reflect.optional(filter, "observeOncePerRequest"));
+                    && Boolean.TRUE.equals(SpringField.OBSERVE_ONCE_PER_REQUEST.optional(filter));
             if (!skipped && (interceptor || Reflect.extendsStock(filter, "AuthorizationFilter"))) {
                 FirstMatch<Access> rules = new FirstMatch<>();
                 layers.add(new Chain.Layer(rules, readers.orUnknown("the URL rules", () -> readInto(rules, filter))));
@@ -90,7 +105,7 @@ final class ChainReader {
     private Access readInto(FirstMatch<Access> rules, Object filter) {
         return switch (Reflect.stockName(filter)) {
             case "AuthorizationFilter" ->
-                readManager(rules, Reflect.unwrap(Reflect.get(filter, "authorizationManager")));
+                readManager(rules, Reflect.unwrap(SpringField.AUTHORIZATION_MANAGER.get(filter)));
             case "FilterSecurityInterceptor" -> readInterceptor(rules, filter);
             default -> logic.unread(readers.names().of(filter));
         };
@@ -102,14 +117,14 @@ final class ChainReader {
         }
         Object secured = Reflect.create(Reflect.SECURITY + "web.access.intercept.RequestAuthorizationContext", request);
         IdentityHashMap<Object, Access> read = new IdentityHashMap<>();
-        for (Object entry : Reflect.list(manager, "mappings")) {
+        for (Object entry : SpringField.MAPPINGS.list(manager)) {
             add(
                     rules,
-                    Reflect.get(entry, "requestMatcher"),
-                    read.computeIfAbsent(Reflect.get(entry, "entry"), rule -> ruleOf(rule, secured)));
+                    SpringField.REQUEST_MATCHER.get(entry),
+                    read.computeIfAbsent(SpringField.ENTRY.get(entry), rule -> ruleOf(rule, secured)));
         }
-        // Security 5 abstains, which lets the request through. The constant came with the denial, in 6.0.
-        return logic.constant(!Reflect.has(manager, "DENY"));
+        // Security 5 abstains, which lets the request through.
+        return logic.constant(!Release.V6_0.isReached());
     }
 
     /** A rule reads the variables of its own pattern, so what it means depends on where they stand. */
@@ -164,8 +179,9 @@ final class ChainReader {
                                     secured,
                                     web -> readers.expressions()
                                             .read(
-                                                    ((Expression) Reflect.get(web, "expression")).getExpressionString(),
-                                                    Reflect.get(web, "expressionHandler"),
+                                                    ((Expression) SpringField.EXPRESSION.get(web))
+                                                            .getExpressionString(),
+                                                    SpringField.EXPRESSION_HANDLER.get(web),
                                                     new Expressions.Lazily(secured),
                                                     List.of()));
                     Assert.state(
@@ -176,12 +192,12 @@ final class ChainReader {
     }
 
     private Access readInterceptor(FirstMatch<Access> rules, Object interceptor) {
-        Object source = Reflect.get(interceptor, "securityMetadataSource");
+        Object source = SpringField.SECURITY_METADATA_SOURCE.get(interceptor);
         if (!Reflect.stockName(source).endsWith("FilterInvocationSecurityMetadataSource")) {
             return logic.unread(readers.names().of(source));
         }
         Object secured = Reflect.create(Reflect.SECURITY + "web.FilterInvocation", "/", "GET");
-        ((Map<?, ?>) Reflect.get(source, "requestMap"))
+        ((Map<?, ?>) SpringField.REQUEST_MAP.get(source))
                 .forEach((matcher, attributes) -> add(
                         rules,
                         matcher,

@@ -4,6 +4,8 @@ import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringField;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,13 +41,13 @@ final class Matchers {
             @Nullable Shape shape,
             String text) {
         boolean matches(Object request) {
-            return (Boolean) Reflect.result(matcher, "matches", request);
+            return (Boolean) SpringMethod.MATCHES.result(matcher, request);
         }
 
         /** Whether the query can change its answer for that method and path. */
         boolean goesByQuery(Samples.Request request) {
-            if (Reflect.optional(matcher, "pattern") instanceof Pattern regex) {
-                Object method = Reflect.optional(matcher, "httpMethod");
+            if (SpringField.PATTERN.optional(matcher) instanceof Pattern regex) {
+                Object method = SpringField.HTTP_METHOD.optional(matcher);
                 if (method != null && !method.toString().equals(request.method())) {
                     return false;
                 }
@@ -55,14 +57,14 @@ final class Matchers {
                 Matcher queried = regex.matcher(request.path() + "?");
                 return queried.matches() || queried.hitEnd();
             }
-            return Reflect.optional(matcher, "processUrl") instanceof String url
+            return SpringField.PROCESS_URL.optional(matcher) instanceof String url
                     && url.startsWith(request.path() + "?");
         }
 
         /** Whether it takes all, or none, of the paths that start so; null if it may take some. */
         @Nullable
         Boolean takesAllUnder(String prefix) {
-            if (!(Reflect.optional(matcher, "pattern") instanceof Pattern regex)) {
+            if (!(SpringField.PATTERN.optional(matcher) instanceof Pattern regex)) {
                 return null;
             }
             Matcher start = regex.matcher(prefix.substring(0, prefix.length() - 1));
@@ -118,60 +120,60 @@ final class Matchers {
         return switch (Reflect.stockName(matcher).replace("AbstractRequestMatcherRegistry$", "")) {
             case "AnyRequestMatcher" -> factory.verum();
             case "OrRequestMatcher" ->
-                factory.or(Reflect.list(matcher, "requestMatchers").stream()
+                factory.or(SpringField.REQUEST_MATCHERS.list(matcher).stream()
                         .map(this::read)
                         .toList());
             case "AndRequestMatcher" ->
-                factory.and(Reflect.list(matcher, "requestMatchers").stream()
+                factory.and(SpringField.REQUEST_MATCHERS.list(matcher).stream()
                         .map(this::read)
                         .toList());
             case "NegatedRequestMatcher" ->
-                read(Reflect.get(matcher, "requestMatcher")).negate();
+                read(SpringField.REQUEST_MATCHER.get(matcher)).negate();
             case "DispatcherTypeRequestMatcher" ->
-                Reflect.get(matcher, "dispatcherType").toString().equals("REQUEST")
-                        ? leaf(matcher, Reflect.nullable(matcher, "httpMethod"), "/**", true)
+                SpringField.DISPATCHER_TYPE.get(matcher).toString().equals("REQUEST")
+                        ? leaf(matcher, SpringField.HTTP_METHOD.nullable(matcher), "/**", true)
                         : factory.falsum();
             case "AntPathRequestMatcher" ->
                 leaf(
                         matcher,
-                        Reflect.nullable(matcher, "httpMethod"),
-                        (String) Reflect.get(matcher, "pattern"),
-                        (Boolean) Reflect.get(matcher, "caseSensitive"));
+                        SpringField.HTTP_METHOD.nullable(matcher),
+                        (String) SpringField.PATTERN.get(matcher),
+                        (Boolean) SpringField.CASE_SENSITIVE.get(matcher));
             case "MvcRequestMatcher" ->
                 leaf(
                         matcher,
-                        Reflect.nullable(matcher, "method"),
-                        Objects.requireNonNullElse(Reflect.nullable(matcher, "servletPath"), requests.prefix)
-                                + absolute((String) Reflect.get(matcher, "pattern")),
+                        SpringField.METHOD.nullable(matcher),
+                        Objects.requireNonNullElse(SpringField.SERVLET_PATH.nullable(matcher), requests.prefix)
+                                + absolute((String) SpringField.PATTERN.get(matcher)),
                         true);
             case "PathPatternRequestMatcher" ->
                 leaf(
                         matcher,
-                        Reflect.optional(Reflect.get(matcher, "method"), "method"),
-                        Reflect.get(matcher, "pattern").toString(),
-                        (Boolean) Reflect.get(matcher, "pattern", "caseSensitive"));
+                        SpringField.METHOD.optional(SpringField.METHOD.get(matcher)),
+                        SpringField.PATTERN.get(matcher).toString(),
+                        (Boolean) SpringField.CASE_SENSITIVE.get(SpringField.PATTERN.get(matcher)));
             case "RegexRequestMatcher" ->
                 leaf(
                         matcher,
-                        Reflect.nullable(matcher, "httpMethod"),
-                        Reflect.get(matcher, "pattern").toString(),
+                        SpringField.HTTP_METHOD.nullable(matcher),
+                        SpringField.PATTERN.get(matcher).toString(),
                         false);
             case "PermitAllSupport$ExactUrlRequestMatcher" -> exactUrl(matcher);
             case "DeferredRequestMatcher" -> read(resolve(matcher));
-            case "DispatcherServletDelegatingRequestMatcher" -> read(Reflect.get(matcher, "mvc"));
+            case "DispatcherServletDelegatingRequestMatcher" -> read(SpringField.MVC.get(matcher));
             default -> readOther(matcher);
         };
     }
 
     @SuppressWarnings("unchecked")
     private Object resolve(Object deferred) {
-        return ((Function<Object, Object>) Reflect.get(deferred, "requestMatcherFactory"))
+        return ((Function<Object, Object>) SpringField.REQUEST_MATCHER_FACTORY.get(deferred))
                 .apply(requests.servletContext);
     }
 
     /** What permitAll() on a login or a logout adds for each of its URLs, which may have a query. */
     private Formula exactUrl(Object matcher) {
-        String url = (String) Reflect.get(matcher, "processUrl");
+        String url = (String) SpringField.PROCESS_URL.get(matcher);
         Shape shape = Shape.of(null, url.replaceFirst("\\?.*", ""));
         Variable variable = factory.variable("leaf " + leaves.size());
         leaves.put(variable, new Leaf(variable, matcher, shape, shape, url));
@@ -189,13 +191,13 @@ final class Matchers {
         if (Reflect.stockName(matcher).startsWith("RequestMatchers$$Lambda")) {
             List<Object> captured = Reflect.captured(matcher);
             return captured.isEmpty()
-                    ? factory.constant(
-                            (Boolean) Reflect.result(matcher, "matches", requests.of(new Samples.Request("GET", "/"))))
+                    ? factory.constant((Boolean)
+                            SpringMethod.MATCHES.result(matcher, requests.of(new Samples.Request("GET", "/"))))
                     : read(captured.get(0)).negate();
         }
-        if (type.startsWith("org.springframework.boot.") && Reflect.has(matcher, "delegate")) {
-            Reflect.call(matcher, "matches", requests.of(new Samples.Request("GET", "/")));
-            Object delegate = Reflect.nullable(matcher, "delegate");
+        if (type.startsWith("org.springframework.boot.") && SpringField.DELEGATE.isIn(matcher)) {
+            SpringMethod.MATCHES.call(matcher, requests.of(new Samples.Request("GET", "/")));
+            Object delegate = SpringField.DELEGATE.nullable(matcher);
             return delegate == null ? factory.falsum() : read(delegate);
         }
         if (type.startsWith("org.springframework.boot.")

@@ -1,6 +1,7 @@
 package dev.prevet.audit.internal.web;
 
 import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
@@ -24,11 +25,11 @@ final class Requests {
         String prefix = Stream.of("dispatcherServletRegistration")
                 .filter(context::containsBean)
                 .map(context::getBean)
-                .filter(registration -> Reflect.offers(registration, "getPrefix"))
-                .map(registration -> (String) Reflect.result(registration, "getPrefix"))
+                .filter(registration -> SpringMethod.GET_PREFIX.isIn(registration))
+                .map(registration -> (String) SpringMethod.GET_PREFIX.result(registration))
                 .findFirst()
                 .orElse("");
-        return new Requests(Reflect.result(context, "getServletContext"), prefix);
+        return new Requests(SpringMethod.GET_SERVLET_CONTEXT.result(context), prefix);
     }
 
     Object of(Samples.Request request) {

@@ -2,6 +2,8 @@ package dev.prevet.audit.internal.web;
 
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringField;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -94,9 +96,9 @@ final class Routes {
     }
 
     private static boolean takesTrailingSlash(Object mapping) {
-        return Boolean.TRUE.equals(Reflect.optional(mapping, "useTrailingSlashMatch"))
-                || (Reflect.optional(mapping, "patternParser") instanceof PathPatternParser parser
-                        && Boolean.TRUE.equals(Reflect.optional(parser, "matchOptionalTrailingSeparator")));
+        return Boolean.TRUE.equals(SpringField.USE_TRAILING_SLASH_MATCH.optional(mapping))
+                || (SpringField.PATTERN_PARSER.optional(mapping) instanceof PathPatternParser parser
+                        && Boolean.TRUE.equals(SpringField.MATCH_OPTIONAL_TRAILING_SEPARATOR.optional(parser)));
     }
 
     private void add(RequestMappingInfo info, HandlerMethod handler, boolean slash) {
@@ -106,7 +108,7 @@ final class Routes {
                         info.getConsumesCondition(),
                         info.getProducesCondition(),
                         info.getCustomCondition(),
-                        Reflect.optional(info, "versionCondition"))
+                        SpringField.VERSION_CONDITION.optional(info))
                 .filter(Objects::nonNull)
                 .map(Object::toString)
                 .filter(text -> !text.equals("[]"))
@@ -204,7 +206,7 @@ final class Routes {
         ReflectionTestUtils.invokeMethod(ServletRequestPathUtils.class, "parseAndCache", mock);
         for (HandlerMapping mapping : mappings) {
             try {
-                if (Reflect.call(mapping, "getHandler", mock) instanceof HandlerExecutionChain chain) {
+                if (SpringMethod.GET_HANDLER.call(mapping, mock) instanceof HandlerExecutionChain chain) {
                     return chain.getHandler() instanceof ResourceHttpRequestHandler ? null : chain.getHandler();
                 }
             } catch (UndeclaredThrowableException | ResponseStatusException refused) {

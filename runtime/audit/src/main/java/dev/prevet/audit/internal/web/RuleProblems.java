@@ -5,7 +5,7 @@ import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.model.Problem;
 import dev.prevet.audit.internal.model.Shape;
-import dev.prevet.audit.internal.spring.Reflect;
+import dev.prevet.audit.internal.spring.SpringMethod;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -118,9 +118,10 @@ final class RuleProblems {
                 || urls.isAnsweredByFilter(sample)
                 || routes.resources.entrySet().stream()
                         .anyMatch(files -> hasFiles(files.getKey(), files.getValue(), shape))
-                || ((Map<?, ?>) Reflect.result(requests.servletContext, "getServletRegistrations"))
+                || ((Map<?, ?>) SpringMethod.GET_SERVLET_REGISTRATIONS.result(requests.servletContext))
                         .values().stream()
-                                .flatMap(servlet -> ((Collection<?>) Reflect.result(servlet, "getMappings")).stream())
+                                .flatMap(
+                                        servlet -> ((Collection<?>) SpringMethod.GET_MAPPINGS.result(servlet)).stream())
                                 .map(mapping -> mapping.toString().replaceFirst("/\\*?$", ""))
                                 .anyMatch(path -> !path.isEmpty()
                                         && !path.equals(requests.prefix)

@@ -8,6 +8,7 @@ import dev.prevet.audit.internal.model.Problem;
 import dev.prevet.audit.internal.source.Answer;
 import dev.prevet.audit.internal.source.WebLayer;
 import dev.prevet.audit.internal.spring.Readers;
+import dev.prevet.audit.internal.spring.SpringField;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -63,6 +64,14 @@ public final class ServletLayer implements WebLayer {
 
     @Override
     public List<Formula> decide(String method, String target, @Nullable Authentication caller) {
+        try {
+            return decideReadable(method, target, caller);
+        } catch (SpringField.Unreadable unreadable) {
+            return List.of(logic.unknown("what this release of Spring does with the request"));
+        }
+    }
+
+    private List<Formula> decideReadable(String method, String target, @Nullable Authentication caller) {
         String written = target.replaceFirst("[?#].*", "");
         if (SUSPECT.matcher(written).matches()) {
             return List.of(logic.unknown("the firewall lets it through"));
