@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.tools.StandardLocation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratedCodeTest {
     private static final String SERVICE = "class Service { @PreAuthorize(\"hasRole('A')\") public void read() {} }";
@@ -34,6 +36,22 @@ class GeneratedCodeTest {
 
         assertThat(compilation.status()).isEqualTo(Compilation.Status.SUCCESS);
         assertThat(Compilations.generated(compilation, "Service")).doesNotContain("usesSpel");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\\u2028", "\\u2029", "\\u0085", "\\013", "\\f", "\\r", "\\n"})
+    void lineBreaksOfEveryKindStayText(String escape) {
+        Compilation compilation = Compilations.compile("""
+                @PreAuthorize("#text == 'aBREAKb' or #text == T(shop.Service).TEXT or {'BREAK'}.contains(#text)")
+                class Service {
+                    public static final String TEXT = "cBREAKd";
+
+                    @Secured("eBREAKf")
+                    public void read(String text) {}
+                }""".replace("BREAK", escape));
+
+        assertThat(Compilations.complaints(compilation)).isEmpty();
+        assertThat(Compilations.generated(compilation, "Service")).isASCII().contains("Objects.equals(text, \"a\\");
     }
 
     @Test

@@ -183,7 +183,7 @@ final class AccessorWriter {
     private CodeBlock constant(VariableElement field) {
         Object value = Objects.requireNonNull(field.getConstantValue());
         return value instanceof String text
-                ? CodeBlock.of("$S", text)
+                ? Literals.of(text)
                 : CodeBlock.of(
                         "($T) ($L)",
                         types.nameOf(field.asType()),

@@ -23,7 +23,7 @@ final class RuleMethodWriter {
     /** The JIT compiles no method over 8,000 bytes, and inlines only far smaller ones. */
     private static final int CASES_PER_SWITCH = 64;
 
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
     /**
      * The method of all rules that have one translation.

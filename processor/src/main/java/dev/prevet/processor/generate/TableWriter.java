@@ -156,7 +156,7 @@ final class TableWriter {
         } else if (derived) {
             calls.add(CodeBlock.of(".$N($L)", callFor(rule), number));
         } else {
-            calls.add(CodeBlock.of(".$N($L, $S)", callFor(rule), number, translation.text()));
+            calls.add(CodeBlock.of(".$N($L, $L)", callFor(rule), number, Literals.of(translation.text())));
         }
         if (rule.isTemplate() && stack == Stack.MANAGER_STACK) {
             calls.add(call("fromTemplate"));
@@ -211,6 +211,6 @@ final class TableWriter {
     }
 
     private static CodeBlock literals(Collection<? extends @Nullable String> texts) {
-        return texts.stream().map(text -> CodeBlock.of("$S", text)).collect(CodeBlock.joining(",$W"));
+        return texts.stream().map(Literals::of).collect(CodeBlock.joining(",$W"));
     }
 }

@@ -65,7 +65,7 @@ final class Translator implements Node.Visitor<JavaExpression> {
             return JavaExpression.atom(types.model.types().getNullType(), "null");
         }
         if (constant instanceof String text) {
-            return JavaExpression.atom(types.text, "$S", text);
+            return JavaExpression.atom(types.text, "$L", Literals.of(text));
         }
         if (constant instanceof Number number && Double.isInfinite(number.doubleValue())) {
             return wholeBySpel(node, "Java has no literal for it");
@@ -96,7 +96,7 @@ final class Translator implements Node.Visitor<JavaExpression> {
 
     @Override
     public JavaExpression bean(Node.Bean node) {
-        return JavaExpression.atom(types.object, "caller.bean($S)", node.name());
+        return JavaExpression.atom(types.object, "caller.bean($L)", Literals.of(node.name()));
     }
 
     @Override
