@@ -23,6 +23,7 @@ import dev.prevet.processor.type.TypeChecker;
 import dev.prevet.processor.type.TypedExpression;
 import dev.prevet.processor.type.Value;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -109,10 +110,12 @@ public final class Analyzer {
             Outcome outcome = path.on(stack);
             for (Rule rule : outcome.rules()) {
                 List<Problem> problems = new ArrayList<>();
+                List<Problem> ofStack =
+                        setup.leavesToAnother(stack, rule.kind().family()) ? new ArrayList<>() : problems;
                 String text = null;
                 if (!rule.kind().hasExpression()) {
-                    inspections.forEach(inspection -> inspection.checkRoleList(rule, stack, problems));
-                } else if (isExpandable(rule, stack, problems)) {
+                    inspections.forEach(inspection -> inspection.checkRoleList(rule, stack, ofStack));
+                } else if (isExpandable(rule, stack, ofStack)) {
                     Rule.Content content = rule.contentOn(stack);
                     text = content.expression();
                     Analysis.Use use = new Analysis.Use(method.method(), rule.kind(), content);
@@ -150,8 +153,11 @@ public final class Analyzer {
 
     /** A type's rule that covers no method here still covers those of its subtypes, and must make sense. */
     private void analyzeUnused(SecuredType type, Reporter reporter) {
-        Stack stack = setup.checkedStacks().iterator().next();
         for (Rule rule : ruleReader.on(type.element())) {
+            Stack stack = setup.checkedStacks().stream()
+                    .min(Comparator.comparing(
+                            each -> setup.leavesToAnother(each, rule.kind().family())))
+                    .orElseThrow();
             if (type.methods().stream()
                     .anyMatch(method -> method.on(stack).rules().contains(rule))) {
                 continue;

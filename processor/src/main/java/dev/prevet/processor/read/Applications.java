@@ -36,15 +36,20 @@ public final class Applications {
                 .map(Switch::home)
                 .distinct()
                 .toList();
-        if (homes.size() < 2 && configuration.scanned.size() < 2) {
+        if (homes.size() < 2 && configuration.scans.size() < 2) {
             return configuration.switches;
+        }
+        if (homes.stream().anyMatch(home -> areScannedTogether(home, own))) {
+            return configuration.switches.stream()
+                    .filter(each -> areScannedTogether(each.home(), own))
+                    .toList();
         }
         int nearest =
                 homes.stream().mapToInt(home -> sharedNames(home, own)).max().orElse(0);
         List<Switch> reaching = new ArrayList<>();
         for (Switch each : configuration.switches) {
             boolean near = sharedNames(each.home(), own) >= nearest;
-            if (areScannedTogether(each.home(), own) || (near && contains(each.home(), own))) {
+            if (near && contains(each.home(), own)) {
                 reaching.add(each);
             } else if (near) {
                 reaching.add(each.inDoubt());
@@ -53,8 +58,13 @@ public final class Applications {
         return reaching;
     }
 
-    private boolean areScannedTogether(String one, String other) {
-        return configuration.scanned.stream().anyMatch(root -> contains(root, one) && contains(root, other));
+    private boolean areScannedTogether(String home, String own) {
+        return configuration.scans.stream()
+                .anyMatch(scan -> finds(scan, own) && (scan.home().equals(home) || finds(scan, home)));
+    }
+
+    private static boolean finds(ConfigurationClasses.Scan scan, String name) {
+        return scan.roots().stream().anyMatch(root -> contains(root, name));
     }
 
     private static boolean contains(String outer, String inner) {

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,15 +47,17 @@ final class ConfigurationClasses {
 
     final List<Switch> switches = new ArrayList<>();
 
-    /** The packages in which a component scan starts. */
-    final Set<String> scanned = new HashSet<>();
+    /** A component scan: the package of its class, and those in which it starts. */
+    record Scan(String home, List<String> roots) {}
+
+    final Set<Scan> scans = new HashSet<>();
 
     final Customization customization;
     boolean autoConfigured;
     boolean unseenConfiguration;
     private final Model model;
     private final MetaAnnotations annotations;
-    private final Set<TypeElement> seen = new HashSet<>();
+    private final Set<Map.Entry<TypeElement, String>> seen = new HashSet<>();
 
     private ConfigurationClasses(Model model, MetaAnnotations annotations, Customization customization) {
         this.model = model;
@@ -65,7 +69,7 @@ final class ConfigurationClasses {
             List<TypeElement> types, Model model, MetaAnnotations annotations, Traces traces) {
         ConfigurationClasses found =
                 new ConfigurationClasses(model, annotations, new Customization(model, traces, new HashSet<>(types)));
-        found.seen.addAll(types);
+        types.forEach(type -> found.seen.add(Map.entry(type, found.packageOf(type))));
         types.stream()
                 .filter(type -> type.getKind() != ElementKind.ANNOTATION_TYPE)
                 .forEach(type -> found.read(type, found.packageOf(type), false));
@@ -90,10 +94,7 @@ final class ConfigurationClasses {
             uses.forEach(use -> switches.add(switchOf(use, home, conditional)));
             autoConfigured |=
                     !annotations.find(type, BOOT + "EnableAutoConfiguration").isEmpty();
-            unseenConfiguration |= scansElsewhere(type);
-            if (!annotations.find(type, SCAN).isEmpty()) {
-                scanned.add(packageOf(type));
-            }
+            annotations.find(type, SCAN).forEach(scan -> noteScan(scan, packageOf(type), home));
             for (AnnotationUse use : imports) {
                 for (Object imported : use.merged("value")) {
                     follow(imported instanceof TypeMirror literal ? Model.elementOf(literal) : null, home, conditional);
@@ -127,16 +128,19 @@ final class ConfigurationClasses {
         }
     }
 
-    /** Whether the class names packages to scan, beyond its own. */
-    private boolean scansElsewhere(TypeElement type) {
-        String own = packageOf(type);
-        return annotations.find(type, SCAN).stream()
-                .flatMap(scan ->
-                        Stream.concat(scan.merged("basePackages").stream(), scan.merged("basePackageClasses").stream()))
-                .anyMatch(named -> !named.toString().startsWith(own));
+    private void noteScan(AnnotationUse scan, String own, String home) {
+        List<String> named = Stream.concat(
+                        scan.merged("basePackages").stream().map(Object::toString),
+                        scan.merged("basePackageClasses").stream()
+                                .map(literal -> literal instanceof TypeMirror type ? Model.elementOf(type) : null)
+                                .filter(Objects::nonNull)
+                                .map(this::packageOf))
+                .toList();
+        unseenConfiguration |= named.stream().anyMatch(root -> !root.startsWith(own));
+        scans.add(new Scan(home, named.isEmpty() ? List.of(own) : named));
     }
 
-    /** Reads a library's configuration class, and those nested in it. */
+    /** Reads an imported configuration class, and those nested in it, once for each package that imports it. */
     private void follow(@Nullable TypeElement imported, String home, boolean conditional) {
         if (imported == null || Model.isPlatform(imported)) {
             return;
@@ -147,7 +151,7 @@ final class ConfigurationClasses {
                 && Stream.of("ImportSelector", "ImportBeanDefinitionRegistrar")
                         .anyMatch(
                                 chooser -> model.inherits(imported, Spring.framework("context.annotation." + chooser)));
-        if (!springs && seen.add(imported)) {
+        if (!springs && seen.add(Map.entry(imported, home))) {
             read(imported, home, conditional);
             ElementFilter.typesIn(imported.getEnclosedElements())
                     .forEach(nested -> follow(nested, home, conditional || Beans.isConditional(imported, annotations)));

@@ -114,7 +114,8 @@ public final class Customization {
     }
 
     void noteClass(TypeElement type) {
-        if (model.inherits(type, Spring.ROOT_BASE) || model.inherits(type, Spring.METHOD_OPERATIONS)) {
+        if (!roots.contains(type)
+                && (model.inherits(type, Spring.ROOT_BASE) || model.inherits(type, Spring.METHOD_OPERATIONS))) {
             roots.add(type);
         }
         interceptors |= model.inherits(type, Spring.METADATA_SOURCE);

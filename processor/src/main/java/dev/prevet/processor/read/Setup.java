@@ -143,6 +143,15 @@ public final class Setup {
         return families != null && !families.contains(family) && !enabledElsewhere.contains(family);
     }
 
+    /** Whether the family is off on this stack and on elsewhere, so that it does not matter how this stack would read it. */
+    public boolean leavesToAnother(Stack stack, Family family) {
+        Set<Family> own = enabled.get(stack);
+        return own != null
+                && !own.contains(family)
+                && (enabledElsewhere.contains(family)
+                        || enabled.values().stream().anyMatch(other -> other.contains(family)));
+    }
+
     public boolean isReactive() {
         return reactive;
     }
