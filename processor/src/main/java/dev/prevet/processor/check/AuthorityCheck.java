@@ -75,7 +75,8 @@ public final class AuthorityCheck implements Inspection {
     /** Roles, scopes and their like are another list, unless this one has some of them. */
     private boolean isUnknown(String name) {
         String rolePrefix = Objects.requireNonNullElse(setup.rolePrefix(), "ROLE_");
-        if (roles.names().contains(name)
+        if (name.equals("ROLE_ANONYMOUS")
+                || roles.names().contains(name)
                 || (!roles.names().isEmpty() && !rolePrefix.isEmpty() && name.startsWith(rolePrefix))) {
             return false;
         }
@@ -87,7 +88,15 @@ public final class AuthorityCheck implements Inspection {
     }
 
     private boolean isTypo(String name) {
-        return !declared.names().contains(name) && Suggestions.isSlip(name, declared.names());
+        // A constant whose string cannot be read is likely to hold its own name in another spelling.
+        boolean listed = declared.complete()
+                ? declared.names().contains(name)
+                : declared.names().stream().anyMatch(each -> lettersOf(each).equalsIgnoreCase(lettersOf(name)));
+        return !listed && Suggestions.isSlip(name, declared.names());
+    }
+
+    private static String lettersOf(String name) {
+        return name.replaceAll("[^\\p{L}\\d]", "");
     }
 
     private Problem problemWith(String name) {

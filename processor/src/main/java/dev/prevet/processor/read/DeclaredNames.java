@@ -1,6 +1,7 @@
 package dev.prevet.processor.read;
 
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.model.Spring;
 import dev.prevet.processor.tree.Traces;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
@@ -33,18 +35,33 @@ public record DeclaredNames(String source, Set<String> names, boolean complete) 
         for (int i = 0; i < types.size(); i++) {
             TypeElement type = types.get(i);
             types.addAll(ElementFilter.typesIn(type.getEnclosedElements()));
-            Set<String> texts = traces.constantTexts.getOrDefault(Model.name(type), Set.of());
-            names.addAll(texts);
-            for (VariableElement field : ElementFilter.fieldsIn(type.getEnclosedElements())) {
+            List<List<String>> texts = traces.constantTexts.getOrDefault(Model.name(type), List.of());
+            texts.forEach(names::addAll);
+            List<VariableElement> fields = ElementFilter.fieldsIn(type.getEnclosedElements());
+            for (VariableElement field : fields) {
                 if (field.getKind() == ElementKind.ENUM_CONSTANT) {
                     names.add(Model.name(field));
                 } else if (field.getConstantValue() instanceof String name) {
                     names.add(name);
-                } else if (Model.isExactly(field.asType(), String.class)) {
-                    complete &= !texts.isEmpty();
                 }
             }
+            complete &= fields.stream().filter(field -> keepsText(field, model)).count() <= texts.size();
         }
         return new DeclaredNames(String.join(" or ", options.list(option)), names, complete);
+    }
+
+    /** Whether a constant holds a string that only its initializer shows. */
+    private static boolean keepsText(VariableElement field, Model model) {
+        TypeElement type = Model.elementOf(field.asType());
+        if (type == null || !Model.has(field, Modifier.STATIC) || field.getConstantValue() != null) {
+            return false;
+        }
+        if (field.getKind() != ElementKind.ENUM_CONSTANT) {
+            return type.equals(Model.ownerOf(field))
+                    || model.isA(field.asType(), String.class)
+                    || model.isA(field.asType(), Spring.security("core.GrantedAuthority"));
+        }
+        return ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+                .anyMatch(each -> !Model.has(each, Modifier.STATIC) && model.isA(each.asType(), String.class));
     }
 }

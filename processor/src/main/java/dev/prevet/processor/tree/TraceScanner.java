@@ -15,6 +15,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import dev.prevet.processor.model.Model;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -94,8 +95,14 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
     public @Nullable Void visitNewClass(NewClassTree node, @Nullable Void unused) {
         super.visitNewClass(node, null);
         acts = true;
-        if (bodyDepth == 0 && ("." + owner).endsWith("." + node.getIdentifier())) {
-            traces.constantTexts.computeIfAbsent(owner, type -> new TreeSet<>()).addAll(textsOf(node.getArguments()));
+        String made = bodyDepth == 0 ? node.getIdentifier().toString() : "";
+        List<String> texts = ("." + owner).endsWith("." + made) || made.endsWith("Authority")
+                ? textsOf(node.getArguments())
+                : List.of();
+        if (!texts.isEmpty()) {
+            traces.constantTexts
+                    .computeIfAbsent(owner, type -> new ArrayList<>())
+                    .add(texts);
         }
         if (node.getClassBody() != null) {
             noteSubclass(node.getIdentifier(), node.getClassBody());

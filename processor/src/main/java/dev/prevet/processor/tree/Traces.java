@@ -1,5 +1,6 @@
 package dev.prevet.processor.tree;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -25,8 +26,8 @@ public final class Traces {
     /** The authorities that each authority includes, as far as a role hierarchy is written out in literals. */
     public final Map<String, Set<String>> includedAuthorities = new TreeMap<>();
 
-    /** For each type, the strings that its own constants pass to its constructor, as in {@code READ("doc:read")}. */
-    public final Map<String, Set<String>> constantTexts = new TreeMap<>();
+    /** For each type, the strings of each constant that passes some to its constructor or an authority's, as in {@code READ("doc:read")}. */
+    public final Map<String, List<List<String>>> constantTexts = new TreeMap<>();
 
     /** The void methods, as {@code type#name}, that neither throw nor call anything. */
     public final Set<String> inertMethods = new TreeSet<>();
