@@ -2,6 +2,7 @@ package dev.prevet.processor.generate;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.prevet.processor.model.Model;
+import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
 import java.util.ArrayList;
@@ -21,8 +22,10 @@ final class RootMemberWriter {
     private static final Map<String, String> VALUES = Map.of("getReturnObject", "returnObject", "getThis", "target");
 
     private final JavaTypes types;
+    private final RuleKind kind;
 
-    RootMemberWriter(JavaTypes types) {
+    RootMemberWriter(JavaTypes types, RuleKind kind) {
+        this.kind = kind;
         this.types = types;
     }
 
@@ -49,7 +52,7 @@ final class RootMemberWriter {
             TypeMirror returned = ((ExecutableElement) binding.member()).getReturnType();
             return JavaExpression.atom(types.nameable(returned), "caller.$N()", accessor);
         }
-        if (property && name.equals("getFilterObject")) {
+        if (property && kind.isFilter() && name.equals("getFilterObject")) {
             return JavaExpression.atom(types.object, "caller.filterObject($N)", Contract.ELEMENT);
         }
         String value = property ? VALUES.get(name) : null;

@@ -53,7 +53,7 @@ public final class Translations {
         if (typed == null || byUse.containsKey(use)) {
             return;
         }
-        Translation translation = new Translator(types, names, method.method()).translate(rule.kind(), typed);
+        Translation translation = new Translator(types, names, method.method(), rule.kind()).translate(typed);
         byUse.put(use, translation);
         if (distinct.add(translation)) {
             nodes += typed.nodes().size();

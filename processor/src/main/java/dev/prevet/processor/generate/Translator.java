@@ -27,19 +27,21 @@ final class Translator implements Node.Visitor<JavaExpression> {
     private final JavaTypes types;
     private final Names names;
     private final ExecutableElement method;
+    private final RuleKind kind;
     private final List<Reference> references = new ArrayList<>();
     private final RootMemberWriter rootMembers;
     private final MemberCalls calls;
 
-    Translator(JavaTypes types, Names names, ExecutableElement method) {
+    Translator(JavaTypes types, Names names, ExecutableElement method, RuleKind kind) {
+        this.kind = kind;
         this.types = types;
         this.names = names;
         this.method = method;
-        this.rootMembers = new RootMemberWriter(types);
+        this.rootMembers = new RootMemberWriter(types, kind);
         this.calls = new MemberCalls(types, names, references);
     }
 
-    Translation translate(RuleKind kind, TypedExpression typed) {
+    Translation translate(TypedExpression typed) {
         Node tree = Objects.requireNonNull(typed.tree());
         JavaExpression java = typed.nodes().size() > MOST_NODES || depthOf(tree) > DEEPEST
                 ? part(

@@ -91,14 +91,15 @@ public record AnnotationUse(
         List<Object> value = declared(attribute);
         for (AnnotationUse use = this; use != null; use = use.source) {
             List<String> names = use.attributesAmong(aliased);
+            if (names.isEmpty() && byName) {
+                names = use.attributesAmong(new HashSet<>(Set.of(Model.name(use.type()) + "#" + attribute)));
+            }
             if (!names.isEmpty()) {
                 AnnotationUse holder = use;
                 value = use.declared(names.stream()
                         .filter(name -> holder.written(name) != null)
                         .findFirst()
                         .orElse(names.get(0)));
-            } else if (byName && use.attributes().stream().map(Model::name).anyMatch(attribute::equals)) {
-                value = use.declared(attribute);
             }
         }
         return value;

@@ -182,7 +182,7 @@ public final class Customization {
         String readers = ".*\\.(" + name + "(Authorization|MethodSecurity|AnnotationSecurity)\\w+|PrevetMetadataSource"
                 + (kind.hasExpression() ? "|PrePostAnnotationSecurityMetadataSource)" : ")");
         return interceptors
-                && (traces.used.contains(StringUtils.uncapitalize(name))
+                && (traces.interceptors.contains(StringUtils.uncapitalize(name))
                         || Stream.concat(traces.created.stream(), beanTypes.stream())
                                 .anyMatch(type -> type.matches(readers)));
     }

@@ -137,12 +137,17 @@ final class TraceScanner extends TreeScanner<@Nullable Void, @Nullable Void> {
         if (configuresSecurity) {
             String name = NameResolver.methodOf(node);
             traces.used.add(name);
+            if (node.getMethodSelect() instanceof MemberSelectTree select
+                    && name.matches("(pre|post)Authorize|secured|jsr250")
+                    && select.getExpression().toString().endsWith("MethodInterceptor")) {
+                traces.interceptors.add(name);
+            }
             if (name.equals("setVariable") || name.equals("registerFunction")) {
                 textsOf(node).stream().limit(1).forEach(traces.variables::add);
             }
             if (name.equals("implies")
-                    && node.getMethodSelect() instanceof MemberSelectTree select
-                    && select.getExpression() instanceof MethodInvocationTree role) {
+                    && node.getMethodSelect() instanceof MemberSelectTree chain
+                    && chain.getExpression() instanceof MethodInvocationTree role) {
                 textsOf(role)
                         .forEach(higher -> textsOf(node).forEach(lower -> include("ROLE_" + higher, "ROLE_" + lower)));
             }

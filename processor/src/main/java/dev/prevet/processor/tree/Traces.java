@@ -20,6 +20,9 @@ public final class Traces {
     /** The names of the methods and constants that such code uses. */
     public final Set<String> used = new TreeSet<>();
 
+    /** The factory methods of Spring's interceptors that it calls, such as {@code preAuthorize}. */
+    public final Set<String> interceptors = new TreeSet<>();
+
     /** The variables and functions that it adds to an evaluation context under a literal name. */
     public final Set<String> variables = new TreeSet<>();
 

@@ -9,6 +9,7 @@ import dev.prevet.processor.read.Options;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
+import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.resolve.SecuredMethod;
 import dev.prevet.processor.resolve.SecuredType;
 import java.util.Objects;
@@ -107,7 +108,12 @@ final class RootValueTyper {
 
     private Value filterObject(SpelNode node) {
         RuleKind kind = scope.kind();
-        if (kind != null && !kind.isFilter()) {
+        SecuredMethod method = scope.method();
+        // The voter chain's root keeps the last element of the filter before the rule.
+        RuleKind filter = kind == RuleKind.PRE_AUTHORIZE ? RuleKind.PRE_FILTER : RuleKind.POST_FILTER;
+        boolean kept =
+                method != null && method.on(Stack.VOTER_CHAIN).rules().stream().anyMatch(rule -> rule.kind() == filter);
+        if (kind != null && !kind.isFilter() && !(kept && setup.uses(Stack.VOTER_CHAIN))) {
             String hint = kind == RuleKind.POST_AUTHORIZE
                     ? "Did you mean returnObject?"
                     : "Only @PreFilter and @PostFilter have it.";
