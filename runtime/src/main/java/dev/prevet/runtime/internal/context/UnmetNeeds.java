@@ -36,16 +36,17 @@ final class UnmetNeeds {
     private final Catalog catalog;
     private final Set<Stack> served = EnumSet.noneOf(Stack.class);
     private final ConfigurableListableBeanFactory beans;
-    private final boolean listsIgnoreHierarchy;
+    private final Set<Kind> flatLists = EnumSet.noneOf(Kind.class);
     private final List<StackWiring.Evaluator> evaluators = new ArrayList<>();
     private final ParameterNameDiscoverer names = new DefaultSecurityParameterNameDiscoverer();
 
     UnmetNeeds(Catalog catalog, List<StackWiring> wirings, ConfigurableListableBeanFactory beans) {
         this.catalog = catalog;
         this.beans = beans;
-        this.listsIgnoreHierarchy = wirings.stream().anyMatch(StackWiring::roleListsIgnoreHierarchy);
+
         for (StackWiring wiring : wirings) {
             evaluators.addAll(wiring.evaluators());
+            flatLists.addAll(wiring.listsWithoutHierarchy());
             if (!wiring.servedKinds().isEmpty()) {
                 served.add(wiring.stack());
             }
@@ -99,7 +100,7 @@ final class UnmetNeeds {
             problems.add(
                     unused + "expressions of " + expressions + ". Set it on your MethodSecurityExpressionHandler.");
         }
-        String lists = listsIgnoreHierarchy ? classesWith(Needs::roleLists) : "";
+        String lists = classesWith(needs -> flatLists.stream().anyMatch(needs::hasRoleList));
         if (!lists.isEmpty()) {
             problems.add(unused + "@Secured or @RolesAllowed of " + lists
                     + ". Add a RoleHierarchyVoter, or write @PreAuthorize.");

@@ -145,15 +145,19 @@ public final class ManagerStackWiring implements StackWiring {
             configurations().forEach(each -> managers.add(Hidden.Managers.CONFIGURED_PRE.require(each)));
         }
         for (Object own : ownInterceptors) {
-            if (Hidden.Managers.BEFORE.isClassOf(own) || Hidden.Managers.AFTER.isClassOf(own)) {
-                boolean before = Hidden.Managers.BEFORE.isClassOf(own);
-                managers.add((before ? Hidden.Managers.BEFORE_MANAGER : Hidden.Managers.AFTER_MANAGER).require(own));
-            }
+            managers.add(
+                    Hidden.Managers.BEFORE.isClassOf(own)
+                            ? Hidden.Managers.BEFORE_MANAGER.require(own)
+                            : Hidden.Managers.AFTER.isClassOf(own) ? Hidden.Managers.AFTER_MANAGER.require(own) : own);
         }
-        return managers.stream()
+        managers.removeIf(each ->
+                Hidden.Managers.SECURED_MANAGER.isClassOf(each) || Hidden.Managers.JSR250_MANAGER.isClassOf(each));
+        List<Evaluator> read = managers.stream()
                 .map(ManagerStackWiring::evaluatorOf)
                 .filter(Objects::nonNull)
                 .toList();
+        // One that cannot be read may have whatever the others lack.
+        return read.size() == managers.size() ? read : List.of();
     }
 
     private static @Nullable Evaluator evaluatorOf(Object manager) {

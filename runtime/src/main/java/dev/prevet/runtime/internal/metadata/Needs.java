@@ -1,6 +1,7 @@
 package dev.prevet.runtime.internal.metadata;
 
 import java.lang.annotation.Annotation;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,13 +22,13 @@ public final class Needs {
     private boolean permissionEvaluator;
     private boolean variables;
     private boolean roles;
-    private boolean roleLists;
+    private final Set<String> annotations = new HashSet<>();
 
     Needs() {}
 
     void note(Annotation annotation, List<String> expressions) {
         Class<?> type = annotation.annotationType();
-        roleLists |= Set.of("Secured", "RolesAllowed").contains(type.getSimpleName());
+        annotations.add(type.getSimpleName());
         for (String text : expressions) {
             roles = roles || ROLE.matcher(text).find();
             permissionEvaluator |=
@@ -57,8 +58,8 @@ public final class Needs {
         return roles;
     }
 
-    public boolean roleLists() {
-        return roleLists;
+    public boolean hasRoleList(Kind kind) {
+        return annotations.contains(kind == Kind.SECURED ? "Secured" : "RolesAllowed");
     }
 
     public boolean variables() {

@@ -13,7 +13,6 @@ import dev.prevet.runtime.internal.spring.MirroredClass;
 import dev.prevet.runtime.internal.verify.Verifier;
 import dev.prevet.runtime.internal.wiring.StackWiring;
 import java.lang.reflect.Constructor;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -237,15 +236,18 @@ public final class VoterChainWiring implements StackWiring {
     }
 
     @Override
-    public boolean roleListsIgnoreHierarchy() {
-        return !Collections.disjoint(servedKinds(), Set.of(Kind.SECURED, Kind.JSR250))
-                && interceptors.stream()
-                        .allMatch(each ->
-                                each.getAccessDecisionManager() instanceof AbstractAccessDecisionManager manager
-                                        && manager.getDecisionVoters().stream()
-                                                .map(voter -> voter.getClass().getName())
-                                                .allMatch(name -> name.startsWith(Hidden.SECURITY)
-                                                        && !name.endsWith("RoleHierarchyVoter")));
+    public Set<Kind> listsWithoutHierarchy() {
+        Set<Kind> kinds = servedKinds();
+        kinds.removeIf(
+                kind -> kind.hasExpression() || !interceptors.stream().allMatch(VoterChainWiring::lacksHierarchy));
+        return kinds;
+    }
+
+    private static boolean lacksHierarchy(MethodSecurityInterceptor interceptor) {
+        return interceptor.getAccessDecisionManager() instanceof AbstractAccessDecisionManager manager
+                && manager.getDecisionVoters().stream()
+                        .map(voter -> voter.getClass().getName())
+                        .allMatch(name -> name.startsWith(Hidden.SECURITY) && !name.endsWith("RoleHierarchyVoter"));
     }
 
     @Override

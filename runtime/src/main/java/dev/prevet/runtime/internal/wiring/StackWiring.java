@@ -43,9 +43,9 @@ public interface StackWiring {
     /** How this stack evaluates expressions at this moment. Empty where it does not, or where that cannot be seen. */
     List<Evaluator> evaluators();
 
-    /** Whether {@code @Secured} and JSR-250 are known to be decided without a role hierarchy. */
-    default boolean roleListsIgnoreHierarchy() {
-        return false;
+    /** The kinds of role list that are known to be decided without a role hierarchy. */
+    default Set<Kind> listsWithoutHierarchy() {
+        return Set.of();
     }
 
     /** An expression handler in use, and whether the lookup in front of it expands templates. */
