@@ -11,9 +11,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.AccessException;
-import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.Expression;
-import org.springframework.expression.spel.support.StandardEvaluationContext;
 
 /**
  * A property or method that only the classes of the objects can decide. SpEL applies it the first time that it meets a
@@ -27,9 +25,7 @@ public final class DynamicMember {
     private final boolean nullSafe;
     private final ByClasses<Resolved> resolved = new ByClasses<>();
 
-    private volatile @Nullable Step step;
-
-    private record Step(Expression expression, EvaluationContext context) {}
+    private volatile @Nullable Expression step;
 
     DynamicMember(String name, boolean property, boolean nullSafe) {
         this.name = name;
@@ -92,14 +88,14 @@ public final class DynamicMember {
 
     private @Nullable Object bySpel(@Nullable Object target, @Nullable Object[] arguments) {
         // A node keeps the method that it found inside one Optional, and several rules share this member.
-        Step known = target instanceof Optional ? null : step;
+        Expression known = target instanceof Optional ? null : step;
         if (known == null) {
-            known = new Step(Interpreter.parse(text(arguments.length)), new StandardEvaluationContext());
+            known = Interpreter.parse(text(arguments.length));
             step = target instanceof Optional ? step : known;
         }
         @Nullable Object[] operands = Arrays.copyOf(arguments, arguments.length + 1, Object[].class);
         operands[arguments.length] = target;
-        return known.expression.getValue(known.context, property ? target : operands);
+        return known.getValue(property ? target : operands);
     }
 
     private String text(int arity) {

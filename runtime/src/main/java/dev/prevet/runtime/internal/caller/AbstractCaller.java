@@ -77,6 +77,14 @@ abstract class AbstractCaller implements Caller {
         return asProperty("fullyAuthenticated", this::isFullyAuthenticated);
     }
 
+    static boolean asPermission(BooleanSupplier evaluator) {
+        try {
+            return evaluator.getAsBoolean();
+        } catch (Throwable failure) {
+            throw Spel.methodFailure("hasPermission", failure);
+        }
+    }
+
     private static boolean asProperty(String name, BooleanSupplier getter) {
         try {
             return getter.getAsBoolean();

@@ -86,20 +86,12 @@ public final class RootCaller extends AbstractCaller {
 
     @Override
     public boolean hasPermission(@Nullable Object target, @Nullable Object permission) {
-        try {
-            return root().hasPermission(target, permission);
-        } catch (Throwable failure) {
-            throw Spel.methodFailure("hasPermission", failure);
-        }
+        return asPermission(() -> root().hasPermission(target, permission));
     }
 
     @Override
     public boolean hasPermission(@Nullable Object targetId, @Nullable String targetType, @Nullable Object permission) {
-        try {
-            return root().hasPermission(targetId, targetType, permission);
-        } catch (Throwable failure) {
-            throw Spel.methodFailure("hasPermission", failure);
-        }
+        return asPermission(() -> root().hasPermission(targetId, targetType, permission));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.prevet.runtime.internal.caller;
 
-import dev.prevet.runtime.generated.Spel;
 import dev.prevet.runtime.internal.spring.Installed;
 import dev.prevet.runtime.internal.stock.RolePrefix;
 import dev.prevet.runtime.internal.stock.StockContexts;
@@ -126,22 +125,14 @@ public class StockCaller extends AbstractCaller {
 
     @Override
     public final boolean hasPermission(@Nullable Object target, @Nullable Object permission) {
-        try {
-            return handler.permissionEvaluator().hasPermission(getAuthentication(), target, permission);
-        } catch (Throwable failure) {
-            throw Spel.methodFailure("hasPermission", failure);
-        }
+        return asPermission(() -> handler.permissionEvaluator().hasPermission(getAuthentication(), target, permission));
     }
 
     @Override
     public final boolean hasPermission(
             @Nullable Object targetId, @Nullable String targetType, @Nullable Object permission) {
-        try {
-            return handler.permissionEvaluator()
-                    .hasPermission(getAuthentication(), (Serializable) targetId, targetType, permission);
-        } catch (Throwable failure) {
-            throw Spel.methodFailure("hasPermission", failure);
-        }
+        return asPermission(() -> handler.permissionEvaluator()
+                .hasPermission(getAuthentication(), (Serializable) targetId, targetType, permission));
     }
 
     @Override

@@ -38,14 +38,9 @@ public final class Filters {
     }
 
     private static Object[] retain(Object[] elements, FilterCaller caller) {
-        Object[] retained = elements.clone();
-        int count = 0;
-        for (Object element : elements) {
-            if (keeps(element, caller)) {
-                retained[count++] = element;
-            }
-        }
-        return Arrays.copyOf(retained, count);
+        return Arrays.stream(elements)
+                .filter(element -> keeps(element, caller))
+                .toArray(count -> Arrays.copyOf(elements, count));
     }
 
     private static <K, V> Object retain(Map<K, V> entries, FilterCaller caller) {

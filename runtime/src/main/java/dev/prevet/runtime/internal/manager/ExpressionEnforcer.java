@@ -35,10 +35,9 @@ abstract class ExpressionEnforcer extends Enforcer {
 
     /** The handler of this moment, wrapped. */
     final RuleHandler handler() {
-        return stock.expressionHandler() instanceof RuleHandler wrapped ? wrapped : wrapHandler();
-    }
-
-    private RuleHandler wrapHandler() {
+        if (stock.expressionHandler() instanceof RuleHandler wrapped) {
+            return wrapped;
+        }
         RuleHandler handler = new RuleHandler(
                 (MethodSecurityExpressionHandler) stock.expressionHandler(),
                 enforcement,

@@ -4,13 +4,13 @@ import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
 
@@ -58,18 +58,10 @@ final class Annotations {
         if (meaning == null) {
             Set<Class<?>> reached = new HashSet<>();
             reach(type, reached);
-            Set<Kind> kinds = EnumSet.noneOf(Kind.class);
-            boolean restricts = false;
-            boolean handlesDenial = false;
-
-            for (Class<?> each : reached) {
-                Kind kind = KINDS.get(each.getName());
-                if (kind != null) {
-                    kinds.add(kind);
-                    restricts |= !each.getName().equals(PERMIT_ALL);
-                }
-                handlesDenial |= each.getName().equals(DENIAL_HANDLER);
-            }
+            List<String> names = reached.stream().map(Class::getName).toList();
+            Set<Kind> kinds =
+                    names.stream().map(KINDS::get).filter(Objects::nonNull).collect(Collectors.toSet());
+            boolean restricts = names.stream().anyMatch(name -> KINDS.containsKey(name) && !name.equals(PERMIT_ALL));
             List<String> carried = kinds.isEmpty() || isRule(type)
                     ? List.of()
                     : reached.stream()
@@ -77,7 +69,7 @@ final class Annotations {
                             .map(Annotations::expressionOf)
                             .filter(Objects::nonNull)
                             .toList();
-            meaning = new Meaning(kinds, restricts, handlesDenial, carried);
+            meaning = new Meaning(kinds, restricts, names.contains(DENIAL_HANDLER), carried);
             meanings.put(type, meaning);
         }
         return meaning;

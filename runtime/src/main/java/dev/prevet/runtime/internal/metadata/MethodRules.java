@@ -89,11 +89,8 @@ public final class MethodRules {
         return springReason;
     }
 
-    void put(Kind kind, ExpressionRule rule) {
-        rules.put(kind, rule);
-    }
-
-    void put(Kind kind, RoleRule rule) {
+    /** The rule is an {@link ExpressionRule} or a {@link RoleRule}. */
+    void put(Kind kind, Object rule) {
         rules.put(kind, rule);
     }
 

@@ -127,9 +127,7 @@ final class TableRow implements RuleTable.Row {
 
     @Override
     public RuleTable.Row leftToSpring(String reason) {
-        for (MethodRules rules : chosen) {
-            rules.leaveToSpring(reason);
-        }
+        chosen.forEach(rules -> rules.leaveToSpring(reason));
         return this;
     }
 
@@ -141,9 +139,7 @@ final class TableRow implements RuleTable.Row {
 
     private RuleTable.Row add(Kind kind, int number, @Nullable String text, String filterTarget) {
         ExpressionRule rule = new ExpressionRule(metadata, kind, number, text, filterTarget, parameters);
-        for (MethodRules rules : chosen) {
-            rules.put(kind, rule);
-        }
+        chosen.forEach(rules -> rules.put(kind, rule));
         expressions.add(rule);
         return this;
     }
@@ -154,9 +150,7 @@ final class TableRow implements RuleTable.Row {
 
     private RuleTable.Row add(Kind kind, RoleRule.Mode mode, String... roles) {
         RoleRule rule = new RoleRule(mode, List.of(roles));
-        for (MethodRules rules : chosen) {
-            rules.put(kind, rule);
-        }
+        chosen.forEach(rules -> rules.put(kind, rule));
         return this;
     }
 }

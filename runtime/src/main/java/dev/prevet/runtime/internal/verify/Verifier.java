@@ -7,7 +7,6 @@ import dev.prevet.runtime.internal.metadata.Kind;
 import dev.prevet.runtime.internal.metadata.MethodRules;
 import dev.prevet.runtime.internal.metadata.SpringLookup;
 import dev.prevet.runtime.internal.metadata.Stack;
-import dev.prevet.runtime.internal.spring.Hidden;
 import dev.prevet.runtime.internal.spring.Installed;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -27,20 +26,13 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationException;
 import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Reports where Prevet and Spring disagree. Its messages never hold an argument's value, nor an exception's message. */
 public final class Verifier {
     private static final Log LOG = LogFactory.getLog("dev.prevet.runtime");
-
-    /** {@code AuthorizationResult.isGranted}, which older releases lack. */
-    private static final @Nullable Method RESULT = Installed.RELEASE.servesManagerStack()
-            ? ClassUtils.getMethod(
-                    ClassUtils.resolveClassName(
-                            Hidden.SECURITY + "authorization.AuthorizationResult", Verifier.class.getClassLoader()),
-                    "isGranted")
-            : null;
 
     private final Catalog catalog;
     private final boolean strict;
@@ -168,8 +160,9 @@ public final class Verifier {
         if (value == null) {
             return "gives null";
         }
-        Object decision = RESULT != null && RESULT.getDeclaringClass().isInstance(value)
-                ? ReflectionUtils.invokeMethod(RESULT, value)
+        // Older releases lack the interface.
+        Object decision = Installed.RELEASE.servesManagerStack() && value instanceof AuthorizationResult result
+                ? result.isGranted()
                 : value;
         return decision instanceof Boolean granted
                 ? (granted ? "grants" : "denies")
