@@ -23,6 +23,11 @@
       <artifactId>logicng</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-core</artifactId>
       <scope>provided</scope>
@@ -88,6 +93,10 @@
                   <shadedPattern>dev.prevet.audit.shaded.report</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.prevet.audit.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.logicng</pattern>
                   <shadedPattern>dev.prevet.audit.shaded.logicng</shadedPattern>
                 </relocation>
@@ -100,6 +109,7 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>

@@ -32,6 +32,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheCodePackageReadsClassFiles() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..internal.code")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.objectweb.asm.tree..", "org.springframework.asm..")
+                .check(CLASSES);
+    }
+
+    @Test
     void onlyTheServletLayerKnowsSpringMvc() {
         noClasses()
                 .that()

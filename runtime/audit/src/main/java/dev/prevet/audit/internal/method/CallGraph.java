@@ -1,5 +1,7 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.Origin;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -18,10 +20,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.asm.Type;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.ApplicationListener;
@@ -54,7 +56,7 @@ final class CallGraph {
         }
 
         private static boolean isSame(@Nullable Object one, @Nullable Object other) {
-            return one == other || (one instanceof Body.Created && one.equals(other));
+            return one == other || (one instanceof Origin.Created && one.equals(other));
         }
 
         @Override
@@ -106,7 +108,7 @@ final class CallGraph {
         Object receiver = call.virtual() ? operands.get(0) : null;
         if (call.name().equals("publishEvent") && ApplicationEventPublisher.class.isAssignableFrom(owner)) {
             addListeners(found);
-        } else if (receiver instanceof Body.Created created) {
+        } else if (receiver instanceof Origin.Created created) {
             add(call.step(), null, classes.find(created.type()), method, operands, found);
         } else if (receiver != null) {
             enter(receiver, methodOf(owner, call), method, operands, call.step(), found);
@@ -130,7 +132,7 @@ final class CallGraph {
 
     /** Whoever gets hold of a new object may call it by any of its supertypes. */
     private void addOverrides(Class<?> type, List<Edge> found) {
-        List<@Nullable Object> self = Arrays.asList(new Body.Created(Type.getInternalName(type)));
+        List<@Nullable Object> self = Arrays.asList(new Origin.Created(Type.getInternalName(type)));
         classes.overridesOf(type).forEach(body -> found.add(new Edge(-1, null, new Frame(body, self))));
     }
 
@@ -142,7 +144,7 @@ final class CallGraph {
         // The operands of a lambda are what it captures, and not its parameters.
         for (int i = 0; call.step() >= 0 && i < parameters.length; slot += parameters[i++].getSize()) {
             Object given = operands.get(slot);
-            Class<?> type = given == null || given instanceof Body.Created
+            Class<?> type = given == null || given instanceof Origin.Created
                     ? null
                     : classes.find(parameters[i].getInternalName());
             if (given != null && type != null && type.isInterface()) {
@@ -164,7 +166,7 @@ final class CallGraph {
                 for (Body.Call call : body.calls) {
                     Class<?> made = call.name().equals("<init>") ? classes.find(call.owner()) : null;
                     if (made != null && classes.isOwn(made) && wanted.isAssignableFrom(made)) {
-                        add(-1, null, made, method, Arrays.asList(new Body.Created(call.owner())), found);
+                        add(-1, null, made, method, Arrays.asList(new Origin.Created(call.owner())), found);
                     }
                 }
             }
@@ -179,8 +181,8 @@ final class CallGraph {
                     .filter(host::isInstance)
                     .findFirst()
                     .orElse(null);
-            classes.bodiesOf(host)
-                    .values()
+            classes.fileOf(host)
+                    .bodies(method -> true)
                     .forEach(body ->
                             addLambdas(new Frame(body, Arrays.asList(self)), type -> type.isInstance(lambda), found));
         }
@@ -203,7 +205,7 @@ final class CallGraph {
 
     /** Any other object would only multiply the frames. */
     private @Nullable Object worthKnowing(@Nullable Object value) {
-        Class<?> type = value instanceof Body.Created created
+        Class<?> type = value instanceof Origin.Created created
                 ? classes.find(created.type())
                 : value == null ? null : Objects.requireNonNullElse(hostOf(value.getClass()), value.getClass());
         return type != null

@@ -1,7 +1,7 @@
 package dev.prevet.audit.internal.method;
 
-import java.io.IOException;
-import java.io.InputStream;
+import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.ClassFile;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.security.CodeSource;
@@ -14,15 +14,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -35,7 +29,7 @@ final class Classes {
     private final Map<Class<?>, Boolean> own = new HashMap<>();
     private final Map<Class<?>, List<Body>> overrides = new HashMap<>();
     private final Map<Class<?>, List<Body>> setups = new HashMap<>();
-    private final Map<Class<?>, Map<String, Body>> bodies = new HashMap<>();
+    private final Map<Class<?>, ClassFile> files = new HashMap<>();
 
     /** The given types are known to be the application's, unless they are Spring's. */
     Classes(ClassLoader loader, Stream<Class<?>> known) {
@@ -101,7 +95,7 @@ final class Classes {
             Class<?> each = hierarchy.get(i);
             Body body = isFramework(each) || Proxy.isProxyClass(each)
                     ? null
-                    : bodiesOf(each).get(nameAndDescriptor);
+                    : fileOf(each).bodyOf(nameAndDescriptor);
             if (body != null) {
                 return body;
             }
@@ -137,43 +131,12 @@ final class Classes {
                                     each.annotationType().getSimpleName().matches("PostConstruct|Autowired|Inject")))
                     .map(CallGraph::descriptorOf)
                     .collect(Collectors.toSet());
-            return bodiesOf(type).entrySet().stream()
-                    .filter(each ->
-                            each.getKey().matches("(<|afterPropertiesSet\\().*") || annotated.contains(each.getKey()))
-                    .map(Map.Entry::getValue)
-                    .toList();
+            return fileOf(type)
+                    .bodies(method -> method.matches("(<|afterPropertiesSet\\().*") || annotated.contains(method));
         });
     }
 
-    Map<String, Body> bodiesOf(Class<?> type) {
-        return bodies.computeIfAbsent(type, Classes::read);
-    }
-
-    private static Map<String, Body> read(Class<?> type) {
-        Map<String, Body> found = new TreeMap<>();
-        try (InputStream file = type.getResourceAsStream(ClassUtils.getClassFileName(type))) {
-            new ClassReader(file)
-                    .accept(
-                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        @Nullable String generic,
-                                        String @Nullable [] thrown) {
-                                    return (access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0
-                                            ? null
-                                            : new BodyReader(
-                                                    found.computeIfAbsent(name + descriptor, unused -> new Body()),
-                                                    access,
-                                                    descriptor);
-                                }
-                            },
-                            ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
-        return found;
+    ClassFile fileOf(Class<?> type) {
+        return files.computeIfAbsent(type, ClassFile::of);
     }
 }

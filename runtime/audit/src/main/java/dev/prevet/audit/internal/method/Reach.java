@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.model.BeanMethod;

@@ -1,0 +1,56 @@
+package dev.prevet.audit.internal.code;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The calls in one method, and the ways in which control passes among them. */
+public final class Body {
+    /**
+     * A call.
+     *
+     * @param virtual whether the class of the first operand chooses the method
+     * @param operands by slot, the receiver first
+     * @param step its place in the flow, or -1 for a lambda, which may run at any time or never
+     */
+    public record Call(
+            String owner, String name, String descriptor, boolean virtual, List<Origin> operands, int step) {}
+
+    /** A lambda or method reference, with the interface that it implements. */
+    public record Lambda(String type, Call call) {}
+
+    public final List<Call> calls = new ArrayList<>();
+    public final List<Lambda> lambdas = new ArrayList<>();
+
+    /** For each step, those that can follow it. A step is the index of an instruction. */
+    final Map<Integer, Set<Integer>> next = new HashMap<>();
+
+    /** For each step, the handlers that would catch a denial from it. */
+    final Map<Integer, Set<Integer>> catchers = new HashMap<>();
+
+    final BitSet returns = new BitSet();
+
+    Body() {}
+
+    /** Whether the method can return although each of the given steps denies. */
+    public boolean canReturnPast(Set<Integer> denying) {
+        BitSet seen = new BitSet();
+        Deque<Integer> pending = new ArrayDeque<>(List.of(0));
+        while (!pending.isEmpty()) {
+            int step = pending.pop();
+            if (returns.get(step)) {
+                return true;
+            }
+            if (!seen.get(step)) {
+                seen.set(step);
+                pending.addAll((denying.contains(step) ? catchers : next).getOrDefault(step, Set.of()));
+            }
+        }
+        return false;
+    }
+}
