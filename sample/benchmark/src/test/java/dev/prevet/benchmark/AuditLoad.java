@@ -22,8 +22,8 @@ final class AuditLoad {
     private AuditLoad() {}
 
     /** Each fifth controller has a URL rule that splits one of its routes. The first route's rule has 100 conditions. */
-    static Path write(int routes) throws IOException {
-        Path root = Path.of("target/load/audit" + routes);
+    static Path write(int routes, int steps) throws IOException {
+        Path root = Path.of("target/load/audit" + routes + "-" + steps);
         Path sources = Files.createDirectories(root.resolve("src/load"));
         int controllers = routes / ROUTES_PER_CONTROLLER;
         String head = Stream.of(
@@ -37,7 +37,7 @@ final class AuditLoad {
         for (int i = 0; i < controllers; i++) {
             StringBuilder service = new StringBuilder("@Service public static class Back {\n");
             StringBuilder controller = new StringBuilder(
-                    "@RestController public class C%d { final Back back; C%<d(Back back) { this.back = back; }\n"
+                    "@RestController public class C%d { final Back back; Step step; C%<d(Back back) { this.back = back; }\n"
                             .formatted(i));
             for (int j = 0; j < ROUTES_PER_CONTROLLER; j++) {
                 int route = i * ROUTES_PER_CONTROLLER + j;
@@ -47,11 +47,12 @@ final class AuditLoad {
                         .collect(Collectors.joining(" and "));
                 service.append("@PreAuthorize(\"hasAnyRole('R%d', 'STAFF')\") public void m%<d() {}\n".formatted(j));
                 controller.append(
-                        "@PreAuthorize(\"%s\") @GetMapping(\"/c%d/r%d/{id}\") public void h%<d() { back.m%<d(); }\n"
-                                .formatted(rule, i, j));
+                        "@PreAuthorize(\"%s\") @GetMapping(\"/c%d/r%d/{id}\") public void h%<d() { back.m%<d(); %s }\n"
+                                .formatted(rule, i, j, steps == 0 ? "" : "step.run(step, step);"));
             }
             Files.writeString(sources.resolve("C" + i + ".java"), head + controller + service + "} }");
         }
+        Files.writeString(sources.resolve("Step.java"), head + stepsOf(steps));
         Files.writeString(sources.resolve("Security.java"), head + """
                 @Configuration @org.springframework.web.servlet.config.annotation.EnableWebMvc
                 @org.springframework.security.config.annotation.web.configuration.EnableWebSecurity
@@ -67,6 +68,26 @@ final class AuditLoad {
                     }
                 }""".formatted(controllers));
         return root;
+    }
+
+    /** Beans of one interface, each of which may call any other, and passes itself on. */
+    private static String stepsOf(int count) {
+        return IntStream.range(0, count)
+                .mapToObj("""
+                        @Component class Step%d implements Step {
+                            java.util.List<Step> all;
+                            C0.Back back;
+
+                            public void run(Step first, Step previous) {
+                                for (Step next : all) {
+                                    next.run(previous, this);
+                                }
+                                back.m0();
+                            }
+                        }
+                        """::formatted)
+                .collect(
+                        Collectors.joining("", "public interface Step { void run(Step first, Step previous); }\n", ""));
     }
 
     /** Prints the seconds from the start of the audit to the end of its checks, the context's heap, and the heap that the audit keeps. */

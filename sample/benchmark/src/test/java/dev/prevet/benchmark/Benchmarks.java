@@ -79,21 +79,22 @@ public final class Benchmarks {
         }
         if (parts.contains("audit")) {
             table("Routes", "Time", "Per route", "Context's heap", "Kept by the audit");
-            audit(2_500, 256);
-            audit(25_000, 2_560);
+            audit(2_500, 0, 256);
+            audit(2_500, 100, 256);
+            audit(25_000, 0, 2_560);
         }
         Files.writeString(Path.of("target/results.md"), RESULTS);
         System.out.println(RESULTS);
     }
 
     /** The second run has only so many megabytes beyond the context's own, and fails if they are too few. */
-    private static void audit(int routes, int megabytes) throws IOException, InterruptedException {
-        String root = AuditLoad.write(routes).toString();
+    private static void audit(int routes, int steps, int megabytes) throws IOException, InterruptedException {
+        String root = AuditLoad.write(routes, steps).toString();
         Probe.run("plain", root);
         long own = (long) Probe.run("audit", root)[1] >> 20;
         double[] figures = Probe.run("audit", root, "-Xmx" + (own + megabytes) + "m");
         row(
-                format("%,d", routes),
+                format("%,d", routes) + (steps == 0 ? "" : ", with " + steps + " beans that call each other"),
                 format("%.1f s", figures[0]),
                 format("%.2f ms", 1e3 * figures[0] / routes),
                 own + " MB",

@@ -65,6 +65,53 @@ class AnswersIT {
     }
 
     @Test
+    void followsManyBeansThatCallEachOtherAndWhatTheyAreHanded() throws Exception {
+        String steps = IntStream.range(0, 40).mapToObj("""
+                @Service static class Step%d implements Step {
+                    List<Step> all = List.of();
+
+                    public void run(Step first, Step previous, Job job) {
+                        job.finish();
+                        for (Step next : all) {
+                            next.run(previous, this, job);
+                        }
+                    }
+                }
+                """::formatted).collect(Collectors.joining());
+        try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + steps + """
+                public interface Step { void run(Step first, Step previous, Job job); }
+
+                public interface Job { void finish(); }
+
+                record Wiping(Vault vault) implements Job {
+                    public void finish() { vault.wipe(); }
+                }
+
+                @Service static class Vault {
+                    @PreAuthorize("hasRole('A')") public void wipe() {}
+                }
+
+                @RestController static class Routes {
+                    @Autowired List<Step> steps;
+                    Job job;
+
+                    @Autowired void use(Vault vault) { job = new Wiping(vault); }
+
+                    @PostMapping("/run") void run() {
+                        for (Step step : steps) {
+                            step.run(step, step, job);
+                        }
+                    }
+                }""")) {
+            assertThat(application.lines())
+                    .contains("POST /run   ROLE_A or {the methods that it calls allow it}   calls Vault.wipe()");
+            assertThat(application.getsIn("POST", "/run", WebApp.user())).isFalse();
+            assertThat(application.getsIn("POST", "/run", WebApp.user("ROLE_A")))
+                    .isTrue();
+        }
+    }
+
+    @Test
     void followsHandlersIntoTheServicesBehindThem() throws Exception {
         try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
                 public interface Api { void wipe(long id); }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,16 @@ import org.springframework.util.ReflectionUtils;
 
 /** What each call in a body leads to, given the objects that the context really holds. */
 final class CallGraph {
+    /**
+     * A call that may go to more beans than this is followed without the beans among its arguments, which are found
+     * again by their type. Beans that pass each other on would otherwise be followed once for each combination of them.
+     */
+    private static final int MOST_RECEIVERS = 8;
+
     private final Guards guards;
     private final Classes classes;
     private final Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Class<?>> beanTypes = new HashSet<>();
     private final Map<Class<?>, List<Object>> beansByType = new HashMap<>();
     private final Map<Class<?>, Set<String>> fixedMethods = new HashMap<>();
     private final Map<Frame, List<Edge>> edges = new HashMap<>();
@@ -61,7 +69,9 @@ final class CallGraph {
 
         @Override
         public int hashCode() {
-            return body.hashCode();
+            Object receiver = arguments.isEmpty() ? null : arguments.get(0);
+            return 31 * body.hashCode()
+                    + (receiver instanceof Origin.Created ? receiver.hashCode() : System.identityHashCode(receiver));
         }
     }
 
@@ -78,6 +88,7 @@ final class CallGraph {
         this.guards = guards;
         this.classes = classes;
         beans.addAll(guards.beans());
+        beans.forEach(bean -> beanTypes.add(Guards.typeOf(bean)));
     }
 
     List<Edge> from(Frame frame) {
@@ -119,7 +130,9 @@ final class CallGraph {
             }
         } else if (owner.isInterface() || !owner.getName().startsWith("java.")) {
             List<Object> candidates = beansOf(owner);
-            candidates.forEach(bean -> enter(bean, methodOf(owner, call), method, operands, -1, found));
+            Method declared = methodOf(owner, call);
+            List<@Nullable Object> passed = candidates.size() > MOST_RECEIVERS ? withoutBeans(operands) : operands;
+            candidates.forEach(bean -> enter(bean, declared, method, passed, -1, found));
             add(-1, null, candidates.isEmpty() && classes.isOwn(owner) ? owner : null, method, operands, found);
             if (Modifier.isAbstract(owner.getModifiers()) && !frame.arguments().isEmpty()) {
                 addPrepared(frame.arguments().get(0), owner, method, found);
@@ -128,6 +141,13 @@ final class CallGraph {
         if (!classes.isOwn(owner)) {
             addCallbacks(call, operands, found);
         }
+    }
+
+    private List<@Nullable Object> withoutBeans(List<@Nullable Object> operands) {
+        List<@Nullable Object> others = new ArrayList<>(operands);
+        others.replaceAll(value ->
+                value != null && (beans.contains(value) || beanTypes.contains(value.getClass())) ? null : value);
+        return others;
     }
 
     /** Whoever gets hold of a new object may call it by any of its supertypes. */

@@ -5,10 +5,8 @@ import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.model.BeanMethod;
 import dev.prevet.audit.internal.spring.Readers;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -20,7 +18,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 
@@ -30,14 +27,14 @@ public final class Reach {
     private static final Set<String> PREPARING = Set.of(
             "org.springframework.web.bind.annotation.ModelAttribute",
             "org.springframework.web.bind.annotation.InitBinder");
-    private static final Pattern OTHER_THREAD = Pattern.compile(
-            ".*(Async|\\.parallel(Stream)?|/Thread[^.]*\\.start.*|(Executor|Pool)[^./]*\\.(execute|submit|invoke|schedule).*)");
     private static final int DEEPEST = 200;
 
     private final Readers readers;
     private final Logic logic;
     private final CallGraph graph;
+    private final Summaries summaries;
     private final boolean hasRules;
+    private final IdentityHashMap<Guard, Access> demands = new IdentityHashMap<>();
     private final Map<CallGraph.Frame, Access> needed = new HashMap<>();
     private final IdentityHashMap<Object, List<CallGraph.Edge>> preparations = new IdentityHashMap<>();
 
@@ -48,6 +45,7 @@ public final class Reach {
         this.readers = readers;
         this.logic = readers.logic();
         this.graph = graph;
+        this.summaries = new Summaries(graph);
         this.hasRules = hasRules;
     }
 
@@ -75,20 +73,21 @@ public final class Reach {
             entry.addAll(preparationsOf(controller));
             advice.get().forEach(bean -> entry.addAll(preparationsOf(bean)));
             Set<Access> rules = new LinkedHashSet<>();
-            List<CallGraph.Edge> elsewhere = new ArrayList<>();
-            boolean changesCaller = collect(entry, rules, calls, elsewhere) || handler.runsAs();
+            Summaries.Summary behind = summaries.of(entry);
+            for (Guard guard : summaries.guardsOf(behind)) {
+                rules.add(demandOf(guard));
+                calls.add(guard.key());
+            }
             rules.removeIf(rule -> rule.grants().equals(handler.access().grants())
                     && rule.grantsNobody().equals(handler.access().grantsNobody()));
-            Set<BeanMethod> onOtherThreads = new HashSet<>();
-            collect(elsewhere, new HashSet<>(), onOtherThreads, new ArrayList<>());
-            if (!onOtherThreads.isEmpty()) {
+            if (behind.leavesThread()) {
                 rules.add(logic.constant(false));
             }
             if (rules.isEmpty()) {
                 return logic.constant(true);
             }
             Access depends = logic.impersonal(logic.named(BY_CALLS));
-            return changesCaller
+            return behind.changesCaller() || handler.runsAs()
                     ? depends
                     : rules.stream()
                             .reduce(Access::and)
@@ -100,6 +99,10 @@ public final class Reach {
 
     /** The method's conditions speak of its own arguments, so a route has one name for all of them. */
     private Access demandOf(Guard guard) {
+        return demands.computeIfAbsent(guard, this::workOutDemand);
+    }
+
+    private Access workOutDemand(Guard guard) {
         Access enough = guard.access().bound(logic, false);
         Access least = guard.access().bound(logic, true);
         String name = ClassUtils.getShortName(guard.type()) + "." + guard.signature() + " allows it";
@@ -113,43 +116,6 @@ public final class Reach {
             graph.addAnnotated(controller, PREPARING, found);
             return found;
         });
-    }
-
-    /**
-     * Gives whether the code sets another caller, under whom the rules further on would be asked.
-     *
-     * @param elsewhere gets the calls that may run on another thread, where no caller is sure to pass
-     */
-    private boolean collect(
-            List<CallGraph.Edge> entry, Set<Access> rules, Set<BeanMethod> calls, List<CallGraph.Edge> elsewhere) {
-        boolean changesCaller = false;
-        Set<CallGraph.Frame> seen = new HashSet<>();
-        Deque<CallGraph.Edge> pending = new ArrayDeque<>(entry);
-        while (!pending.isEmpty()) {
-            CallGraph.Edge edge = pending.pop();
-            Guard guard = edge.guard();
-            CallGraph.Frame frame = edge.frame();
-            if (guard != null) {
-                rules.add(demandOf(guard));
-                calls.add(guard.key());
-                changesCaller |= guard.runsAs();
-            }
-            if (frame != null && seen.add(frame)) {
-                pending.addAll(graph.from(frame));
-                if (frame.body().calls.stream().anyMatch(Reach::leavesThread)) {
-                    graph.from(frame).stream().filter(next -> next.step() < 0).forEach(elsewhere::add);
-                }
-                changesCaller |= frame.body().calls.stream()
-                        .anyMatch(call -> call.owner().startsWith("org/springframework/security/core/context/")
-                                && call.name().matches("(set|clear).*"));
-            }
-        }
-        return changesCaller;
-    }
-
-    private static boolean leavesThread(Body.Call call) {
-        return (call.owner().startsWith("java/") || call.owner().startsWith("org/springframework/"))
-                && OTHER_THREAD.matcher(call.owner() + "." + call.name()).matches();
     }
 
     /** What a caller must at least meet for the code to return. Recursion adds nothing to it. */

@@ -1,0 +1,117 @@
+package dev.prevet.audit.internal.method;
+
+import dev.prevet.audit.internal.code.Body;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** What lies behind each frame of the call graph. Each is worked out once, and frames that call each other share one. */
+final class Summaries {
+    private static final Pattern OTHER_THREAD = Pattern.compile(
+            ".*(Async|\\.parallel(Stream)?|/Thread[^.]*\\.start.*|(Executor|Pool)[^./]*\\.(execute|submit|invoke|schedule).*)");
+
+    /**
+     * All that some calls may lead to.
+     *
+     * @param guards the secured methods, by their number
+     * @param changesCaller whether the code sets another caller, under whom the rules further on would be asked
+     * @param leavesThread whether a secured method may run on another thread, where no caller is sure to pass
+     */
+    record Summary(BitSet guards, boolean changesCaller, boolean leavesThread) {}
+
+    private final CallGraph graph;
+    private final Map<CallGraph.Frame, Summary> known = new HashMap<>();
+    private final IdentityHashMap<Guard, Integer> numbers = new IdentityHashMap<>();
+    private final List<Guard> guards = new ArrayList<>();
+
+    Summaries(CallGraph graph) {
+        this.graph = graph;
+    }
+
+    Summary of(List<CallGraph.Edge> calls) {
+        calls.stream()
+                .map(CallGraph.Edge::frame)
+                .filter(Objects::nonNull)
+                .forEach(frame -> Cycles.from(frame, this::unknownCalleesOf, this::summarise));
+        return join(calls);
+    }
+
+    List<Guard> guardsOf(Summary summary) {
+        return summary.guards.stream().mapToObj(guards::get).toList();
+    }
+
+    private List<CallGraph.Frame> unknownCalleesOf(CallGraph.Frame frame) {
+        return known.containsKey(frame)
+                ? List.of()
+                : graph.from(frame).stream()
+                        .map(CallGraph.Edge::frame)
+                        .filter(next -> next != null && !known.containsKey(next))
+                        .toList();
+    }
+
+    /** Whatever the group calls outside itself has its summary already. */
+    private void summarise(List<CallGraph.Frame> group) {
+        if (known.containsKey(group.get(0))) {
+            return;
+        }
+        Summary called =
+                join(group.stream().flatMap(frame -> graph.from(frame).stream()).toList());
+        boolean changesCaller =
+                group.stream().flatMap(frame -> frame.body().calls.stream()).anyMatch(Summaries::setsCaller);
+        boolean leavesThread = group.stream()
+                .filter(frame -> frame.body().calls.stream().anyMatch(Summaries::startsThread))
+                .flatMap(frame -> graph.from(frame).stream())
+                .anyMatch(edge -> edge.step() < 0 && reachesGuard(edge, called));
+        Summary summary =
+                new Summary(called.guards, called.changesCaller || changesCaller, called.leavesThread || leavesThread);
+        group.forEach(frame -> known.put(frame, summary));
+    }
+
+    private boolean reachesGuard(CallGraph.Edge edge, Summary ofGroup) {
+        return edge.guard() != null
+                || (edge.frame() != null
+                        && !known.getOrDefault(edge.frame(), ofGroup).guards.isEmpty());
+    }
+
+    private Summary join(List<CallGraph.Edge> calls) {
+        BitSet reached = new BitSet();
+        boolean changesCaller = false;
+        boolean leavesThread = false;
+        for (CallGraph.Edge call : calls) {
+            Guard guard = call.guard();
+            if (guard != null) {
+                reached.set(numberOf(guard));
+                changesCaller |= guard.runsAs();
+            }
+            Summary behind = known.get(call.frame());
+            if (behind != null) {
+                reached.or(behind.guards);
+                changesCaller |= behind.changesCaller;
+                leavesThread |= behind.leavesThread;
+            }
+        }
+        return new Summary(reached, changesCaller, leavesThread);
+    }
+
+    private int numberOf(Guard guard) {
+        return numbers.computeIfAbsent(guard, unused -> {
+            guards.add(guard);
+            return guards.size() - 1;
+        });
+    }
+
+    private static boolean setsCaller(Body.Call call) {
+        return call.owner().startsWith("org/springframework/security/core/context/")
+                && call.name().matches("(set|clear).*");
+    }
+
+    private static boolean startsThread(Body.Call call) {
+        return (call.owner().startsWith("java/") || call.owner().startsWith("org/springframework/"))
+                && OTHER_THREAD.matcher(call.owner() + "." + call.name()).matches();
+    }
+}
