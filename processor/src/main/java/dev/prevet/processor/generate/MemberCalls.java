@@ -114,13 +114,15 @@ final class MemberCalls {
 
     /**
      * Whether the value has the member's type even where the member does not fit, and SpEL uses another. That takes a target
-     * whose type the JVM enforces: a bean, a principal or an element may be anything.
+     * whose type the JVM enforces: a bean, a principal or an element may be anything. On a {@code Class},
+     * SpEL also looks at the static members of the class that it stands for.
      */
     private boolean hasCertainType(Node.Access node, ChosenMember binding, @Nullable JavaExpression target) {
         if (target == null) {
             return hasOneReturnType(binding);
         }
         return model.isErasedSubtype(target.type(), binding.owner().asType())
+                && !model.isErasedSubtype(model.typeOf(Class.class), target.type())
                 && (binding.isOnlyOverridable(node)
                         || (Model.has(binding.owner(), Modifier.FINAL) && hasOneReturnType(binding)));
     }

@@ -8,6 +8,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ final class Receivers {
         }
         boolean contested = model.hierarchy(receiver).stream()
                 .flatMap(owner -> model.methodsOf(owner).stream())
-                .anyMatch(other -> mayTakeTheCall(other, method));
+                .anyMatch(other -> mayTakeTheCall(other, method, receiver));
         return contested
                 ? new Choice(null, "javac could choose another method of that name")
                 : new Choice(receiver, "");
@@ -81,7 +82,7 @@ final class Receivers {
      * one (JLS 15.12.2.5), unless its parameters are generic. A namesake that only the package sees counts in any case,
      * because the runtime does not trust a call beside one.
      */
-    private boolean mayTakeTheCall(ExecutableElement other, ExecutableElement method) {
+    private boolean mayTakeTheCall(ExecutableElement other, ExecutableElement method, TypeElement receiver) {
         if (!other.getSimpleName().equals(method.getSimpleName())
                 || Model.has(other, Modifier.PRIVATE)
                 || model.signature(other).equals(model.signature(method))) {
@@ -89,12 +90,17 @@ final class Receivers {
         }
         List<TypeMirror> given = parametersOf(method);
         List<TypeMirror> taken = parametersOf(other);
-        return !(Model.has(other, Modifier.PUBLIC) || Model.isPlatform(Model.ownerOf(other)))
+        if (!Model.has(other, Modifier.PUBLIC) && !Model.isPlatform(Model.ownerOf(other))) {
+            return true;
+        }
+        // In an interface that extends Plain and Generic<String>, both may declare m(String), and neither overrides.
+        ExecutableType bound = (ExecutableType) model.typeIn(receiver.asType(), other);
+        boolean rival = model.erasedNames(bound.getParameterTypes()).equals(model.erasedNames(given))
                 || (method.getParameters().stream().anyMatch(parameter -> isGeneric(parameter.asType()))
                         && given.size() == taken.size()
                         && IntStream.range(0, given.size())
-                                .allMatch(i -> model.types().isSubtype(given.get(i), taken.get(i)))
-                        && !model.elements().overrides(method, other, Model.ownerOf(method)));
+                                .allMatch(i -> model.types().isSubtype(given.get(i), taken.get(i))));
+        return rival && !model.elements().overrides(method, other, Model.ownerOf(method));
     }
 
     private static boolean isGeneric(TypeMirror type) {

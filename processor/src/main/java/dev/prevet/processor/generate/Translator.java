@@ -1,5 +1,6 @@
 package dev.prevet.processor.generate;
 
+import dev.prevet.processor.check.RootCalls;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
@@ -193,10 +194,14 @@ final class Translator implements Node.Visitor<JavaExpression> {
         return JavaExpression.atom(types.object, "caller.spelPart($L)", number);
     }
 
-    /** The root is not shown where it is only asked one of the questions that {@code Caller} has. */
+    /**
+     * The root is not shown where it is only asked one of the questions that {@code Caller} has. Authorities are the
+     * exception: before Security 7 a root keeps those that it first read, so Java and SpEL have to ask the same root.
+     */
     private boolean showsRootIn(Node node) {
         boolean asks = node instanceof Node.Access access
                 && access.isOnRoot()
+                && !RootCalls.takesNames(access)
                 && (rootMembers.hasFunction(access) || rootMembers.plain(access) != null);
         return node instanceof Node.Root
                 || node.children().stream().skip(asks ? 1 : 0).anyMatch(this::showsRootIn);
