@@ -149,7 +149,7 @@ public final class DroppedRuleCheck implements Inspection {
             Problem problem = Check.SHADOWED_RULE
                     .with(rule.label(), Model.display(method.method()), winner.label())
                     .hint("Put both conditions into one @PreAuthorize.")
-                    .probableIf(replaced || setup.uses(Stack.MANAGER_STACK));
+                    .probableIf(replaced || setup.uses(Stack.MANAGER_STACK) || setup.isConditional(Stack.VOTER_CHAIN));
             reporter.onRule(method, rule, problem, null);
         }
     }
@@ -158,6 +158,7 @@ public final class DroppedRuleCheck implements Inspection {
         for (Rule rule : ruleReader.on(holder)) {
             Family family = rule.kind().family();
             boolean off = setup.checkedStacks().stream().allMatch(stack -> setup.disables(stack, family))
+                    && !setup.isEnabledElsewhere(family)
                     && !setup.customization().buildsInterceptorFor(rule.kind());
             if (off && !rule.permitsAll() && !(family == Family.JSR250 && OtherFrameworks.guard(rule.owner(), model))) {
                 boolean advised = setup.customization().hasInterceptors();

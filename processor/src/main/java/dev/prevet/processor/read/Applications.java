@@ -31,14 +31,13 @@ public final class Applications {
     }
 
     private List<Switch> switchesFor(String own) {
-        List<String> homes = configuration.switches.stream()
+        List<Switch> enabling = configuration.switches.stream()
                 .filter(each -> each.stack() != null)
-                .map(Switch::home)
-                .distinct()
                 .toList();
-        if (homes.size() < 2 && configuration.scans.size() < 2) {
+        if (enabling.stream().map(Switch::origin).distinct().count() < 2) {
             return configuration.switches;
         }
+        List<String> homes = enabling.stream().map(Switch::home).toList();
         if (homes.stream().anyMatch(home -> areScannedTogether(home, own))) {
             return configuration.switches.stream()
                     .filter(each -> areScannedTogether(each.home(), own))
@@ -51,7 +50,7 @@ public final class Applications {
             boolean near = sharedNames(each.home(), own) >= nearest;
             if (near && contains(each.home(), own)) {
                 reaching.add(each);
-            } else if (near) {
+            } else if (near || contains(each.home(), own)) {
                 reaching.add(each.inDoubt());
             }
         }

@@ -15,12 +15,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** What the classes of the compilation, and the configuration that they import, show of how method security is enabled. */
 final class ConfigurationClasses {
@@ -91,10 +93,10 @@ final class ConfigurationClasses {
             List<AnnotationUse> imports = annotations.find(type, IMPORTS);
             boolean conditional = importedOnCondition
                     || (!(uses.isEmpty() && imports.isEmpty()) && Beans.isConditional(type, annotations));
-            uses.forEach(use -> switches.add(switchOf(use, home, conditional)));
+            uses.forEach(use -> switches.add(switchOf(use, Model.name(type), home, conditional)));
             autoConfigured |=
                     !annotations.find(type, BOOT + "EnableAutoConfiguration").isEmpty();
-            annotations.find(type, SCAN).forEach(scan -> noteScan(scan, packageOf(type), home));
+            scansOn(type).forEach(scan -> noteScan(scan, packageOf(type), home));
             for (AnnotationUse use : imports) {
                 for (Object imported : use.merged("value")) {
                     follow(imported instanceof TypeMirror literal ? Model.elementOf(literal) : null, home, conditional);
@@ -112,7 +114,7 @@ final class ConfigurationClasses {
         customization.noteClass(type);
         boolean voterConfiguration = model.inherits(type, VOTER_CONFIGURATION);
         if (voterConfiguration) {
-            switches.add(new Switch(home, false, Stack.VOTER_CHAIN, null, false, false, false));
+            switches.add(new Switch(Model.name(type), home, false, Stack.VOTER_CHAIN, null, false, false, false));
         }
         for (ExecutableElement method : model.methodsOf(type)) {
             TypeElement made = Model.elementOf(method.getReturnType());
@@ -128,9 +130,19 @@ final class ConfigurationClasses {
         }
     }
 
+    /** A repeated annotation stands inside its container. */
+    private Stream<AnnotationUse> scansOn(TypeElement type) {
+        Stream<AnnotationUse> repeated = annotations.find(type, SCAN + "s").stream()
+                .flatMap(container -> container.declared("value").stream())
+                .map(each -> new AnnotationUse((AnnotationMirror) each, null));
+        return Stream.concat(annotations.find(type, SCAN).stream(), repeated);
+    }
+
     private void noteScan(AnnotationUse scan, String own, String home) {
         List<String> named = Stream.concat(
-                        scan.merged("basePackages").stream().map(Object::toString),
+                        scan.merged("basePackages").stream()
+                                .flatMap(names ->
+                                        Arrays.stream(StringUtils.tokenizeToStringArray(names.toString(), ",; \t\n"))),
                         scan.merged("basePackageClasses").stream()
                                 .map(literal -> literal instanceof TypeMirror type ? Model.elementOf(type) : null)
                                 .filter(Objects::nonNull)
@@ -158,11 +170,11 @@ final class ConfigurationClasses {
         }
     }
 
-    private static Switch switchOf(AnnotationUse use, String home, boolean conditional) {
+    private static Switch switchOf(AnnotationUse use, String origin, String home, boolean conditional) {
         String annotation = Model.name(use.type());
         boolean classProxies = use.merged("proxyTargetClass").contains(true);
         if (!annotation.startsWith(Spring.security(""))) {
-            return new Switch(home, conditional, null, null, false, false, classProxies);
+            return new Switch(origin, home, conditional, null, null, false, false, classProxies);
         }
         boolean reactive = annotation.equals(REACTIVE);
         Set<Family> families = Arrays.stream(Family.values())
@@ -171,6 +183,7 @@ final class ConfigurationClasses {
                         : use.merged(family.flag()).contains(true))
                 .collect(Collectors.toSet());
         return new Switch(
+                origin,
                 home,
                 conditional,
                 annotation.equals(VOTER) ? Stack.VOTER_CHAIN : Stack.MANAGER_STACK,

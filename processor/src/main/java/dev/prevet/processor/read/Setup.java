@@ -140,7 +140,12 @@ public final class Setup {
     /** Whether a visible enabling annotation leaves the family off on the stack. */
     public boolean disables(Stack stack, Family family) {
         Set<Family> families = enabled.get(stack);
-        return families != null && !families.contains(family) && !enabledElsewhere.contains(family);
+        return families != null && !families.contains(family);
+    }
+
+    /** Whether what seems to be another application of the module enables the family. */
+    public boolean isEnabledElsewhere(Family family) {
+        return enabledElsewhere.contains(family);
     }
 
     /** Whether the family is off on this stack and on elsewhere, so that it does not matter how this stack would read it. */
