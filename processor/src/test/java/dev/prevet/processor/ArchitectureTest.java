@@ -28,8 +28,8 @@ class ArchitectureTest {
 
     @Test
     void packagesDependOneWay() {
-        List<String> order =
-                List.of("model", "finding", "tree", "read", "resolve", "type", "check", "body", "generate", "report");
+        List<String> order = List.of(
+                "model", "finding", "tree", "read", "resolve", "type", "logic", "check", "body", "generate", "report");
         for (int i = 0; i < order.size() - 1; i++) {
             String[] later = order.subList(i + 1, order.size()).stream()
                     .map(name -> "..processor." + name)
@@ -48,7 +48,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "com.sun.source.., [tree|body]",
-        "org.logicng.., body",
+        "org.logicng.., [logic|check|body]",
         "com.palantir.javapoet.., generate",
         "org.springframework.expression.., type"
     })

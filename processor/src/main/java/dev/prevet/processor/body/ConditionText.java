@@ -1,6 +1,6 @@
 package dev.prevet.processor.body;
 
-import dev.prevet.processor.check.RootCalls;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.type.Node;
 import java.util.List;
 import java.util.function.IntFunction;

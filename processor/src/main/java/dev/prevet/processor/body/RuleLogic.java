@@ -1,8 +1,9 @@
 package dev.prevet.processor.body;
 
-import dev.prevet.processor.check.RootCalls;
+import dev.prevet.processor.logic.Formulas;
+import dev.prevet.processor.logic.RootCalls;
+import dev.prevet.processor.logic.RuleMeaning;
 import dev.prevet.processor.read.Rule;
-import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.read.Setup;
 import dev.prevet.processor.read.Stack;
 import dev.prevet.processor.tree.Traces;
@@ -11,11 +12,9 @@ import dev.prevet.processor.type.TypedExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.logicng.formulas.Formula;
 import org.logicng.formulas.FormulaFactory;
@@ -32,26 +31,19 @@ final class RuleLogic {
     private final Traces traces;
     private final Setup setup;
     private final Stack stack;
-    private final String prefix;
+
     private final Set<String> authorities = new TreeSet<>();
 
     RuleLogic(Traces traces, Setup setup, Stack stack) {
         this.traces = traces;
         this.setup = setup;
         this.stack = stack;
-        this.prefix = Objects.requireNonNullElse(setup.rolePrefix(), "ROLE_");
     }
 
     /** The arguments give the canonical text of each parameter. */
     Formula of(Rule rule, @Nullable TypedExpression typed, IntFunction<String> arguments) {
-        List<String> names = rule.contentOn(stack).values();
-        Node tree = typed == null ? null : typed.tree();
-        return switch (rule.kind()) {
-            case PERMIT_ALL, DENY_ALL -> logic.constant(rule.kind() == RuleKind.PERMIT_ALL);
-            case SECURED -> logic.or(names.stream().map(this::secured).toList());
-            case ROLES_ALLOWED -> logic.or(names.stream().map(this::role).toList());
-            default -> tree == null ? condition(names.get(0)) : of(tree, arguments);
-        };
+        return new RuleMeaning<>(setup, stack, new Formulas(logic), new Variables(new ConditionText(arguments)))
+                .of(rule, typed);
     }
 
     /** Whether everyone who meets all the premises meets the conclusion too. */
@@ -72,57 +64,57 @@ final class RuleLogic {
         return logic.and(known).implies(conclusion);
     }
 
-    private Formula of(Node node, IntFunction<String> arguments) {
-        if (node instanceof Node.Literal literal && literal.constant() instanceof Boolean value) {
-            return logic.constant(value);
-        }
-        if (node instanceof Node.Operation operation) {
-            return of(operation, arguments);
-        }
-        String function = RootCalls.functionOf(node);
-        if (RootCalls.takesNames(node)) {
-            List<Formula> named = RootCalls.namesOf(node).stream()
-                    .map(argument -> named(textOf(argument, arguments), RootCalls.takesRoles(node)))
-                    .toList();
-            return function.startsWith("hasAll") ? logic.and(named) : logic.or(named);
-        }
-        return switch (function) {
-            case "permitAll", "denyAll" -> logic.constant(function.equals("permitAll"));
-            case "anonymous", "rememberMe" -> state(function);
-            case "authenticated" -> state("anonymous").negate();
-            case "fullyAuthenticated" ->
-                logic.or(state("anonymous"), state("rememberMe")).negate();
-            default -> condition(textOf(node, arguments));
-        };
-    }
+    private final class Variables implements RuleMeaning.Atoms<Formula> {
+        private final ConditionText texts;
 
-    private Formula of(Node.Operation operation, IntFunction<String> arguments) {
-        Supplier<List<Formula>> operands = () ->
-                operation.children().stream().map(child -> of(child, arguments)).toList();
-        return switch (operation.operator()) {
-            case AND -> logic.and(operands.get());
-            case OR -> logic.or(operands.get());
-            case NOT -> operands.get().get(0).negate();
-            case CONDITIONAL -> {
-                List<Formula> parts = operands.get();
-                yield logic.or(
-                        logic.and(parts.get(0), parts.get(1)),
-                        logic.and(parts.get(0).negate(), parts.get(2)));
-            }
-            case EQUAL, NOT_EQUAL -> {
-                List<String> sides = operation.children().stream()
-                        .map(side -> textOf(side, arguments))
-                        .sorted()
-                        .toList();
-                Formula equal = sides.get(0).equals(sides.get(1)) ? logic.verum() : condition(String.join("==", sides));
-                yield operation.operator() == Node.Operator.EQUAL ? equal : equal.negate();
-            }
-            default -> condition(textOf(operation, arguments));
-        };
-    }
+        Variables(ConditionText texts) {
+            this.texts = texts;
+        }
 
-    private static String textOf(Node node, IntFunction<String> arguments) {
-        return new ConditionText(arguments).of(node);
+        @Override
+        public Formula anonymous() {
+            return state("anonymous");
+        }
+
+        @Override
+        public Formula remembered() {
+            return state("rememberMe");
+        }
+
+        @Override
+        public Formula authority(String name) {
+            return RuleLogic.this.authority(name);
+        }
+
+        /** A parameter is known too where the call passes a constant. */
+        @Override
+        public @Nullable String nameIn(Node argument) {
+            String text = texts.of(argument);
+            return text.startsWith("'") ? text.substring(1) : null;
+        }
+
+        @Override
+        public Formula computedName(Node call, Node argument) {
+            return unknown((RootCalls.takesRoles(call) ? "role " : "authority ") + texts.of(argument));
+        }
+
+        @Override
+        public Formula condition(Node node) {
+            if (!(node instanceof Node.Operation comparison)
+                    || (comparison.operator() != Node.Operator.EQUAL
+                            && comparison.operator() != Node.Operator.NOT_EQUAL)) {
+                return unknown(texts.of(node));
+            }
+            List<String> sides =
+                    comparison.children().stream().map(texts::of).sorted().toList();
+            Formula equal = sides.get(0).equals(sides.get(1)) ? logic.verum() : unknown(String.join("==", sides));
+            return comparison.operator() == Node.Operator.EQUAL ? equal : equal.negate();
+        }
+
+        @Override
+        public Formula unknown(String text) {
+            return logic.variable("condition " + text);
+        }
     }
 
     /** {@code a.getId()}, {@code a.id()} and {@code a.id} read alike. */
@@ -136,27 +128,6 @@ final class RuleLogic {
         return constant instanceof String ? "'" + constant : String.valueOf(constant);
     }
 
-    private Formula named(String text, boolean role) {
-        if (!text.startsWith("'")) {
-            return condition((role ? "role " : "authority ") + text);
-        }
-        return role ? role(text.substring(1)) : authority(text.substring(1));
-    }
-
-    private Formula secured(String attribute) {
-        return switch (stack == Stack.VOTER_CHAIN ? attribute : "") {
-            case "IS_AUTHENTICATED_ANONYMOUSLY" -> logic.verum();
-            case "IS_AUTHENTICATED_REMEMBERED" -> state("anonymous").negate();
-            case "IS_AUTHENTICATED_FULLY" ->
-                logic.or(state("anonymous"), state("rememberMe")).negate();
-            default -> authority(attribute);
-        };
-    }
-
-    private Formula role(String name) {
-        return authority(name.startsWith(prefix) ? name : prefix + name);
-    }
-
     private Formula authority(String name) {
         if (name.equals(ANONYMOUS_ROLE)) {
             return state("anonymous");
@@ -167,9 +138,5 @@ final class RuleLogic {
 
     private Formula state(String name) {
         return logic.variable("state " + name);
-    }
-
-    private Formula condition(String text) {
-        return logic.variable("condition " + text);
     }
 }

@@ -2,6 +2,7 @@ package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.InstalledRelease;
 import dev.prevet.processor.read.RuleKind;

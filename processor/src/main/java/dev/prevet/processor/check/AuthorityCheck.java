@@ -3,6 +3,7 @@ package dev.prevet.processor.check;
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.read.DeclaredNames;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;

@@ -1,5 +1,6 @@
 package dev.prevet.processor.check;
 
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.model.AnnotationUse;
 import dev.prevet.processor.model.MetaAnnotations;
 import dev.prevet.processor.model.Model;

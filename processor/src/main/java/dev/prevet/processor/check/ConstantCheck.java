@@ -2,24 +2,31 @@ package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Problem;
+import dev.prevet.processor.logic.Formulas;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
+import org.logicng.formulas.FType;
+import org.logicng.formulas.Formula;
+import org.logicng.formulas.FormulaFactory;
+import org.logicng.formulas.Variable;
 
 /** Finds expressions that give one answer whoever calls, other than the plain constants that say so. */
 public final class ConstantCheck implements Inspection {
-    /** Past this many conditions the cases are not tried, which keeps the time linear. */
-    private static final int MOST_CONDITIONS = 10;
+    /** Each {@code ? :} may double the formula, so past this many the solver is not asked. */
+    private static final int MOST_CHOICES = 8;
+
+    private Formulas logic = new Formulas(new FormulaFactory());
 
     /**
      * Something that is true or false.
@@ -28,7 +35,7 @@ public final class ConstantCheck implements Inspection {
      */
     private record Condition(String subject, String value) {}
 
-    private final Map<Condition, Integer> conditions = new LinkedHashMap<>();
+    private final Map<Condition, Variable> conditions = new LinkedHashMap<>();
 
     /** It comes after the other inspections of expressions, and adds nothing to one that has a problem already. */
     @Override
@@ -37,11 +44,11 @@ public final class ConstantCheck implements Inspection {
             return;
         }
         conditions.clear();
-        BooleanStructure formula = formulaOf(tree);
-        Boolean answer = formula.evaluate(condition -> null);
-        if (answer == null && conditions.size() <= MOST_CONDITIONS) {
-            answer = sameInAllCases(formula);
-        }
+        logic = new Formulas(new FormulaFactory());
+
+        Formula formula = logic.structureOf(tree, this::leafOf);
+        Boolean answer =
+                formula.isConstantFormula() || choicesIn(tree) <= MOST_CHOICES ? sameInAllCases(formula) : null;
         if (answer != null) {
             problems.add(Check.CONSTANT_DECISION
                     .with(answer, answer ? "it restricts nothing" : "nothing gets through")
@@ -50,44 +57,51 @@ public final class ConstantCheck implements Inspection {
         }
     }
 
-    private @Nullable Boolean sameInAllCases(BooleanStructure formula) {
-        List<Condition> all = List.copyOf(conditions.keySet());
-        Set<Boolean> answers = new HashSet<>();
-        for (int truths = 0; truths < 1 << all.size() && answers.size() < 2; truths++) {
-            BitSet holding = BitSet.valueOf(new long[] {truths});
-            if (holding.stream().mapToObj(i -> all.get(i).subject()).distinct().count() == holding.cardinality()) {
-                answers.add(formula.evaluate(holding::get));
-            }
+    private static int choicesIn(Node node) {
+        int own = node instanceof Node.Operation operation && operation.operator() == Node.Operator.CONDITIONAL ? 1 : 0;
+        return own + node.children().stream().mapToInt(ConstantCheck::choicesIn).sum();
+    }
+
+    private @Nullable Boolean sameInAllCases(Formula formula) {
+        if (formula.isConstantFormula()) {
+            return formula.type() == FType.TRUE;
         }
-        return answers.size() == 1 ? answers.iterator().next() : null;
+        Map<String, List<Variable>> bySubject = new HashMap<>();
+        conditions.forEach((condition, variable) -> bySubject
+                .computeIfAbsent(condition.subject(), unused -> new ArrayList<>())
+                .add(variable));
+        // Conditions that are all about different things can make it go either way.
+        if (bySubject.size() == conditions.size() && formula.variables().size() == formula.numberOfAtoms()) {
+            return null;
+        }
+        Formula possible = logic.allOf(
+                bySubject.values().stream().map(logic.factory()::amo).toList());
+        return possible.implies(formula) ? Boolean.TRUE : possible.implies(formula.negate()) ? Boolean.FALSE : null;
     }
 
-    private BooleanStructure formulaOf(Node node) {
-        return BooleanStructure.of(node, this::leafOf);
-    }
-
-    private BooleanStructure leafOf(Node node) {
+    /** The functions of the root count as they are written, because a role prefix or a hierarchy may relate them in any way. */
+    private Formula leafOf(Node node) {
         String function = RootCalls.functionOf(node);
         if (function.equals("anonymous") || function.equals("authenticated")) {
             return condition("caller", function);
         }
         if (node instanceof Node.Operation comparison
                 && (comparison.operator() == Node.Operator.EQUAL || comparison.operator() == Node.Operator.NOT_EQUAL)) {
-            BooleanStructure equal =
+            Formula equal =
                     equality(comparison.children().get(0), comparison.children().get(1));
-            return comparison.operator() == Node.Operator.EQUAL ? equal : BooleanStructure.not(equal);
+            return comparison.operator() == Node.Operator.EQUAL ? equal : equal.negate();
         }
         return condition(node.source().text(), "");
     }
 
-    private BooleanStructure equality(Node left, Node right) {
+    private Formula equality(Node left, Node right) {
         if (left.source().text().equals(right.source().text())) {
-            return BooleanStructure.constant(true);
+            return logic.constant(true);
         }
         String leftConstant = constantOf(left);
         String rightConstant = constantOf(right);
         if (leftConstant != null && rightConstant != null) {
-            return BooleanStructure.constant(leftConstant.equals(rightConstant));
+            return logic.constant(leftConstant.equals(rightConstant));
         }
         if (leftConstant != null || rightConstant != null) {
             return condition(
@@ -113,9 +127,8 @@ public final class ConstantCheck implements Inspection {
                 : null;
     }
 
-    private BooleanStructure condition(String subject, String value) {
-        Condition condition = new Condition(subject, value);
-        conditions.putIfAbsent(condition, conditions.size());
-        return BooleanStructure.condition(Objects.requireNonNull(conditions.get(condition)));
+    private Formula condition(String subject, String value) {
+        return conditions.computeIfAbsent(
+                new Condition(subject, value), unused -> logic.factory().variable("c" + conditions.size()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.prevet.processor.check;
 
 import dev.prevet.processor.finding.Check;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.model.Kotlin;
 import dev.prevet.processor.model.Model;
 import dev.prevet.processor.model.Spring;

@@ -4,6 +4,7 @@ import dev.prevet.processor.finding.Check;
 import dev.prevet.processor.finding.Message;
 import dev.prevet.processor.finding.Problem;
 import dev.prevet.processor.finding.Suggestions;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.read.DeclaredNames;
 import dev.prevet.processor.read.Rule;
 import dev.prevet.processor.read.RuleKind;

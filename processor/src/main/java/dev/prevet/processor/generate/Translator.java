@@ -1,6 +1,6 @@
 package dev.prevet.processor.generate;
 
-import dev.prevet.processor.check.RootCalls;
+import dev.prevet.processor.logic.RootCalls;
 import dev.prevet.processor.read.RuleKind;
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;

@@ -1,4 +1,4 @@
-package dev.prevet.processor.check;
+package dev.prevet.processor.logic;
 
 import dev.prevet.processor.type.ChosenMember;
 import dev.prevet.processor.type.Node;
