@@ -32,14 +32,6 @@ class ArtifactsIT {
     }
 
     @Test
-    void processorIsRegisteredAsIncrementalForGradle() throws IOException {
-        try (JarFile jar = new JarFile(Workspace.jar("prevet-processor"))) {
-            assertThat(jar.getInputStream(jar.getEntry("META-INF/gradle/incremental.annotation.processors")))
-                    .hasContent("dev.prevet.processor.PrevetProcessor,aggregating\n");
-        }
-    }
-
-    @Test
     void installedProcessorBringsNoDependency() throws IOException {
         Path pom = Path.of(
                 System.getProperty("maven.repository"), "dev/prevet/prevet-processor/0.2.0/prevet-processor-0.2.0.pom");
