@@ -215,6 +215,12 @@ class FastPathsIT {
         }
     }
 
+    private static void compareGenerated(Twins twins, String method, Object... arguments) {
+        assertThat(twins.compare("Open", method, Callers.USER, arguments::clone).journal().generatedEvaluations)
+                .as("generated code decides %s for %s", method, Arrays.asList(arguments))
+                .isOne();
+    }
+
     @Test
     void dynamicMemberIsTheOneThatSpelChoosesForEachClass() {
         List<Object> values = Arrays.asList(
@@ -237,10 +243,9 @@ class FastPathsIT {
         try (Twins twins = new Twins(FIXTURE, stack, "Open")) {
             for (int round = 0; round < 2; round++) {
                 for (Object any : values) {
-                    twins.compare("Open", "property", Callers.USER, () -> new Object[] {any});
-                    twins.compare("Open", "nullSafe", Callers.USER, () -> new Object[] {any});
-                    values.forEach(
-                            other -> twins.compare("Open", "call", Callers.USER, () -> new Object[] {any, other}));
+                    compareGenerated(twins, "property", any);
+                    compareGenerated(twins, "nullSafe", any);
+                    values.forEach(other -> compareGenerated(twins, "call", any, other));
                 }
                 assertThat(twins.compare("Open", "hiding", Callers.USER, () -> new Object[] {7L})
                                 .isGranted())

@@ -54,6 +54,7 @@ class ReleasedFormatsIT {
         try (Twins twins = new Twins(fixture, stack, "Faulty")) {
             faulty.forEach((method, arguments) -> {
                 Observation call = twins.compare("Faulty", method, Callers.USER, () -> arguments);
+                assertThat(call.isGranted()).as(method).isFalse();
                 assertThat(call.isDenied() || method.equals("overload"))
                         .as(method)
                         .isTrue();
