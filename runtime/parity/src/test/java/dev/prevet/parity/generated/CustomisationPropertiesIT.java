@@ -10,6 +10,7 @@ import dev.prevet.parity.harness.Handlers;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.OwnHandler;
 import dev.prevet.parity.harness.Samples;
+import dev.prevet.parity.harness.Seeds;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.lang.reflect.Method;

@@ -9,6 +9,7 @@ import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Rule;
 import dev.prevet.parity.harness.Samples;
+import dev.prevet.parity.harness.Seeds;
 import dev.prevet.parity.harness.Stacks;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,6 +7,7 @@ import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
 import dev.prevet.parity.harness.Proxies;
+import dev.prevet.parity.harness.Seeds;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.lang.reflect.Method;

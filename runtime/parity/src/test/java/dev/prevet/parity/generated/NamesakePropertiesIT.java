@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.prevet.parity.harness.Callers;
 import dev.prevet.parity.harness.Fixture;
 import dev.prevet.parity.harness.Observation;
+import dev.prevet.parity.harness.Seeds;
 import dev.prevet.parity.harness.Stacks;
 import dev.prevet.parity.harness.Twins;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
-package dev.prevet.parity.generated;
+package dev.prevet.parity.harness;
 
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 
 /** The seeds of a property's tries. They are fixed, and {@code -Dprevet.batches=N} asks for more of them. */
-final class Seeds {
+public final class Seeds {
     private Seeds() {}
 
-    static Arbitrary<Long> of(int usual) {
+    public static Arbitrary<Long> of(int usual) {
         long first = Long.getLong("prevet.seed", 0);
         return Arbitraries.longs().between(first, first + Integer.getInteger("prevet.batches", usual) - 1);
     }
