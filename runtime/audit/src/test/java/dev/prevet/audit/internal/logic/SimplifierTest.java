@@ -2,12 +2,17 @@ package dev.prevet.audit.internal.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.logicng.datastructures.Assignment;
 import org.logicng.formulas.Formula;
+import org.logicng.formulas.Variable;
 
 class SimplifierTest {
     @Property(tries = 300, seed = "1")
@@ -16,10 +21,31 @@ class SimplifierTest {
         Formula condition = random(new Random(seed), 4, logic);
 
         Formula shortened = new Simplifier(logic).simplify(logic.personal(condition), Login.USUAL);
-        Formula read = ConditionParser.parse(ConditionText.of(shortened, logic), logic);
+        Formula read = ConditionParser.parse(ConditionText.of(shortened, logic), logic, 1_000);
 
-        assertThat(logic.widens(condition, read)).isFalse();
-        assertThat(logic.widens(read, condition)).isFalse();
+        for (Assignment caller : callers(logic)) {
+            assertThat(read.evaluate(caller))
+                    .as("%s against %s for %s", read, condition, caller.positiveVariables())
+                    .isEqualTo(condition.evaluate(caller));
+        }
+    }
+
+    /** Every caller there can be: an anonymous one has none of these authorities, and is not remembered. */
+    private static List<Assignment> callers(Logic logic) {
+        List<Variable> variables = List.of(
+                logic.named("c0"),
+                logic.named("c1"),
+                logic.anonymous,
+                logic.remembered,
+                logic.authority("R0"),
+                logic.authority("R1"),
+                logic.authority("R2"));
+        return IntStream.range(0, 1 << variables.size())
+                .filter(bits -> (bits & 0b100) == 0 || bits < 0b1000)
+                .mapToObj(bits -> new Assignment(BitSet.valueOf(new long[] {bits}).stream()
+                        .mapToObj(variables::get)
+                        .toList()))
+                .toList();
     }
 
     private static Formula random(Random random, int depth, Logic logic) {
@@ -45,8 +71,8 @@ class SimplifierTest {
     void dropsWhatIsRedundant(String written, String expected) {
         Logic logic = new Logic();
 
-        Formula shortened =
-                new Simplifier(logic).simplify(logic.personal(ConditionParser.parse(written, logic)), Login.USUAL);
+        Formula shortened = new Simplifier(logic)
+                .simplify(logic.personal(ConditionParser.parse(written, logic, 1_000)), Login.USUAL);
 
         assertThat(ConditionText.of(shortened, logic)).isEqualTo(expected);
     }
