@@ -71,6 +71,9 @@
         <configuration>
           <forceCreation>true</forceCreation>
           <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
             <manifestEntries>
               <Automatic-Module-Name>dev.prevet.audit</Automatic-Module-Name>
             </manifestEntries>

@@ -2,6 +2,7 @@ package dev.prevet.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.prevet.report.Audit;
 import dev.prevet.report.Condition;
 import dev.prevet.report.Entry;
 import dev.prevet.report.Report;
@@ -115,13 +116,33 @@ class ReportPageTest {
                             List.of(),
                             condition,
                             List.of(),
+                            List.of(),
                             List.of());
                 })
                 .toList();
+        openAudit(entries);
+    }
+
+    private void openAudit(List<Entry> entries) throws IOException {
+        Audit.LikelyHole hole = new Audit.LikelyHole(
+                "missing-rule GET /docs/0",
+                List.of("GET /docs/0"),
+                "It has no rule.",
+                "anyone",
+                List.of(new Audit.Sibling("GET /docs/1", "doc:1")),
+                "give it one.",
+                "say so.");
         Report report = Report.ofAudit(
                 entries,
                 "manager",
-                List.of(new Entry.Note("unused-pattern /old/**", "warning", "It matches no route.")));
+                List.of(new Entry.Note("unused-pattern /old/**", "warning", "It matches no route.")),
+                new Audit(
+                        "library",
+                        List.of("cloud", "eu"),
+                        "9.9",
+                        "Prevet knows 1 of 2.",
+                        List.of("the checker @acl.has"),
+                        List.of(hole)));
         browser.get(Files.writeString(directory.resolve("access.html"), report.html())
                 .toUri()
                 .toString());
@@ -158,7 +179,54 @@ class ReportPageTest {
         browser.findElement(By.id("open")).click();
 
         assertThat(texts("#routes tr.open th code")).containsExactly("GET /docs/0");
-        assertThat(texts("#routes td.verdict")).containsExactly("granted");
+        assertThat(texts("#routes td.verdict")).containsExactly("open");
+        assertThat(texts("#routes .granted")).isEmpty();
+    }
+
+    @Test
+    void auditShowsLikelyHolesFirstAndBesideTheirSiblings() throws IOException {
+        openAudit();
+
+        assertThat(texts("h2")).startsWith("Likely holes", "Findings", "What the audit could not see");
+        assertThat(texts(".hole h3")).containsExactly("missing-rule GET /docs/0");
+        assertThat(texts(".hole tr")).containsExactly("GET /docs/1 doc:1");
+    }
+
+    @Test
+    void auditSaysWhatItReadAndWhatItCouldNotSee() throws IOException {
+        openAudit();
+        browser.findElement(By.cssSelector("#unseen summary")).click();
+
+        assertThat(texts("#about")).containsExactly("library, with the profiles cloud, eu, as read by Prevet 9.9");
+        assertThat(texts("#unseen li")).containsExactly("the checker @acl.has");
+    }
+
+    private static Entry openRoute(Entry.Route route, List<String> decidedBy, List<String> guards) {
+        Condition anyone = Condition.constant(true);
+        return new Entry(
+                "shop.Docs",
+                "m()",
+                List.of(route),
+                List.of(),
+                Entry.Access.of(anyone, List.of()),
+                List.of(),
+                anyone,
+                decidedBy,
+                List.of(),
+                guards);
+    }
+
+    @Test
+    void auditTellsVariantsFiltersAndGuardsFromPlainOpenRoutes() throws IOException {
+        openAudit(List.of(
+                openRoute(new Entry.Route("GET", "/a", "produces text/html"), List.of(), List.of()),
+                openRoute(new Entry.Route("GET", "/b"), List.of("@PostFilter: filterObject.public"), List.of()),
+                openRoute(new Entry.Route("GET", "/c"), List.of(), List.of("Docs.checkKey"))));
+
+        assertThat(texts("#routes tbody th").get(0)).contains("for produces text/html");
+        assertThat(texts("#routes .filtered"))
+                .containsExactly("but it gives only the elements where filterObject.public");
+        assertThat(texts("#routes td.verdict")).containsExactly("open", "open", "depends");
     }
 
     @Test

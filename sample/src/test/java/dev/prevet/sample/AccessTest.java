@@ -13,6 +13,7 @@ class AccessTest {
     void accessIsAsReviewed(@Autowired ApplicationContext context) {
         AccessAudit audit = AccessAudit.of(context);
         audit.assertNoFindings();
+        audit.assertNoLikelyHoles();
         audit.assertNoWiderThan(Path.of("access.lock"));
     }
 }

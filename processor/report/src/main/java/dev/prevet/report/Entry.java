@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decidedBy in an audit, the rules that give the condition; otherwise null
  * @param calls in an audit, the secured methods that a handler reaches; otherwise null
+ * @param guards in an audit, the guards in code that may still refuse a caller who meets the condition; otherwise null
  */
 public record Entry(
         String type,
@@ -22,9 +23,19 @@ public record Entry(
         List<Note> findings,
         Condition condition,
         @Nullable List<String> decidedBy,
-        @Nullable List<String> calls) {
-    /** An HTTP method, or {@code *}, and a path. */
-    public record Route(String method, String path) {}
+        @Nullable List<String> calls,
+        @Nullable List<String> guards) {
+    /**
+     * An HTTP method, or {@code *}, and a path.
+     *
+     * @param variant what tells it from another route with the same method and path, or null
+     */
+    public record Route(
+            String method, String path, @Nullable String variant) {
+        public Route(String method, String path) {
+            this(method, path, null);
+        }
+    }
 
     /** A rule, the stacks on which it holds, and how it runs. */
     public record RuleInForce(

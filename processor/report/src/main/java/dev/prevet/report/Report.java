@@ -16,22 +16,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source {@code compiler} or {@code audit}
  * @param findings in an audit, all its findings; otherwise null
+ * @param audit null in the compiler's report
  */
 public record Report(
         int formatVersion,
         String matrixStack,
         List<Entry> methods,
         String source,
-        @Nullable List<Entry.Note> findings) {
+        @Nullable List<Entry.Note> findings,
+        @Nullable Audit audit) {
     private static final int FORMAT = 1;
     private static final String DATA_MARK = "/*DATA*/";
 
     public static Report ofCompiler(List<Entry> entries, String matrixStack) {
-        return new Report(FORMAT, matrixStack, sorted(entries), "compiler", null);
+        return new Report(FORMAT, matrixStack, sorted(entries), "compiler", null, null);
     }
 
-    public static Report ofAudit(List<Entry> entries, String matrixStack, List<Entry.Note> findings) {
-        return new Report(FORMAT, matrixStack, sorted(entries), "audit", findings);
+    public static Report ofAudit(List<Entry> entries, String matrixStack, List<Entry.Note> findings, Audit audit) {
+        return new Report(FORMAT, matrixStack, sorted(entries), "audit", findings, audit);
     }
 
     private static List<Entry> sorted(List<Entry> entries) {

@@ -140,6 +140,7 @@ public final class EntryWriter {
                 notes(method),
                 conditions.condition(),
                 null,
+                null,
                 null);
     }
 

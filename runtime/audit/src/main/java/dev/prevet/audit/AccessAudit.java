@@ -1,7 +1,7 @@
 package dev.prevet.audit;
 
-import dev.prevet.audit.internal.lock.Comparison;
-import dev.prevet.audit.internal.lock.LockFile;
+import dev.prevet.audit.internal.holes.LikelyHoles;
+import dev.prevet.audit.internal.holes.Remark;
 import dev.prevet.audit.internal.logic.Escapes;
 import dev.prevet.audit.internal.model.HttpRoute;
 import dev.prevet.audit.internal.model.Problem;
@@ -12,9 +12,14 @@ import dev.prevet.audit.internal.source.WebLayer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,17 +34,20 @@ import org.springframework.util.Assert;
  * <pre>{@code
  * AccessAudit audit = AccessAudit.of(context);
  * audit.assertNoFindings();
+ * audit.assertNoLikelyHoles();
  * audit.assertNoWiderThan(Path.of("access.lock"));
  * }</pre>
  *
  * <p>An audit is a snapshot of the context, and is meant for one thread.
  */
 public final class AccessAudit {
-    private static final String ACCEPT = "prevet.accept";
+
+    private static final String CATCH_ALL = "catch-all-only ";
 
     private final Reading reading;
     private final List<String> accepted;
     private final List<String> ignored;
+    private @Nullable LikelyHoles holes;
 
     private AccessAudit(Reading reading, List<String> accepted, List<String> ignored) {
         this.reading = reading;
@@ -48,7 +56,7 @@ public final class AccessAudit {
     }
 
     /**
-     * Reads a context. It calls no handler and opens no socket, but it creates the lazy beans that have rules or routes.
+     * Reads a context. It calls no handler and opens no socket, but it creates the lazy beans that lie on the way of a request.
      *
      * @throws IllegalStateException for a WebFlux application
      */
@@ -56,10 +64,15 @@ public final class AccessAudit {
         return new AccessAudit(Reading.of(context), List.of(), List.of());
     }
 
-    /** A copy that leaves out these findings, each named as {@link #assertNoFindings} prints it. */
+    /** A copy that leaves out these findings and likely holes, each named by its first line. One that no longer occurs is printed, and fails nothing. */
     public AccessAudit accepting(String... findings) {
         return new AccessAudit(
                 reading, Stream.concat(accepted.stream(), Stream.of(findings)).toList(), ignored);
+    }
+
+    /** A copy that leaves out these findings and likely holes. */
+    public AccessAudit accepting(Collection<Finding> findings) {
+        return accepting(findings.stream().map(Finding::id).toArray(String[]::new));
     }
 
     /** A copy whose lock, findings and report leave out the routes under these patterns, such as {@code /actuator/**}. */
@@ -91,24 +104,99 @@ public final class AccessAudit {
         if (outcomes.stream().noneMatch(reading.logic()::isSatisfiable)) {
             return Verdict.DENIED;
         }
-        return outcomes.stream().map(Formula::negate).anyMatch(reading.logic()::isSatisfiable)
+        return reading.refusesAnywhere()
+                        || outcomes.stream().map(Formula::negate).anyMatch(reading.logic()::isSatisfiable)
                 ? Verdict.DEPENDS
                 : Verdict.GRANTED;
     }
 
+    /** The findings that are not accepted. Each is certainly a mistake. */
+    public List<Finding> findings() {
+        return problems().stream()
+                .map(problem -> new Finding(problem.id(), List.of(problem.subject()), problem.cause()))
+                .toList();
+    }
+
+    /** The likely holes that are not accepted, with the gravest first. */
+    public List<Finding> likelyHoles() {
+        return findingsOf(holes().likely(accepted::contains));
+    }
+
     /** Fails with a list of the findings, if there are any. */
     public void assertNoFindings() {
-        List<Problem> problems = problems();
-        if (!problems.isEmpty()) {
-            throw new AssertionError(problems.stream()
-                    .map(problem -> "\n\n  " + Escapes.escape(problem.id(), "") + "\n    " + problem.cause())
+        printCoverage();
+        Set<String> occurring = reading.problems().stream().map(Problem::id).collect(Collectors.toSet());
+        printStale(id -> LikelyHoles.kindOf(id) == null && !occurring.contains(id));
+        assertNone(findings(), "finding", "assertNoFindings");
+    }
+
+    /** Fails where an entry point is weaker than its siblings, or anyone may call what is rarely meant for anyone. */
+    public void assertNoLikelyHoles() {
+        assertNoRemarks(
+                holes()::likely,
+                id -> LikelyHoles.kindOf(id) != null && !id.startsWith(CATCH_ALL),
+                "likely hole",
+                "assertNoLikelyHoles");
+    }
+
+    /**
+     * Fails unless every entry point has a rule or a guard beyond the URL rule for any request. One that is meant to be
+     * open says so by {@code permitAll}, on its method or in a URL rule for its path.
+     */
+    public void assertEveryEntryPointHasARule() {
+        assertNoRemarks(
+                holes()::leftToTheCatchAll,
+                id -> id.startsWith(CATCH_ALL),
+                "missing rule",
+                "assertEveryEntryPointHasARule");
+    }
+
+    private void assertNoRemarks(
+            Function<Predicate<String>, List<Remark>> search,
+            Predicate<String> isOfItsKind,
+            String noun,
+            String assertion) {
+        Set<String> occurring = new HashSet<>();
+        List<Remark> remarks = search.apply(id -> {
+            occurring.add(id);
+            return accepted.contains(id);
+        });
+        printStale(isOfItsKind.and(id -> !occurring.contains(id)));
+        assertNone(findingsOf(remarks), noun, assertion);
+    }
+
+    private static List<Finding> findingsOf(List<Remark> remarks) {
+        return remarks.stream()
+                .map(remark -> new Finding(remark.id(), remark.entryPoints(), remark.message()))
+                .toList();
+    }
+
+    private void printStale(Predicate<String> isStale) {
+        accepted.stream()
+                .filter(isStale)
+                .distinct()
+                .forEach(id -> System.out.println(
+                        "\"" + Escapes.escape(id, "") + "\" is accepted, but no longer occurs. You can take it out."));
+    }
+
+    private static void assertNone(List<Finding> findings, String noun, String assertion) {
+        if (!findings.isEmpty()) {
+            throw new AssertionError(findings.stream()
+                    .map(finding -> "\n\n  " + finding)
                     .collect(Collectors.joining(
                             "",
-                            "The access audit has " + problems.size()
-                                    + (problems.size() == 1 ? " finding:" : " findings:"),
+                            "The access audit has " + findings.size() + " " + noun
+                                    + (findings.size() == 1 ? ":" : "s:"),
                             "\n\nTo accept one, pass its first line: audit.accepting(\""
-                                    + Escapes.escape(problems.get(0).id(), "") + "\").assertNoFindings()")));
+                                    + Escapes.escape(findings.get(0).id(), "") + "\")." + assertion + "()")));
         }
+    }
+
+    private LikelyHoles holes() {
+        if (holes == null) {
+            holes = new LikelyHoles(answers(), reading.readers());
+        }
+        return holes;
     }
 
     /**
@@ -125,63 +213,23 @@ public final class AccessAudit {
     }
 
     private void check(Path lock, boolean exact) {
-        List<Row> locked;
-        try {
-            locked = new LockFile(lock, reading.logic())
-                    .read().stream().filter(row -> !isIgnored(row)).toList();
-        } catch (LockFile.Unusable unusable) {
-            if (!unusable.replaceable || !Boolean.getBoolean(ACCEPT)) {
-                throw new AssertionError(lock + " " + unusable.getMessage() + "."
-                        + (unusable.replaceable ? "\nTo write it: " + command() : ""));
-            }
-            locked = List.of();
-        }
-        if (reading.web() == null && locked.stream().anyMatch(row -> row.entry() instanceof HttpRoute)) {
-            throw new AssertionError(
-                    lock
-                            + " has routes, but this context is no web context, so they cannot be checked. Start it with a web environment.");
-        }
-        if (Boolean.getBoolean(ACCEPT)) {
-            writeLock(lock);
-            return;
-        }
-        Comparison comparison = Comparison.of(locked, rows(), reading.logic(), reading::unguardedAmong);
-        List<String> changes = Stream.concat(comparison.failures().stream(), comparison.notices().stream())
-                .toList();
-        String list = changes.stream().map(change -> "\n\n  " + change).collect(Collectors.joining())
-                + "\n\nIf this is meant, accept it: " + command();
-        if (!comparison.failures().isEmpty() || (exact && !changes.isEmpty())) {
-            throw new AssertionError("Access " + (comparison.failures().isEmpty() ? "differs from " : "is wider than ")
-                    + lock + ":" + list);
-        }
-        if (!changes.isEmpty()) {
-            System.out.println("Access is narrower than " + lock + ":" + list);
-        }
+        printCoverage();
+        new LockCheck(reading, row -> !isIgnored(row), lock).run(exact);
     }
 
-    private static String command() {
-        String test = StackWalker.getInstance()
-                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .filter(name -> !name.equals(AccessAudit.class.getName()))
-                        .findFirst()
-                        .map(name -> name.replaceAll(".*\\.|\\$.*", ""))
-                        .orElse(""));
-        return "mvn test -Dtest=" + test + " -D" + ACCEPT + "=true";
+    private void printCoverage() {
+        System.out.println(Coverage.of(answers(), reading.readers().deciders().all()));
     }
 
     /** Writes the lock, all at once, and with the same bytes on any machine. */
     public void writeLock(Path lock) {
-        try {
-            new LockFile(lock, reading.logic()).write(rows());
-        } catch (IOException failure) {
-            throw new UncheckedIOException("Cannot write " + lock, failure);
-        }
+        new LockCheck(reading, row -> !isIgnored(row), lock).write();
     }
 
     /** Writes access.html and access.json into a folder. */
     public void writeReport(Path folder) {
         try {
-            AuditReport.write(folder, answers(), problems(), reading.stack(), reading.logic());
+            new AuditReport(reading, problems()).write(folder, answers(), holes().likely(accepted::contains));
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot write the report into " + folder, failure);
         }
@@ -191,10 +239,6 @@ public final class AccessAudit {
         return reading.answers().stream()
                 .filter(answer -> !isIgnored(answer.row()))
                 .toList();
-    }
-
-    private List<Row> rows() {
-        return answers().stream().map(Answer::row).toList();
     }
 
     private List<Problem> problems() {

@@ -51,7 +51,7 @@ class AnswersIT {
                             "POST /files/own/**   ROLE_HR   part-of POST /files/**",
                             "POST /final   anyone",
                             "POST /list   anyone   returns {1 == filterObject}",
-                            "POST /own/{name}   ROLE_HR or {#p0 == authentication.name}",
+                            "POST /own/{name}   ROLE_HR or {#segment2 == authentication.name}",
                             "GET /report   ROLE_HR",
                             "HEAD /report   anyone   alias-of GET /report",
                             "GET /staff/me   authenticated   part-of GET /staff/{id}",
@@ -88,7 +88,9 @@ class AnswersIT {
                 }
 
                 @Service static class Vault {
-                    @PreAuthorize("hasRole('A')") public void wipe() {}
+                    int wiped;
+
+                    @PreAuthorize("hasRole('A')") public void wipe() { wiped++; }
                 }
 
                 @RestController static class Routes {
@@ -115,7 +117,14 @@ class AnswersIT {
     void followsHandlersIntoTheServicesBehindThem() throws Exception {
         try (WebApp application = new WebApp(WebApp.security("r.anyRequest().permitAll()") + """
                 public interface Api { void wipe(long id); }
-                @Service static class Vault implements Api { @PreAuthorize("hasRole('A')") public void wipe(long id) {} }
+                @Service static class Vault implements Api {
+                    long wiped;
+
+                    @PreAuthorize("hasRole('A')")
+                    public void wipe(long id) {
+                        wiped = id;
+                    }
+                }
                 @Service static class Middle { @Autowired Api api; void pass() { api.wipe(1L + Math.abs(2)); } }
                 @Service static class Inner { @Secured("ROLE_A") public void guarded() {} public void open() { guarded(); } }
                 @RestController static class Routes {
@@ -132,10 +141,13 @@ class AnswersIT {
                 }""")) {
             String sometimes = "   ROLE_A or {the methods that it calls allow it}   calls Vault.wipe(long)";
             assertThat(application.lines())
+                    .map(line -> line.replaceFirst(" in \\p{XDigit}{16}", ""))
                     .containsExactly(
                             "POST /bean   ROLE_A   calls Vault.wipe(long)",
                             "POST /both   ROLE_A   calls Vault.wipe(long)",
-                            "POST /caught" + sometimes,
+                            "POST /caught"
+                                    + sometimes.replace(
+                                            "   calls", "   through a rule whose denial is caught()   calls"),
                             "POST /direct   ROLE_A   calls Vault.wipe(long)",
                             "POST /helper   ROLE_A   calls Vault.wipe(long)",
                             "POST /lambda" + sometimes,
@@ -183,10 +195,7 @@ class AnswersIT {
                     }
                 }""")) {
             assertThat(application.lines())
-                    .containsExactly(
-                            "POST /fn/{id}   ROLE_B and ?{what its handler calls}",
-                            "POST /x   ROLE_A   for [all]",
-                            "POST /x   anyone");
+                    .containsExactly("POST /fn/{id}   ROLE_B", "POST /x   ROLE_A   for param all", "POST /x   anyone");
             assertThat(application.verdict("POST", "/x", null)).isEqualTo(Verdict.DEPENDS);
         }
     }
@@ -199,7 +208,13 @@ class AnswersIT {
         try (WebApp application = new WebApp(WebApp.security("r.anyRequest().authenticated()")
                 + "@RestController static class Routes { @PostMapping(\"/x\") @PreAuthorize(\"" + rule
                 + "\") public void x() {} }")) {
-            assertThat(application.lines()).singleElement().asString().hasSizeLessThan(rule.length());
+            assertThat(application.lines())
+                    .singleElement()
+                    .asString()
+                    .hasSizeLessThan(rule.length())
+                    .contains(IntStream.range(0, 50)
+                            .mapToObj(i -> "(ROLE_A" + i + " or {@acl.has('" + i + "')})")
+                            .toList());
             application.audit.assertSameAs(application.lock());
         }
     }

@@ -2,7 +2,6 @@ package dev.prevet.parity.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.prevet.audit.AccessAudit;
 import dev.prevet.audit.Verdict;
@@ -12,14 +11,18 @@ import org.junit.jupiter.api.Test;
 
 class FindingsIT {
     private static List<String> findingsOf(AccessAudit audit) {
-        Throwable failure = catchThrowable(audit::assertNoFindings);
-        return failure == null
-                ? List.of()
-                : failure.getMessage()
-                        .lines()
-                        .filter(line -> line.matches("  \\S.*"))
-                        .map(line -> line.strip().replace("fixture.App$", ""))
-                        .toList();
+        try {
+            audit.assertNoFindings();
+            return List.of();
+        } catch (AssertionError failure) {
+            List<String> findings = failure.getMessage()
+                    .lines()
+                    .filter(line -> line.matches("  \\S.*"))
+                    .map(line -> line.strip().replace("fixture.App$", ""))
+                    .toList();
+            assertThat(failure).hasMessageStartingWith("The access audit has " + findings.size() + " finding");
+            return findings;
+        }
     }
 
     @Test

@@ -96,10 +96,10 @@ class LockIT {
                         "POST /revenue is wider\n    before: ROLE_A\n    after:  ROLE_A or ROLE_C\n    now gets in: a logged-in caller with ROLE_C",
                         "POST /staff/me is wider\n    before: ROLE_B\n    after:  authenticated\n    now gets in: a logged-in caller with no authorities",
                         "spare() is wider\n    before: ROLE_A\n    after:  anyone",
-                        "POST /staff/{id} no longer reaches fixture.App$Vault.list()",
+                        "no longer reaches fixture.App$Vault.list()\n    - POST /staff/{id}",
                         "list(), in the elements that it returns, is wider",
                         "PUT /added is new",
-                        "mvn test -Dtest=LockIT -Dprevet.accept=true");
+                        "mvn verify -Dit.test=LockIT -Dprevet.accept=true");
     }
 
     @Test
@@ -139,7 +139,7 @@ class LockIT {
         try {
             audit.assertNoWiderThan(own);
             assertThat(own).hasSameBinaryContentAs(lock);
-            Files.writeString(own, Files.readString(own).replace("format 1", "format 2"));
+            Files.writeString(own, Files.readString(own).replace("format 2", "format 3"));
             assertThatThrownBy(() -> audit.assertNoWiderThan(own)).hasMessageContaining("needs a newer Prevet");
         } finally {
             System.clearProperty("prevet.accept");
@@ -229,7 +229,7 @@ class LockIT {
         try (WebApp before = new WebApp(source);
                 WebApp after = new WebApp(source.replace("@Secured(\"ROLE_A\")", ""))) {
             assertThatThrownBy(() -> after.audit.assertNoWiderThan(before.lock()))
-                    .hasMessageContainingAll("Late.run() is wider", "Made.run() is wider");
+                    .hasMessageContainingAll("Each of these 2 is wider", "Late.run()", "Made.run()");
         }
     }
 

@@ -176,11 +176,15 @@ final class WebApp implements AutoCloseable {
         return lock;
     }
 
-    /** The lock's lines, without its header and the fixture's package. */
+    /** The lines of the lock's routes and methods, without the fixture's package, the numbers of their ways, and what filters serve. */
     List<String> lines() throws IOException {
-        return Files.readAllLines(lock()).stream()
-                .skip(1)
-                .map(line -> line.replace("fixture.App$", ""))
+        return Files.readString(lock())
+                .split("\n\n", -1)[1]
+                .replaceAll("\n +(?=and |or )", " ")
+                .replaceAll("\n +", "   ")
+                .lines()
+                .filter(line -> !line.contains("   for a filter"))
+                .map(line -> line.replace("fixture.App$", "").replaceFirst("   way \\d+", ""))
                 .toList();
     }
 

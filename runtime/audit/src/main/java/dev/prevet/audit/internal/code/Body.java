@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.code;
 
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The calls in one method, and the ways in which control passes among them. */
 public final class Body {
@@ -17,9 +20,10 @@ public final class Body {
      * @param virtual whether the class of the first operand chooses the method
      * @param operands by slot, the receiver first
      * @param step its place in the flow, or -1 for a lambda, which may run at any time or never
+     * @param at the step at which it is written
      */
     public record Call(
-            String owner, String name, String descriptor, boolean virtual, List<Origin> operands, int step) {}
+            String owner, String name, String descriptor, boolean virtual, List<Origin> operands, int step, int at) {}
 
     /** A lambda or method reference, with the interface that it implements. */
     public record Lambda(String type, Call call) {}
@@ -35,7 +39,53 @@ public final class Body {
 
     final BitSet returns = new BitSet();
 
-    Body() {}
+    private final Class<?> owner;
+    private final MethodNode method;
+    private @Nullable Flow flow;
+
+    Body(Class<?> owner, MethodNode method) {
+        this.owner = owner;
+        this.method = method;
+    }
+
+    public Class<?> owner() {
+        return owner;
+    }
+
+    public String name() {
+        return method.name;
+    }
+
+    public String descriptor() {
+        return method.desc;
+    }
+
+    public int modifiers() {
+        return method.access;
+    }
+
+    /** Null for a constructor or an initializer. */
+    public @Nullable Method declaration() {
+        return name().startsWith("<") ? null : Classes.methodOf(owner, name() + descriptor());
+    }
+
+    public Flow flow() {
+        if (flow == null) {
+            flow = FlowReader.read(owner, method);
+        }
+        return flow;
+    }
+
+    /** Whether a catch clause for the type takes Spring Security's denial. */
+    public static boolean catchesDenial(String type) {
+        return type.matches("java/lang/(Throwable|Exception|RuntimeException)|org/springframework/security/.*");
+    }
+
+    /** The field whose value it returns, if it does nothing else. */
+    public Op.@Nullable Field asGetter() {
+        List<Integer> steps = flow().steps();
+        return steps.size() == 3 && flow().op(steps.get(1)) instanceof Op.Field field && !field.writes() ? field : null;
+    }
 
     /** Whether the method can return although each of the given steps denies. */
     public boolean canReturnPast(Set<Integer> denying) {

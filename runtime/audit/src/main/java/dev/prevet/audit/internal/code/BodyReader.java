@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
@@ -22,24 +21,22 @@ import org.objectweb.asm.tree.analysis.Frame;
 
 /** Summarises one method as a {@link Body}. */
 final class BodyReader extends Analyzer<OriginInterpreter.Traced> {
-    private static final Pattern CATCHES_DENIAL =
-            Pattern.compile("java/lang/(Throwable|Exception|RuntimeException)|org/springframework/security/.*");
-
-    private final Body body = new Body();
+    private final Body body;
     private final MethodNode method;
 
-    private BodyReader(MethodNode method) {
+    private BodyReader(Class<?> owner, MethodNode method) {
         super(new OriginInterpreter());
+        this.body = new Body(owner, method);
         this.method = method;
     }
 
-    static Body read(String owner, MethodNode method) {
-        BodyReader reader = new BodyReader(method);
+    static Body read(Class<?> owner, MethodNode method) {
+        BodyReader reader = new BodyReader(owner, method);
         Frame<OriginInterpreter.Traced>[] frames;
         try {
-            frames = reader.analyze(owner, method);
+            frames = reader.analyze(Type.getInternalName(owner), method);
         } catch (AnalyzerException malformed) {
-            throw new IllegalStateException("Cannot analyse " + owner + "." + method.name, malformed);
+            throw new IllegalStateException("Cannot analyse " + owner.getName() + "." + method.name, malformed);
         }
         for (int step = 0; step < frames.length; step++) {
             // Code that cannot be reached has no frame.
@@ -59,7 +56,7 @@ final class BodyReader extends Analyzer<OriginInterpreter.Traced> {
     protected boolean newControlFlowExceptionEdge(int step, TryCatchBlockNode block) {
         int handler = method.instructions.indexOf(block.handler);
         link(body.next, step, handler);
-        if (block.type == null || CATCHES_DENIAL.matcher(block.type).matches()) {
+        if (block.type == null || Body.catchesDenial(block.type)) {
             link(body.catchers, step, handler);
         }
         return true;
@@ -79,9 +76,10 @@ final class BodyReader extends Analyzer<OriginInterpreter.Traced> {
         if (instruction instanceof MethodInsnNode call) {
             int count = Type.getArgumentCount(call.desc) + (opcode == Opcodes.INVOKESTATIC ? 0 : 1);
             boolean virtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
-            body.calls.add(new Body.Call(call.owner, call.name, call.desc, virtual, operandsOf(frame, count), step));
+            body.calls.add(
+                    new Body.Call(call.owner, call.name, call.desc, virtual, operandsOf(frame, count), step, step));
         } else if (instruction instanceof InvokeDynamicInsnNode site) {
-            noteHandles(site, operandsOf(frame, Type.getArgumentCount(site.desc)));
+            noteHandles(site, operandsOf(frame, Type.getArgumentCount(site.desc)), step);
         } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
             body.returns.set(step);
         }
@@ -97,7 +95,7 @@ final class BodyReader extends Analyzer<OriginInterpreter.Traced> {
         return operands;
     }
 
-    private void noteHandles(InvokeDynamicInsnNode site, List<Origin> captured) {
+    private void noteHandles(InvokeDynamicInsnNode site, List<Origin> captured, int step) {
         for (Object constant : site.bsmArgs) {
             if (constant instanceof Handle target && target.getTag() >= Opcodes.H_INVOKEVIRTUAL) {
                 boolean virtual =
@@ -105,8 +103,8 @@ final class BodyReader extends Analyzer<OriginInterpreter.Traced> {
                 List<Origin> operands = captured.isEmpty() || target.getTag() == Opcodes.H_NEWINVOKESPECIAL
                         ? List.of(Origin.UNKNOWN)
                         : captured;
-                Body.Call call =
-                        new Body.Call(target.getOwner(), target.getName(), target.getDesc(), virtual, operands, -1);
+                Body.Call call = new Body.Call(
+                        target.getOwner(), target.getName(), target.getDesc(), virtual, operands, -1, step);
                 body.calls.add(call);
                 if (site.bsm.getOwner().endsWith("/LambdaMetafactory")) {
                     body.lambdas.add(

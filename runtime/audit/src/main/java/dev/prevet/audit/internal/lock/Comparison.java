@@ -1,68 +1,91 @@
 package dev.prevet.audit.internal.lock;
 
-import dev.prevet.audit.internal.logic.ConditionText;
-import dev.prevet.audit.internal.logic.Escapes;
 import dev.prevet.audit.internal.logic.Logic;
-import dev.prevet.audit.internal.logic.Witness;
 import dev.prevet.audit.internal.model.BeanMethod;
 import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Lock;
 import dev.prevet.audit.internal.model.Regions;
 import dev.prevet.audit.internal.model.Row;
+import dev.prevet.audit.internal.model.SchemaField;
 import dev.prevet.audit.internal.model.Shape;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.logicng.formulas.Formula;
 
 /** How today's rows differ from those of a lock, by meaning. */
 public final class Comparison {
 
-    private final List<String> failures = new ArrayList<>();
-
-    private final List<String> notices = new ArrayList<>();
-
+    private final Changes failures = new Changes();
+    private final Changes notices = new Changes();
     private final Logic logic;
+    private final RowComparison pairs;
 
     private Comparison(Logic logic) {
         this.logic = logic;
+        this.pairs = new RowComparison(logic, failures, notices);
     }
 
     /** The function tells which of the given methods still exist, though they have no rule now. */
-    public static Comparison of(
-            List<Row> locked, List<Row> current, Logic logic, UnaryOperator<Set<BeanMethod>> existing) {
+    public static Comparison of(Lock locked, Lock current, Logic logic, UnaryOperator<Set<BeanMethod>> existing) {
         Comparison comparison = new Comparison(logic);
-        Map<Object, List<Row>> before = byIdentity(locked);
-        Map<Object, List<Row>> after = byIdentity(current);
-        after.forEach((identity, rows) -> {
-            List<Row> earlier = before.remove(identity);
-            if (earlier == null) {
-                rows.forEach(comparison::addNew);
-            } else {
-                comparison.compare(earlier, rows);
-            }
+        Renames renames = new Renames(logic);
+        // Format 1 failed on any new name, and its lines do not hold enough to pair them safely.
+        boolean matches = locked.format() > 1;
+        List<Row> old = matches
+                ? renames.ofMethods(
+                        renames.ofDeciders(locked.rows(), DeciderPairs.of(locked, current, comparison.failures).names),
+                        current.rows(),
+                        existing)
+                : locked.rows();
+        Map<Object, List<Row>> before = byIdentity(old);
+        Map<Object, List<Row>> after = byIdentity(current.rows());
+        List<List<Row>> gone = before.entrySet().stream()
+                .filter(each -> !after.containsKey(each.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+        after.forEach((identity, group) -> {
+            List<Row> earlier = before.get(identity);
+            List<List<Row>> sources = earlier != null
+                    ? List.of(earlier)
+                    : matches
+                            ? gone.stream()
+                                    .filter(each -> isWithin(group.get(0), each.get(0)))
+                                    .toList()
+                            : List.of();
+            sources.forEach(source -> comparison.compare(source, group));
+            (sources.isEmpty() ? group : List.<Row>of()).forEach(comparison.pairs::addNew);
         });
-        comparison.compareGone(before.values(), after.values(), existing);
+        comparison.compareGone(gone, after.values(), existing);
         return comparison;
     }
 
-    /** Changes that may let someone in, each as a paragraph. */
-    public List<String> failures() {
+    /** Whether a route takes only requests that another one took. */
+    private static boolean isWithin(Row inner, Row outer) {
+        return inner.entry() instanceof HttpRoute now
+                && outer.entry() instanceof HttpRoute old
+                && now.whole().prefix().startsWith(old.whole().prefix())
+                && now.kind().equals(old.kind())
+                && now.limits().containsAll(old.limits())
+                && old.whole().contains(now.whole());
+    }
+
+    /** Changes that may let someone in. */
+    public Changes failures() {
         return failures;
     }
 
     /** Changes that let nobody in. */
-    public List<String> notices() {
+    public Changes notices() {
         return notices;
     }
 
@@ -92,17 +115,20 @@ public final class Comparison {
                 .filter(BeanMethod.class::isInstance)
                 .map(BeanMethod.class::cast)
                 .collect(Collectors.toSet()));
-        Map<String, List<List<Row>>> byPrefix = current.stream()
+        NavigableMap<String, List<List<Row>>> byPrefix = current.stream()
                 .filter(rows -> rows.get(0).entry() instanceof HttpRoute)
                 .collect(Collectors.groupingBy(
                         rows -> routeOf(rows.get(0)).whole().prefix(), TreeMap::new, Collectors.toList()));
         for (List<Row> rows : gone) {
             Row row = rows.get(0);
             if (row.entry() instanceof BeanMethod method && open.contains(method)) {
-                compare(method.title(), row, row.opened());
+                pairs.compare(method.title(), row, row.opened());
                 continue;
             }
-            notices.add(paragraph(row.entry().title(), "is gone", "before: " + text(row.allowed())));
+            if (row.entry() instanceof SchemaField field && !field.isRoot()) {
+                pairs.compareWithHeir(field.title() + ", which may now be read as a plain property,", row, row.bare());
+            }
+            pairs.addGone(row);
             if (row.entry() instanceof HttpRoute) {
                 compareWithHeirs(rows, byPrefix);
             }
@@ -110,19 +136,26 @@ public final class Comparison {
     }
 
     /** The requests of a route that is gone fall to the routes around it, which may admit more. */
-    private void compareWithHeirs(List<Row> gone, Map<String, List<List<Row>>> byPrefix) {
+    private void compareWithHeirs(List<Row> gone, NavigableMap<String, List<List<Row>>> byPrefix) {
         Shape route = routeOf(gone.get(0)).whole();
         Map<Shape, Row> old = byShape(gone);
         Map<List<Row>, Shape> heirs = new LinkedHashMap<>();
         String prefix = route.prefix();
-        List<List<Row>> near = byPrefix.entrySet().stream()
-                .filter(each ->
-                        prefix.startsWith(each.getKey()) || each.getKey().startsWith(prefix))
-                .flatMap(each -> each.getValue().stream())
-                .toList();
+        List<List<Row>> near = new ArrayList<>();
+        for (int end = 0; end < prefix.length() - 1; end = prefix.indexOf('/', end + 1)) {
+            near.addAll(byPrefix.getOrDefault(prefix.substring(0, end + 1), List.of()));
+        }
+        if (!route.hasLiteralPath()) {
+            byPrefix.subMap(prefix, false, prefix + Character.MAX_VALUE, false)
+                    .values()
+                    .forEach(near::addAll);
+        }
+        near.addAll(byPrefix.getOrDefault(prefix, List.of()));
         for (List<Row> rows : near) {
             Shape shape = routeOf(rows.get(0)).whole();
-            if (!route.overlap(shape).isEmpty() && (shape.contains(route) || !route.contains(shape))) {
+            if (mayInherit(routeOf(rows.get(0)), routeOf(gone.get(0)))
+                    && !route.overlap(shape).isEmpty()
+                    && (shape.contains(route) || !route.contains(shape))) {
                 heirs.put(rows, shape);
             }
         }
@@ -138,6 +171,12 @@ public final class Comparison {
         });
     }
 
+    /** What no handler takes may also fall to a folder of files. */
+    private static boolean mayInherit(HttpRoute heir, HttpRoute gone) {
+        return heir.kind().equals(gone.kind())
+                || (gone.kind().isEmpty() && heir.kind().startsWith("files "));
+    }
+
     private void compareWithHeir(Map<Shape, Row> gone, Map<Shape, Row> heir) {
         List<Shape> regions = gone.keySet().stream()
                 .flatMap(one -> heir.keySet().stream().flatMap(other -> one.overlap(other).stream()))
@@ -146,31 +185,20 @@ public final class Comparison {
         for (Shape region : regions) {
             for (Row was : rowsFor(region, gone)) {
                 for (Row row : rowsFor(region, heir)) {
-                    if (logic.widens(was.allowed(), row.allowed())) {
-                        compare(
-                                routeOf(was).titleOf(region) + ", which now goes to "
-                                        + routeOf(row).whole() + ",",
-                                was.allowed(),
-                                row.allowed());
-                    }
+                    pairs.compareWithHeir(
+                            routeOf(was).titleOf(region) + ", which now goes to "
+                                    + routeOf(row).whole() + ",",
+                            was,
+                            row);
                 }
             }
         }
     }
 
-    private void addNew(Row row) {
-        Witness caller = Witness.of(row.allowed(), logic);
-        failures.add(paragraph(
-                row.entry().title(),
-                "is new",
-                "after:  " + text(row.allowed()),
-                caller == null ? "" : "gets in: " + caller));
-    }
-
     /** A route's parts can come and go, so each region that either side tells apart is compared. */
     private void compare(List<Row> before, List<Row> after) {
         if (before.size() == 1 && after.size() == 1 && relationOf(before.get(0)) == HttpRoute.Relation.SELF) {
-            compare(after.get(0).entry().title(), before.get(0), after.get(0));
+            pairs.compare(after.get(0).entry().title(), before.get(0), after.get(0));
             return;
         }
         Map<Shape, Row> old = byShape(before);
@@ -190,9 +218,9 @@ public final class Comparison {
                 was.stream()
                         .filter(each -> !bounded || !logic.widens(each.allowed(), row.allowed()))
                         .filter(each -> compared.add(List.of(each, row)))
-                        .forEach(each -> compare(routeOf(row).titleOf(region), each, row));
+                        .forEach(each -> pairs.compare(routeOf(row).titleOf(region), each, row));
                 if (was.isEmpty()) {
-                    addNew(row);
+                    pairs.addNew(row);
                 }
             }
         }
@@ -215,52 +243,5 @@ public final class Comparison {
                 region.method().equals("HEAD")
                         ? Shape.of("GET", region.path())
                         : Shape.of(region.method(), region.path().replaceFirst("/$", "")));
-    }
-
-    private void compare(String title, Row before, Row after) {
-        compare(title, before.allowed(), after.allowed());
-        if (!before.starts().equals(before.allowed()) || !after.starts().equals(after.allowed())) {
-            compare(title + ", in who gets it to run before @PostAuthorize,", before.starts(), after.starts());
-        }
-        compare(title + ", in the elements that it accepts,", before.accepts(), after.accepts());
-        compare(title + ", in the elements that it returns,", before.returns(), after.returns());
-        before.calls().stream()
-                .filter(method -> !after.calls().contains(method))
-                .forEach(method -> failures.add(paragraph(
-                        title,
-                        "no longer reaches " + Escapes.escape(method.title(), ""),
-                        "before: " + text(before.allowed()),
-                        "after:  " + text(after.allowed()))));
-        after.calls().stream()
-                .filter(method -> !before.calls().contains(method))
-                .forEach(method -> notices.add(paragraph(title, "now reaches " + Escapes.escape(method.title(), ""))));
-    }
-
-    private void compare(String title, Formula before, Formula after) {
-        boolean narrower = logic.widens(after, before);
-        if (logic.widens(before, after)) {
-            Witness caller = Objects.requireNonNull(Witness.of(logic.factory.and(after, before.negate()), logic));
-            boolean opaque = !caller.certain();
-            failures.add(paragraph(
-                    title,
-                    opaque ? "has changed in a part that cannot be read" : narrower ? "admits others" : "is wider",
-                    "before: " + text(before),
-                    "after:  " + text(after),
-                    (opaque ? "may get in: " : "now gets in: ") + caller));
-        } else if (narrower) {
-            notices.add(paragraph(title, "is narrower", "before: " + text(before), "after:  " + text(after)));
-        }
-    }
-
-    private String text(Formula condition) {
-        return ConditionText.of(condition, logic);
-    }
-
-    private static String paragraph(String title, String what, String... details) {
-        return Escapes.escape(title, "") + " " + what
-                + Arrays.stream(details)
-                        .filter(line -> !line.isEmpty())
-                        .map(line -> "\n    " + line)
-                        .collect(Collectors.joining());
     }
 }

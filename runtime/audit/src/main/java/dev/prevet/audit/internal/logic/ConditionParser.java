@@ -17,6 +17,13 @@ public final class ConditionParser {
     private final Logic logic;
     private final Deque<String> tokens = new ArrayDeque<>();
 
+    /** Thrown for a word that belongs to no operator, which may be the start of another field. */
+    public static final class Misplaced extends IllegalArgumentException {
+        Misplaced(String token) {
+            super("'" + token + "' is out of place");
+        }
+    }
+
     private ConditionParser(Logic logic) {
         this.logic = logic;
     }
@@ -26,15 +33,22 @@ public final class ConditionParser {
      *
      * @throws IllegalArgumentException if the text is none
      */
-    public static Formula parse(String text, Logic logic) {
+    public static Formula parse(String text, Logic logic, int mostOperands) {
         ConditionParser parser = new ConditionParser(logic);
         Matcher token = TOKEN.matcher(text);
+        int operands = 0;
         for (int at = 0; at < text.length(); at = token.end()) {
             Assert.isTrue(token.region(at, text.length()).lookingAt(), () -> "it is no condition: " + text);
             parser.tokens.add(token.group(1));
+            operands += token.group(1).matches("(?i)and|or") ? 1 : 0;
+            Assert.isTrue(
+                    operands < mostOperands && parser.tokens.size() < 10 * mostOperands,
+                    () -> "its condition has more than " + mostOperands + " operands, the most that one may have");
         }
         Formula formula = parser.anyOf(0);
-        Assert.isTrue(parser.tokens.isEmpty(), () -> "'" + parser.tokens.peek() + "' is out of place");
+        if (!parser.tokens.isEmpty()) {
+            throw new Misplaced(parser.tokens.element());
+        }
         return formula;
     }
 
@@ -51,8 +65,14 @@ public final class ConditionParser {
     }
 
     private Formula operand(int depth) {
-        Assert.isTrue(!tokens.isEmpty() && depth < DEEPEST, "its condition is incomplete");
+        Assert.isTrue(!tokens.isEmpty(), "its condition is incomplete");
+        Assert.isTrue(
+                depth < DEEPEST, "its condition is nested more than " + DEEPEST + " deep, the most that one may be");
         String token = tokens.remove();
+        // An authority may have any name, so a word in capitals is an operator only where an operand cannot stand.
+        if (token.equals("NOT") && !tokens.isEmpty() && !tokens.element().matches("(?i)and|or|\\)")) {
+            return operand(depth + 1).negate();
+        }
         return switch (token) {
             case "anyone", "nobody" -> logic.factory.constant(token.equals("anyone"));
             case "anonymous" -> logic.anonymous;
@@ -64,7 +84,7 @@ public final class ConditionParser {
                 Assert.isTrue(skip(")"), "a bracket is not closed");
                 yield inner;
             }
-            case "and", "or", ")" -> throw new IllegalArgumentException("'" + token + "' is out of place");
+            case "and", "or", ")" -> throw new Misplaced(token);
             default ->
                 switch (token.charAt(0)) {
                     case '{' -> logic.named(inside(token, 1));
@@ -80,6 +100,6 @@ public final class ConditionParser {
     }
 
     private boolean skip(String word) {
-        return word.equals(tokens.peek()) && tokens.poll() != null;
+        return word.equalsIgnoreCase(tokens.peek()) && tokens.poll() != null;
     }
 }

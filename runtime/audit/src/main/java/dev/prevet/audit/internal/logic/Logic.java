@@ -1,11 +1,14 @@
 package dev.prevet.audit.internal.logic;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.logicng.datastructures.Assignment;
@@ -31,6 +34,9 @@ public final class Logic {
     static final String NAMED = "named ";
     static final String UNKNOWN = "unknown ";
 
+    private static final String YOUNGER = " is younger than ";
+    private static final Pattern AGE =
+            Pattern.compile(NAMED + "(.*)" + YOUNGER + "(PT(\\d{1,9}H)?(\\d\\d?M)?(\\d\\d?(\\.\\d{1,9})?S)?)(?<!T)");
     private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
 
     public final FormulaFactory factory = new FormulaFactory();
@@ -53,6 +59,11 @@ public final class Logic {
     public Variable named(String text, Predicate<Authentication> test) {
         tests.put(named(text), test);
         return named(text);
+    }
+
+    /** That the caller gave a factor no longer ago than the limit. */
+    public Variable younger(String factor, Duration limit) {
+        return named(factor + YOUNGER + limit);
     }
 
     /** A condition that could not be read. */
@@ -153,7 +164,58 @@ public final class Logic {
                 .filter(each -> isAuthority(each) || each.equals(remembered))
                 .toList();
         return factory.and(
-                condition, factory.or(anonymous.negate(), factory.or(loggedIn).negate()));
+                condition, factory.or(anonymous.negate(), factory.or(loggedIn).negate()), agesOf(condition));
+    }
+
+    /** What is younger than one limit is younger than a longer one. */
+    private Formula agesOf(Formula condition) {
+        List<Matcher> ages = condition.variables().stream()
+                .map(Variable::name)
+                .filter(name -> name.contains(YOUNGER))
+                .map(AGE::matcher)
+                .filter(Matcher::matches)
+                .toList();
+        return factory.and(ages.stream()
+                .flatMap(one -> ages.stream()
+                        .filter(other -> one.group(1).equals(other.group(1))
+                                && Duration.parse(one.group(2)).compareTo(Duration.parse(other.group(2))) < 0)
+                        .map(other -> factory.or(factory.literal(one.group(), false), factory.variable(other.group()))))
+                .toList());
+    }
+
+    /** The texts of a condition's parts that are neither an authority nor a login state. */
+    public static List<String> textsOf(Formula condition) {
+        return condition.variables().stream()
+                .filter(each -> each.name().startsWith(NAMED) || isUnknown(each))
+                .map(Logic::nameOf)
+                .toList();
+    }
+
+    public static List<String> authoritiesOf(Formula condition) {
+        return condition.variables().stream()
+                .filter(Logic::isAuthority)
+                .map(Logic::nameOf)
+                .toList();
+    }
+
+    /** The texts of a condition's parts that could not be read. */
+    public static List<String> unknownsOf(Formula condition) {
+        return condition.variables().stream()
+                .filter(Logic::isUnknown)
+                .map(Logic::nameOf)
+                .toList();
+    }
+
+    /** Gives other names to all the parts of a condition that have only a name. */
+    public Formula rename(Formula condition, UnaryOperator<String> texts) {
+        Substitution names = new Substitution();
+        for (Variable each : condition.variables()) {
+            if (each.name().startsWith(NAMED) || isUnknown(each)) {
+                names.addMapping(
+                        each, isUnknown(each) ? unknown(texts.apply(nameOf(each))) : named(texts.apply(nameOf(each))));
+            }
+        }
+        return names.size() == 0 ? condition : condition.substitute(names);
     }
 
     /** Whether the second condition lets in someone whom the first refuses. */

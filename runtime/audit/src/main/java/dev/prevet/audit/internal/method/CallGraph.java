@@ -1,7 +1,12 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.Classes;
+import dev.prevet.audit.internal.code.Lambdas;
+import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.code.Origin;
+import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -17,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +34,7 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -43,8 +50,12 @@ final class CallGraph {
      */
     private static final int MOST_RECEIVERS = 8;
 
+    private static final Pattern LINKS =
+            Pattern.compile("org/springframework/.*(LinkBuilder\\.methodOn|MvcUriComponentsBuilder\\.(on|controller))");
+
     private final Guards guards;
     private final Classes classes;
+    private final Readers readers;
     private final Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Class<?>> beanTypes = new HashSet<>();
     private final Map<Class<?>, List<Object>> beansByType = new HashMap<>();
@@ -81,10 +92,16 @@ final class CallGraph {
      * @param step the call's step if it goes here for certain and a denial would come back to it; otherwise -1
      * @param guard null where it passes no proxy
      * @param frame null where there is no code to follow
+     * @param at the step at which the call is written, or -1 where a framework makes it
      */
-    record Edge(int step, @Nullable Guard guard, @Nullable Frame frame) {}
+    record Edge(int step, @Nullable Guard guard, @Nullable Frame frame, int at) {
+        Edge(int step, @Nullable Guard guard, @Nullable Frame frame) {
+            this(step, guard, frame, -1);
+        }
+    }
 
-    CallGraph(Guards guards, Classes classes) {
+    CallGraph(Guards guards, Classes classes, Readers readers) {
+        this.readers = readers;
         this.guards = guards;
         this.classes = classes;
         beans.addAll(guards.beans());
@@ -94,9 +111,31 @@ final class CallGraph {
     List<Edge> from(Frame frame) {
         return edges.computeIfAbsent(frame, unused -> {
             List<Edge> found = new ArrayList<>();
-            frame.body().calls.forEach(call -> follow(call, frame, found));
+            for (Body.Call call : frame.body().calls) {
+                List<Edge> ofCall = new ArrayList<>();
+                if (readers.formatOne() || !isLink(call, frame.body())) {
+                    follow(call, frame, ofCall);
+                }
+                ofCall.forEach(edge -> found.add(new Edge(edge.step, edge.guard, edge.frame, call.at())));
+            }
             return found;
         });
+    }
+
+    /** A call on what {@code methodOn(..)} gives only builds a link. */
+    private static boolean isLink(Body.Call call, Body body) {
+        return call.virtual()
+                && body.calls.stream()
+                        .anyMatch(each ->
+                                LINKS.matcher(each.owner() + "." + each.name()).matches())
+                && body.flow().rootsOf(call.at(), 0).stream()
+                        .map(body.flow()::op)
+                        .map(op -> op instanceof Op.Call made
+                                && LINKS.matcher(made.owner() + "." + made.name())
+                                        .matches())
+                        .distinct()
+                        .toList()
+                        .equals(List.of(true));
     }
 
     private void follow(Body.Call call, Frame frame, List<Edge> found) {
@@ -118,7 +157,11 @@ final class CallGraph {
         String method = call.name() + call.descriptor();
         Object receiver = call.virtual() ? operands.get(0) : null;
         if (call.name().equals("publishEvent") && ApplicationEventPublisher.class.isAssignableFrom(owner)) {
-            addListeners(found);
+            addListeners(
+                    operands.get(operands.size() - 1) instanceof Origin.Created event && !readers.formatOne()
+                            ? classes.find(event.type())
+                            : null,
+                    found);
         } else if (receiver instanceof Origin.Created created) {
             add(call.step(), null, classes.find(created.type()), method, operands, found);
         } else if (receiver != null) {
@@ -133,7 +176,13 @@ final class CallGraph {
             Method declared = methodOf(owner, call);
             List<@Nullable Object> passed = candidates.size() > MOST_RECEIVERS ? withoutBeans(operands) : operands;
             candidates.forEach(bean -> enter(bean, declared, method, passed, -1, found));
-            add(-1, null, candidates.isEmpty() && classes.isOwn(owner) ? owner : null, method, operands, found);
+            add(
+                    -1,
+                    null,
+                    candidates.isEmpty() && classes.isOwn(owner) && !isAbsentBean(owner) ? owner : null,
+                    method,
+                    operands,
+                    found);
             if (Modifier.isAbstract(owner.getModifiers()) && !frame.arguments().isEmpty()) {
                 addPrepared(frame.arguments().get(0), owner, method, found);
             }
@@ -141,6 +190,13 @@ final class CallGraph {
         if (!classes.isOwn(owner)) {
             addCallbacks(call, operands, found);
         }
+    }
+
+    /** A component that a condition has switched off does not run. */
+    private boolean isAbsentBean(Class<?> type) {
+        return !readers.formatOne()
+                && MergedAnnotations.from(type).isPresent(Conditional.class)
+                && readers.beans().entries().stream().noneMatch(entry -> type.isAssignableFrom(entry.type));
     }
 
     private List<@Nullable Object> withoutBeans(List<@Nullable Object> operands) {
@@ -171,7 +227,8 @@ final class CallGraph {
                 Arrays.stream(type.getMethods())
                         .filter(method -> Modifier.isAbstract(method.getModifiers()))
                         .sorted(Comparator.comparing(Method::toString))
-                        .forEach(method -> enter(given, method, descriptorOf(method), Arrays.asList(given), -1, found));
+                        .forEach(method ->
+                                enter(given, method, Classes.descriptorOf(method), Arrays.asList(given), -1, found));
             }
         }
     }
@@ -193,10 +250,14 @@ final class CallGraph {
         }
     }
 
-    /** A lambda does not tell which one it is, so any of its class that has its type may run. */
+    /** Where it is not known which one a lambda is, any of its class that has its type may run. */
     private void enterLambda(Object lambda, List<Edge> found) {
         Class<?> host = hostOf(lambda.getClass());
-        if (host != null && classes.isOwn(host)) {
+        Op.Call target = host != null && classes.isOwn(host) && !readers.formatOne() ? Lambdas.targetOf(lambda) : null;
+        Class<?> owner = target == null ? null : classes.find(target.owner());
+        if (target != null && owner != null) {
+            enterTarget(lambda, target, owner, found);
+        } else if (host != null && classes.isOwn(host)) {
             Object self = Reflect.captured(lambda).stream()
                     .filter(host::isInstance)
                     .findFirst()
@@ -205,6 +266,33 @@ final class CallGraph {
                     .bodies(method -> true)
                     .forEach(body ->
                             addLambdas(new Frame(body, Arrays.asList(self)), type -> type.isInstance(lambda), found));
+        }
+    }
+
+    private void enterTarget(Object lambda, Op.Call target, Class<?> owner, List<Edge> found) {
+        List<@Nullable Object> captured = new ArrayList<>();
+        for (Object value : Lambdas.capturedBy(lambda)) {
+            captured.add(worthKnowing(value));
+        }
+        Method declared = Classes.methodOf(owner, target.method());
+        boolean virtual = declared != null && (declared.getModifiers() & (Modifier.STATIC | Modifier.PRIVATE)) == 0;
+        if (virtual && !captured.isEmpty() && captured.get(0) != null) {
+            enter(Objects.requireNonNull(captured.get(0)), declared, target.method(), captured, -1, found);
+        } else if (virtual) {
+            beansOf(owner).forEach(bean -> enter(bean, declared, target.method(), Arrays.asList(bean), -1, found));
+        } else {
+            add(-1, null, owner, target.method(), captured, found);
+        }
+    }
+
+    /** Every method by which a framework may call an object of the application's. */
+    void enterCallbacks(Object object, List<Edge> found) {
+        Object target = Beans.targetOf(object);
+        enterLambda(target, found);
+        if (!Lambdas.isLambda(target)) {
+            classes.callbacksOf(ClassUtils.getUserClass(target))
+                    .forEach(method ->
+                            enter(object, method, Classes.descriptorOf(method), Arrays.asList(object), -1, found));
         }
     }
 
@@ -224,7 +312,9 @@ final class CallGraph {
     }
 
     /** Any other object would only multiply the frames. */
-    private @Nullable Object worthKnowing(@Nullable Object value) {
+    private @Nullable Object worthKnowing(@Nullable Object given) {
+        Object value =
+                given == null || readers.formatOne() ? given : readers.beans().real(given);
         Class<?> type = value instanceof Origin.Created created
                 ? classes.find(created.type())
                 : value == null ? null : Objects.requireNonNullElse(hostOf(value.getClass()), value.getClass());
@@ -239,10 +329,28 @@ final class CallGraph {
     private List<Object> beansOf(Class<?> type) {
         return beansByType.computeIfAbsent(
                 type,
-                unused -> guards.beans().stream()
-                        .filter(type::isInstance)
+                unused -> Stream.concat(guards.beans().stream().filter(type::isInstance), lazyBeansOf(type))
                         .filter(bean -> worthKnowing(bean) != null)
                         .toList());
+    }
+
+    /** Whether a lazy bean exists yet must not matter. */
+    private Stream<Object> lazyBeansOf(Class<?> type) {
+        return readers.formatOne()
+                ? Stream.empty()
+                : readers
+                        .beans()
+                        .all(each -> type.isAssignableFrom(each)
+                                && classes.isOwn(each)
+                                && (type != Object.class || isListener(each)))
+                        .stream()
+                        .filter(bean -> !beans.contains(bean));
+    }
+
+    private static boolean isListener(Class<?> type) {
+        return ApplicationListener.class.isAssignableFrom(type)
+                || Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
+                        .anyMatch(method -> AnnotatedElementUtils.isAnnotated(method, EventListener.class));
     }
 
     /** A call on an object: through its guard if it is a proxy, and then into the code of its target. */
@@ -271,13 +379,12 @@ final class CallGraph {
         boolean async = guard != null
                 && Stream.of(guard.method(), guard.type())
                         .anyMatch(each -> AnnotatedElementUtils.isAnnotated(each, Async.class));
-        add(
-                async ? -1 : step,
-                guard != null && guard.isSecured() ? guard : null,
-                type.isSynthetic() ? null : type,
-                method,
-                arguments,
-                found);
+        Guard notable = guard != null && (guard.isSecured() || !guard.advice().isEmpty()) ? guard : null;
+        boolean skipped = notable != null && notable.mayBeSkipped();
+        if (skipped) {
+            found.add(new Edge(async ? -1 : step, notable, null));
+        }
+        add(async || skipped ? -1 : step, notable, type.isSynthetic() ? null : type, method, arguments, found);
     }
 
     private void add(
@@ -300,44 +407,44 @@ final class CallGraph {
                         type,
                         unused -> Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type))
                                 .filter(each -> (each.getModifiers() & (Modifier.FINAL | Modifier.PRIVATE)) != 0)
-                                .map(CallGraph::descriptorOf)
+                                .map(Classes::descriptorOf)
                                 .collect(Collectors.toSet()))
                 .contains(method);
     }
 
-    /** Which listener takes an event is not followed, so any may. */
-    private void addListeners(List<Edge> found) {
+    /** Where the class of the event is not known, any listener may take it. */
+    private void addListeners(@Nullable Class<?> event, List<Edge> found) {
         for (Object bean : beansOf(Object.class)) {
-            addAnnotated(bean, Set.of(EventListener.class.getName()), found);
+            addAnnotated(
+                    bean,
+                    Set.of(EventListener.class.getName()),
+                    method -> event == null
+                            || method.getParameterCount() != 1
+                            || method.getParameterTypes()[0].isAssignableFrom(event)
+                            || ApplicationEvent.class.isAssignableFrom(method.getParameterTypes()[0])
+                                    != ApplicationEvent.class.isAssignableFrom(event),
+                    found);
             if (bean instanceof ApplicationListener) {
                 Method method =
                         ClassUtils.getMethod(ApplicationListener.class, "onApplicationEvent", ApplicationEvent.class);
-                enter(bean, method, descriptorOf(method), Arrays.asList(bean), -1, found);
+                enter(bean, method, Classes.descriptorOf(method), Arrays.asList(bean), -1, found);
             }
         }
     }
 
     /** Methods of a bean that a framework may call. */
-    void addAnnotated(Object bean, Set<String> annotations, List<Edge> found) {
+    void addAnnotated(Object bean, Set<String> annotations, Predicate<Method> wanted, List<Edge> found) {
         for (Method method :
                 ReflectionUtils.getUniqueDeclaredMethods(Guards.typeOf(bean), ReflectionUtils.USER_DECLARED_METHODS)) {
             if (method.getDeclaredAnnotations().length > 0
+                    && wanted.test(method)
                     && annotations.stream().anyMatch(MergedAnnotations.from(method)::isPresent)) {
-                enter(bean, method, descriptorOf(method), Arrays.asList(bean), -1, found);
+                enter(bean, method, Classes.descriptorOf(method), Arrays.asList(bean), -1, found);
             }
         }
     }
 
-    static String descriptorOf(Method method) {
-        return method.getName() + Type.getMethodDescriptor(method);
-    }
-
     private static @Nullable Method methodOf(Class<?> owner, Body.Call call) {
-        return Stream.concat(
-                        Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner)), Arrays.stream(owner.getMethods()))
-                .filter(method -> method.getName().equals(call.name())
-                        && Type.getMethodDescriptor(method).equals(call.descriptor()))
-                .findFirst()
-                .orElse(null);
+        return Classes.methodOf(owner, call.name() + call.descriptor());
     }
 }

@@ -1,8 +1,11 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.model.Decider;
+import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.spring.Expressions;
 import dev.prevet.audit.internal.spring.OpaqueNames;
 import dev.prevet.audit.internal.spring.Readers;
@@ -12,6 +15,7 @@ import dev.prevet.audit.internal.spring.SpringMethod;
 import dev.prevet.audit.internal.spring.Voters;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -37,6 +41,8 @@ import org.springframework.util.ReflectionUtils;
 final class GuardReader {
     private static final ParameterNameDiscoverer NAMES = new DefaultSecurityParameterNameDiscoverer();
 
+    private static final int LONGEST_TEXT = 150;
+
     private final Readers readers;
     private final Logic logic;
     private final Method specific;
@@ -46,6 +52,7 @@ final class GuardReader {
     private Access accepts;
     private Access returns;
     private boolean runsAs;
+    private final List<Advice> others = new ArrayList<>();
 
     GuardReader(Readers readers, Method specific) {
         this.readers = readers;
@@ -80,14 +87,20 @@ final class GuardReader {
                 enforced,
                 runsAs,
                 interception,
-                obstacle);
+                obstacle,
+                List.copyOf(others));
     }
 
     /** What cannot be read may go by the method's annotations, so a change to those has to change its name. */
     private Access asWritten(Access rule, Class<?> type) {
         return logic.rename(rule, UnaryOperator.identity(), name -> {
             String written = WrittenRules.textOf(specific, specific.getDeclaringClass(), type);
-            return written.isEmpty() ? name : name + ", for " + written;
+            return written.isEmpty()
+                    ? name
+                    : name + ", for "
+                            + (readers.formatOne() || written.length() <= LONGEST_TEXT
+                                    ? written
+                                    : "annotations " + Fingerprint.hashOf(written));
         });
     }
 
@@ -111,13 +124,25 @@ final class GuardReader {
         }
     }
 
+    void add(Advice other) {
+        others.add(other);
+    }
+
     private void require(Access rule) {
-        access = access.and(rule);
-        starts = starts.and(rule);
+        access = access.and(unlessSkipped(rule));
+        starts = starts.and(unlessSkipped(rule));
     }
 
     private void requireAfterwards(Access rule) {
-        access = access.and(rule);
+        access = access.and(unlessSkipped(rule));
+    }
+
+    /** What stands before a rule may answer without it, or run it as another caller. */
+    private Access unlessSkipped(Access rule) {
+        return others.stream()
+                .filter(other -> other.mayAnswer() || other.setsCaller())
+                .map(other -> logic.impersonal(logic.named(other.check().name() + " answers first")))
+                .reduce(rule, Access::orElse);
     }
 
     void addUnknown(Access unknown) {
@@ -141,7 +166,15 @@ final class GuardReader {
                     .sorted()
                     .collect(Collectors.joining());
             enforced.put("AuthorizeReturnObject", "the rules of its result");
-            requireAfterwards(logic.unread("the rules of its result, with hash " + OpaqueNames.hashOf(rules)));
+            requireAfterwards(logic.unread("the rules of its result, "
+                    + (readers.formatOne()
+                            ? "with hash " + OpaqueNames.hashOf(rules)
+                            : "by "
+                                    + readers.deciders()
+                                            .add(
+                                                    Decider.Kind.CHECKER,
+                                                    "@AuthorizeReturnObject",
+                                                    new Fingerprint(Fingerprint.hashOf(rules), "")))));
         }
     }
 
@@ -209,7 +242,10 @@ final class GuardReader {
                         parameters());
         Object onDenial = SpringField.HANDLER.optional(attribute);
         if (onDenial != null && !Reflect.stockName(onDenial).startsWith("Throwing")) {
-            return read.orElse(logic.impersonal(logic.named("its denial handler answers in its place")));
+            return read.orElse(logic.impersonal(logic.named((readers.formatOne()
+                            ? "its denial handler"
+                            : readers.deciders().of(Decider.Kind.HANDLER, onDenial))
+                    + " answers in its place")));
         }
         return lazy ? read : logic.personal(read.grants());
     }

@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.model.BeanMethod;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
@@ -13,7 +14,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,13 +24,8 @@ import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.scope.ScopedProxyFactoryBean;
-import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.FactoryBean;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.context.ApplicationContext;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.security.util.SimpleMethodInvocation;
@@ -44,25 +39,27 @@ public final class Guards {
     private final List<Object> beans = new ArrayList<>();
     private final IdentityHashMap<Object, Map<Method, Guard>> guards = new IdentityHashMap<>();
     private final List<Guard> all = new ArrayList<>();
-    private final @Nullable ClassLoader loader;
+    private final ClassLoader loader;
+    private final Advices advices;
     private boolean woven;
+    private boolean hasRules;
 
-    private Guards(Readers readers, @Nullable ClassLoader loader) {
+    private Guards(Readers readers) {
         this.readers = readers;
-        this.loader = loader;
+        this.loader = readers.beans().loader();
+        this.advices = new Advices(readers.deciders());
     }
 
-    public static Guards read(ApplicationContext context, Readers readers) {
-        Guards guards = new Guards(readers, context.getClassLoader());
-        guards.readBeansOf(context);
+    public static Guards read(Readers readers) {
+        Guards guards = new Guards(readers);
+        guards.readBeans();
+        guards.hasRules = guards.all.stream().anyMatch(Guard::isSecured);
         return guards;
     }
 
-    private void readBeansOf(ApplicationContext context) {
+    private void readBeans() {
         List<Class<?>> unavailable = new ArrayList<>();
-        for (ApplicationContext each = context; each != null; each = each.getParent()) {
-            collect((ConfigurableListableBeanFactory) each.getAutowireCapableBeanFactory(), unavailable);
-        }
+        readers.beans().entries().forEach(entry -> collect(entry, unavailable));
         for (Object bean : beans) {
             if (written.anyIn(typeOf(bean)) || hasSecurityAdvice(bean)) {
                 methodsOf(bean)
@@ -79,25 +76,19 @@ public final class Guards {
     }
 
     /** A bean that is lazy or a prototype is created, if it has rules, because only its proxy tells what is enforced. */
-    private void collect(ConfigurableListableBeanFactory factory, List<Class<?>> unavailable) {
-        for (String name : factory.getBeanDefinitionNames()) {
-            BeanDefinition definition = factory.getBeanDefinition(name);
-            woven |= String.valueOf(definition.getBeanClassName())
-                    .matches("org\\.springframework\\.security\\..*\\.aspectj\\..*");
-            Class<?> type = definition.isAbstract() || ScopedProxyUtils.isScopedTarget(name)
-                    ? null
-                    : factory.getType(name, false);
-            Object singleton = factory.getSingleton(name);
-            try {
-                if (singleton != null && !(singleton instanceof FactoryBean)) {
-                    beans.add(singleton);
-                } else if (type != null
-                        && (written.anyIn(type)
-                                || (singleton != null && ScopedProxyFactoryBean.class == singleton.getClass()))) {
-                    beans.add(factory.getBean(name));
-                }
-            } catch (BeansException outOfScope) {
-                unavailable.add(ClassUtils.getUserClass(Objects.requireNonNull(type)));
+    private void collect(Beans.Entry entry, List<Class<?>> unavailable) {
+        woven |= String.valueOf(entry.definition.getBeanClassName())
+                .matches("org\\.springframework\\.security\\..*\\.aspectj\\..*");
+        Object singleton = entry.singleton;
+        if (singleton != null && !(singleton instanceof FactoryBean)) {
+            beans.add(readers.formatOne() ? singleton : readers.beans().real(singleton));
+        } else if (written.anyIn(entry.type)
+                || (singleton != null && ScopedProxyFactoryBean.class == singleton.getClass())) {
+            Object bean = entry.get();
+            if (bean == null) {
+                unavailable.add(ClassUtils.getUserClass(entry.type));
+            } else {
+                beans.add(bean);
             }
         }
     }
@@ -113,7 +104,7 @@ public final class Guards {
 
     /** Whether any method has a rule that is enforced. */
     public boolean hasRules() {
-        return all.stream().anyMatch(Guard::isSecured);
+        return hasRules;
     }
 
     List<Object> beans() {
@@ -202,6 +193,8 @@ public final class Guards {
                 if (target != null && GuardReader.isSecurity(advice) && applies(advisor, called, target.getClass())) {
                     reader.add(
                             advice, new SimpleMethodInvocation(target, called, new Object[called.getParameterCount()]));
+                } else if (target != null && !readers.formatOne() && applies(advisor, called, target.getClass())) {
+                    Stream.ofNullable(advices.read(advice, specific, type)).forEach(reader::add);
                 }
             }
             layer = target;
@@ -241,7 +234,7 @@ public final class Guards {
     }
 
     /** The application's own type: the class behind the proxies, or the interface that a framework implements. */
-    static Class<?> typeOf(Object bean) {
+    public static Class<?> typeOf(Object bean) {
         Class<?> type = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
         if (AopUtils.isJdkDynamicProxy(bean)
                 && (Proxy.isProxyClass(type)

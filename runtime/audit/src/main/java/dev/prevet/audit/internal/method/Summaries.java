@@ -4,10 +4,13 @@ import dev.prevet.audit.internal.code.Body;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** What lies behind each frame of the call graph. Each is worked out once, and frames that call each other share one. */
@@ -18,18 +21,32 @@ final class Summaries {
     /**
      * All that some calls may lead to.
      *
-     * @param guards the secured methods, by their number
+     * @param guards the methods that have a rule or an aspect, by their number
+     * @param cached those of them that have a cache in front of a rule, an aspect or a use of the caller
      * @param changesCaller whether the code sets another caller, under whom the rules further on would be asked
      * @param leavesThread whether a secured method may run on another thread, where no caller is sure to pass
+     * @param mayGuard whether the code reads the caller, sets one, or refuses
+     * @param forwards where it sends the request on to
      */
-    record Summary(BitSet guards, boolean changesCaller, boolean leavesThread) {}
+    record Summary(
+            BitSet guards,
+            BitSet cached,
+            boolean changesCaller,
+            boolean leavesThread,
+            boolean mayGuard,
+            Set<Forward> forwards) {}
 
+    private final BitSet secured = new BitSet();
     private final CallGraph graph;
+    private final Signs signs;
+    private final Predicate<Class<?>> isOwn;
     private final Map<CallGraph.Frame, Summary> known = new HashMap<>();
     private final IdentityHashMap<Guard, Integer> numbers = new IdentityHashMap<>();
     private final List<Guard> guards = new ArrayList<>();
 
-    Summaries(CallGraph graph) {
+    Summaries(CallGraph graph, Predicate<Class<?>> isOwn, Signs signs) {
+        this.signs = signs;
+        this.isOwn = isOwn;
         this.graph = graph;
     }
 
@@ -41,8 +58,14 @@ final class Summaries {
         return join(calls);
     }
 
-    List<Guard> guardsOf(Summary summary) {
-        return summary.guards.stream().mapToObj(guards::get).toList();
+    List<Guard> guardsOf(BitSet numbered) {
+        return numbered.stream().mapToObj(guards::get).toList();
+    }
+
+    /** For a frame that lies behind calls which have been summarised. */
+    boolean mayGuard(CallGraph.Frame frame) {
+        Summary summary = Objects.requireNonNull(known.get(frame));
+        return summary.mayGuard || summary.guards.intersects(secured);
     }
 
     private List<CallGraph.Frame> unknownCalleesOf(CallGraph.Frame frame) {
@@ -67,39 +90,64 @@ final class Summaries {
                 .filter(frame -> frame.body().calls.stream().anyMatch(Summaries::startsThread))
                 .flatMap(frame -> graph.from(frame).stream())
                 .anyMatch(edge -> edge.step() < 0 && reachesGuard(edge, called));
-        Summary summary =
-                new Summary(called.guards, called.changesCaller || changesCaller, called.leavesThread || leavesThread);
+        List<Body> bodies = group.stream()
+                .map(CallGraph.Frame::body)
+                .filter(body -> isOwn.test(body.owner()))
+                .distinct()
+                .toList();
+        Set<Forward> forwards = new HashSet<>(called.forwards);
+        bodies.forEach(body -> forwards.addAll(Signs.forwardsOf(body)));
+        Summary summary = new Summary(
+                called.guards,
+                called.cached,
+                called.changesCaller || changesCaller,
+                called.leavesThread || leavesThread,
+                called.mayGuard || bodies.stream().anyMatch(signs::anyIn),
+                Set.copyOf(forwards));
         group.forEach(frame -> known.put(frame, summary));
     }
 
     private boolean reachesGuard(CallGraph.Edge edge, Summary ofGroup) {
-        return edge.guard() != null
+        return (edge.guard() != null && edge.guard().isSecured())
                 || (edge.frame() != null
-                        && !known.getOrDefault(edge.frame(), ofGroup).guards.isEmpty());
+                        && known.getOrDefault(edge.frame(), ofGroup).guards.intersects(secured));
     }
 
     private Summary join(List<CallGraph.Edge> calls) {
         BitSet reached = new BitSet();
+        BitSet cached = new BitSet();
+        Set<Forward> forwards = new HashSet<>();
+        boolean mayGuard = false;
         boolean changesCaller = false;
         boolean leavesThread = false;
         for (CallGraph.Edge call : calls) {
             Guard guard = call.guard();
             if (guard != null) {
                 reached.set(numberOf(guard));
-                changesCaller |= guard.runsAs();
+                changesCaller |= guard.changesCaller();
             }
             Summary behind = known.get(call.frame());
+            if (guard != null
+                    && call.frame() != null
+                    && guard.mayBeSkipped()
+                    && (behind == null || !behind.guards.isEmpty() || behind.mayGuard)) {
+                cached.set(numberOf(guard));
+            }
             if (behind != null) {
                 reached.or(behind.guards);
+                cached.or(behind.cached);
+                forwards.addAll(behind.forwards);
+                mayGuard |= behind.mayGuard;
                 changesCaller |= behind.changesCaller;
                 leavesThread |= behind.leavesThread;
             }
         }
-        return new Summary(reached, changesCaller, leavesThread);
+        return new Summary(reached, cached, changesCaller, leavesThread, mayGuard, forwards);
     }
 
     private int numberOf(Guard guard) {
         return numbers.computeIfAbsent(guard, unused -> {
+            secured.set(guards.size(), guard.isSecured());
             guards.add(guard);
             return guards.size() - 1;
         });

@@ -1,7 +1,9 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.print.Annotations;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The security annotations that stand in the source, whether or not anything enforces them. */
@@ -77,6 +78,17 @@ final class WrittenRules {
         return rules;
     }
 
+    /** Which of the three annotations of JSR-250 is the nearest to a method. */
+    static String jsr250On(Method method, Class<?> type) {
+        return Stream.of(method, method.getDeclaringClass(), type)
+                .flatMap(element ->
+                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream())
+                .filter(each -> isRule(each) && each.getType().getName().contains(".annotation.security."))
+                .map(each -> each.getType().getSimpleName())
+                .findFirst()
+                .orElse(JSR250);
+    }
+
     /** The rules on the elements, and the annotations that an application's own manager may take for rules. */
     static String textOf(AnnotatedElement... elements) {
         return Arrays.stream(elements)
@@ -88,23 +100,8 @@ final class WrittenRules {
                                                 .matcher(each.getType().getName())
                                                 .matches())
                                 .map(each -> "@" + each.getType().getSimpleName()
-                                        + valueOf(each.asMap(MergedAnnotation.Adapt.values(true, true))))
+                                        + Annotations.valueOf(each.asMap(MergedAnnotation.Adapt.values(true, true))))
                                 .sorted())
                 .collect(Collectors.joining(" "));
-    }
-
-    private static String valueOf(Object value) {
-        if (value instanceof Map<?, ?> members) {
-            return members.entrySet().stream()
-                    .map(member ->
-                            (member.getKey().equals("value") ? "" : member.getKey() + "=") + valueOf(member.getValue()))
-                    .sorted()
-                    .collect(Collectors.joining(", ", "(", ")"));
-        }
-        return value.getClass().isArray()
-                ? Arrays.stream(ObjectUtils.toObjectArray(value))
-                        .map(WrittenRules::valueOf)
-                        .collect(Collectors.joining(", ", "[", "]"))
-                : value.toString();
     }
 }

@@ -3,12 +3,14 @@ package dev.prevet.audit.internal.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.AntPathMatcher;
+import org.springframework.util.StringUtils;
 
 /**
  * A set of requests: an HTTP method and a path pattern. The method is the first segment, so that both split alike. This
@@ -79,6 +81,26 @@ public record Shape(List<String> segments) {
 
     public static boolean takes(String pattern, String value) {
         return GLOBS.match(pattern, value);
+    }
+
+    /** The number of a variable's segment in a pattern, and a letter if it is not the first there. Empty text if the pattern lacks it. */
+    public static String placeOf(String variable, String pattern) {
+        Matcher found =
+                Pattern.compile("\\{\\*?" + Pattern.quote(variable) + "[:}]").matcher(pattern);
+        if (!found.find()) {
+            return "";
+        }
+        String before = pattern.substring(0, found.start());
+        int earlier = StringUtils.countOccurrencesOf(before.substring(before.lastIndexOf('/') + 1), "{");
+        return StringUtils.countOccurrencesOf(before, "/") + (earlier == 0 ? "" : Character.toString('a' + earlier));
+    }
+
+    /** Grows from a shape to any that lies within it. */
+    public long narrowness() {
+        return segments.stream()
+                        .mapToLong(segment -> isRest(segment) ? 0 : isLiteral(segment) ? 4 : isPartial(segment) ? 3 : 2)
+                        .sum()
+                + (hasRest() ? 0 : 1);
     }
 
     public boolean hasOneMethod() {

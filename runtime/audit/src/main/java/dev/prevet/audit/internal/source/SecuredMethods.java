@@ -3,6 +3,7 @@ package dev.prevet.audit.internal.source;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Login;
 import dev.prevet.audit.internal.logic.Simplifier;
+import dev.prevet.audit.internal.method.Advice;
 import dev.prevet.audit.internal.method.Guard;
 import dev.prevet.audit.internal.method.Guards;
 import dev.prevet.audit.internal.model.BeanMethod;
@@ -67,8 +68,14 @@ public final class SecuredMethods implements EntryPointSource {
                 widest.apply(Guard::starts),
                 widest.apply(Guard::accepts),
                 widest.apply(Guard::returns),
-                new TreeSet<>());
-        return new Answer(row, first.type(), first, "");
+                new TreeSet<>(),
+                same.stream()
+                        .flatMap(guard -> guard.advice().stream())
+                        .filter(advice -> !advice.isCache())
+                        .map(Advice::check)
+                        .collect(Collectors.toCollection(TreeSet::new)),
+                List.of());
+        return new Answer(row, first.type(), first, null, Entrance.NONE);
     }
 
     private @Nullable Problem unenforcedOn(Guard guard) {
@@ -85,8 +92,7 @@ public final class SecuredMethods implements EntryPointSource {
             case NO_PROXY -> "its bean has no proxy" + maybeOff;
             case BLOCKED -> "it is " + guard.obstacle() + ", so no proxy intercepts it.";
         };
-        String annotations =
-                "@" + String.join(" and @", unenforced).replace("RolesAllowed", "RolesAllowed or @DenyAll");
+        String annotations = "@" + String.join(" and @", unenforced).replace("RolesAllowed", guard.jsr250());
         return new Problem(
                 Problem.Kind.UNENFORCED_ANNOTATION,
                 guard.key().title(),

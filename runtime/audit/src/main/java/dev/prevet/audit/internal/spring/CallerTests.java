@@ -1,6 +1,7 @@
 package dev.prevet.audit.internal.spring;
 
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.print.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,10 +22,10 @@ import org.springframework.util.StringUtils;
 /** Turns Spring's questions about authorities and login states into conditions. */
 public final class CallerTests {
     private final Logic logic;
-    private final OpaqueNames names;
+    private final Names names;
     private final IdentityHashMap<Object, Map<String, List<String>>> holders = new IdentityHashMap<>();
 
-    public CallerTests(Logic logic, OpaqueNames names) {
+    public CallerTests(Logic logic, Names names) {
         this.logic = logic;
         this.names = names;
     }

@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.spring;
 
+import dev.prevet.audit.internal.print.Secrets;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
@@ -32,8 +33,15 @@ import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
-/** The text by which a part of an expression is named: with parameters by position, and constants by value. */
-record ExpressionText(List<String> parameters, EvaluationContext context) {
+/**
+ * The text by which a part of an expression is named: with parameters by position, and constants by value.
+ *
+ * @param secrets null for format 1, which read no property and hid no constant
+ */
+record ExpressionText(
+        List<String> parameters,
+        EvaluationContext context,
+        @Nullable Secrets secrets) {
     private static final Pattern VARIABLE = Pattern.compile("'[^']*'|#([\\p{L}_$][\\p{L}\\d_$]*)");
 
     String of(SpelNode node) {
@@ -62,6 +70,11 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
         }
         return VARIABLE.matcher(withConstants(node, node.toStringAST()))
                 .replaceAll(found -> Matcher.quoteReplacement(byPosition(found.group(), found.group(1))));
+    }
+
+    /** Whether a chain starts with a constant, which its text has by value. */
+    boolean startsWithConstant(SpelNode chain) {
+        return textOf(fieldAtStartOf(chain)) != null;
     }
 
     /** Puts the value of each constant under the node in place of its name. */
@@ -127,7 +140,7 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
         }
         Object value = fieldAtStartOf(node);
         if (node.getChildCount() == 2) {
-            return value;
+            return value == null ? propertyOf(node) : value;
         }
         return value instanceof Enum<?> constant
                         && node.getChildCount() == 3
@@ -138,6 +151,29 @@ record ExpressionText(List<String> parameters, EvaluationContext context) {
 
     /** The value of the final field, of a class or a singleton, with which a chain starts; else null. */
     private @Nullable Object fieldAtStartOf(SpelNode node) {
+        Object value = anyFieldAtStartOf(node);
+        String written = secrets == null ? null : value instanceof String text ? text : textOf(value);
+        return secrets != null
+                        && written != null
+                        && !secrets.mask(node.getChild(1).toStringAST(), written)
+                                .equals(written)
+                ? null
+                : value;
+    }
+
+    /** The value of {@code @environment.getProperty('name')}, unless it must not be written. */
+    private @Nullable String propertyOf(SpelNode node) {
+        SpelNode call = node.getChild(1);
+        if (secrets == null
+                || node.getChildCount() != 2
+                || !node.toStringAST().matches("@environment\\.get(Required)?Property\\('[^']*'\\)")) {
+            return null;
+        }
+        String value = secrets.valueOf(String.valueOf(constantOf(call.getChild(0))));
+        return value == null || value.startsWith("${") ? null : value;
+    }
+
+    private @Nullable Object anyFieldAtStartOf(SpelNode node) {
         if (!(node.getChild(1) instanceof PropertyOrFieldReference property)) {
             return null;
         }

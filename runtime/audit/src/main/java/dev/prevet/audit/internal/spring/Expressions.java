@@ -3,6 +3,7 @@ package dev.prevet.audit.internal.spring;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Witness;
+import dev.prevet.audit.internal.print.Names;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -16,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.spel.SpelNode;
@@ -42,12 +44,17 @@ public final class Expressions {
     private static final Pattern ASKS_FOR_NAMES = Pattern.compile("(?<![\\w.])(#root\\.)?" + NAMES + "\\(");
 
     private final Logic logic;
-    private final OpaqueNames names;
+    private final Names names;
     private final CallerTests tests;
     private final Managers managers;
+
+    /** Null where only what format 1 knew is read. */
+    private final @Nullable Checkers checkers;
+
     private final IdentityHashMap<Object, EvaluationContext> stockContexts = new IdentityHashMap<>();
 
-    public Expressions(Logic logic, OpaqueNames names, CallerTests tests, Managers managers) {
+    Expressions(Logic logic, Names names, CallerTests tests, Managers managers, @Nullable Checkers checkers) {
+        this.checkers = checkers;
         this.logic = logic;
         this.names = names;
         this.tests = tests;
@@ -61,27 +68,55 @@ public final class Expressions {
                 ? contextOf(handler, secured)
                 : stockContexts.computeIfAbsent(handler, unused -> contextOf(handler, secured));
         Object root = Objects.requireNonNull(context.getRootObject().getValue());
+        if (checkers != null) {
+            checkers.noteHandler(handler);
+        }
         if (!Reflect.extendsStock(root, "SecurityExpressionRoot")
                 || SpringMethod.GET_EXPRESSION_PARSER.result(handler).getClass() != SpelExpressionParser.class) {
             return logic.unread(text + " by " + names.of(handler));
         }
-        Access access = read(PARSER.parseRaw(text).getAST(), root, secured, new ExpressionText(parameters, context));
+        Access access = read(
+                PARSER.parseRaw(text).getAST(),
+                root,
+                secured,
+                new ExpressionText(parameters, context, checkers == null ? null : checkers.secrets()));
         return logic.rename(
                 access,
-                name -> ASKS_FOR_NAMES.matcher(name).find() ? name + settingsOf(root) : name,
+                name -> ASKS_FOR_NAMES.matcher(name).find()
+                        ? name + (checkers == null ? settingsOf(root) : decidersOf(root))
+                        : name,
                 UnaryOperator.identity());
     }
 
-    /** The prefix and the hierarchy cannot be applied to a role that is no constant, so they become part of its name. */
-    private static String settingsOf(Object root) {
+    /** What applies to a role that is no constant: the prefix, the hierarchy, and what a factory demands besides. */
+    private String decidersOf(Object root) {
         Object factory = SpringField.AUTHORIZATION_MANAGER_FACTORY.optional(root);
+        if (factory != null && !Reflect.stockName(factory).equals("DefaultAuthorizationManagerFactory")) {
+            return " by " + names.of(factory);
+        }
         Object hierarchy = SpringField.ROLE_HIERARCHY.optional(factory == null ? root : factory);
+        Object besides = factory == null ? null : SpringField.ADDITIONAL_AUTHORIZATION.nullable(factory);
+        return prefixOf(root)
+                + (hierarchy == null || Reflect.stockName(hierarchy).equals("NullRoleHierarchy")
+                        ? ""
+                        : " under " + names.of(hierarchy))
+                + (besides == null ? "" : " with " + names.of(besides));
+    }
+
+    private static String prefixOf(Object root) {
+        Object factory = SpringField.AUTHORIZATION_MANAGER_FACTORY.optional(root);
         Object prefix = factory == null
                 ? SpringField.DEFAULT_ROLE_PREFIX.optional(root)
                 : SpringField.ROLE_PREFIX.optional(factory);
+        return "ROLE_".equals(prefix) ? "" : " with prefix '" + Objects.toString(prefix, "") + "'";
+    }
+
+    /** The same, as format 1 wrote it. */
+    private static String settingsOf(Object root) {
+        Object factory = SpringField.AUTHORIZATION_MANAGER_FACTORY.optional(root);
+        Object hierarchy = SpringField.ROLE_HIERARCHY.optional(factory == null ? root : factory);
         String ranks = hierarchy == null ? "" : OpaqueNames.settingsOf(hierarchy, 0);
-        return ("ROLE_".equals(prefix) ? "" : " with prefix '" + Objects.toString(prefix, "") + "'")
-                + (ranks.isEmpty() ? "" : " under hierarchy " + OpaqueNames.hashOf(ranks));
+        return prefixOf(root) + (ranks.isEmpty() ? "" : " under hierarchy " + OpaqueNames.hashOf(ranks));
     }
 
     /** The manager stack passes a supplier, and the voters the caller itself. */
@@ -126,7 +161,20 @@ public final class Expressions {
             return node instanceof OpEQ ? equal : equal.not();
         }
         Access function = function(node, root, secured, text);
-        return function == null ? logic.impersonal(logic.named(text.of(node))) : function;
+        return function == null ? named(text.of(node), node, root, secured, text) : function;
+    }
+
+    private Access named(String name, SpelNode node, Object root, Object secured, ExpressionText text) {
+        Object call = secured instanceof Lazily lazily ? lazily.secured() : secured;
+        return logic.impersonal(logic.named(
+                checkers == null
+                        ? name
+                        : checkers.describe(
+                                name,
+                                node,
+                                root,
+                                call instanceof MethodInvocation invocation ? invocation : null,
+                                text)));
     }
 
     private Access equality(SpelNode node, Object root, Object secured, ExpressionText text) {
@@ -138,10 +186,15 @@ public final class Expressions {
                 return Boolean.TRUE.equals(text.constantOf(node.getChild(side))) ? function : function.not();
             }
         }
-        return logic.impersonal(logic.named(Stream.of(node.getChild(0), node.getChild(1))
-                .map(text::of)
-                .sorted()
-                .collect(Collectors.joining(" == "))));
+        return named(
+                Stream.of(node.getChild(0), node.getChild(1))
+                        .map(text::of)
+                        .sorted()
+                        .collect(Collectors.joining(" == ")),
+                node,
+                root,
+                secured,
+                text);
     }
 
     /** Null unless the node is one of Spring's own functions, with constant arguments. */
@@ -158,6 +211,13 @@ public final class Expressions {
         Object factory = SpringField.AUTHORIZATION_MANAGER_FACTORY.optional(root);
         if (isRedefined(name, root)) {
             return null;
+        }
+        if (checkers != null
+                && name.equals("hasPermission")
+                && Stream.ofNullable(SpringField.PERMISSION_EVALUATOR.optional(root))
+                        .map(Reflect::stockName)
+                        .anyMatch("DenyAllPermissionEvaluator"::equals)) {
+            return logic.personal(logic.factory.falsum());
         }
         if (node.getChildCount() == 0 && (name.equals("permitAll") || name.equals("denyAll"))) {
             return factory == null || node instanceof PropertyOrFieldReference

@@ -1,8 +1,12 @@
 package dev.prevet.audit.internal.spring;
 
+import dev.prevet.audit.internal.code.Lambdas;
+import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Witness;
+import dev.prevet.audit.internal.print.Names;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -18,15 +22,17 @@ import org.springframework.security.authorization.AuthorityAuthorizationManager;
 import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.core.Authentication;
 
-/** Reads an {@code AuthorizationManager}. One of the application's own is never asked, and stays unknown. */
+/** Reads an {@code AuthorizationManager}. One of the application's own is never asked, and has only a name. */
 public final class Managers {
     private static final Authentication NO_AUTHORITIES = Witness.PLAIN.toAuthentication();
 
     private final Logic logic;
-    private final OpaqueNames names;
+    private final Names names;
     private final CallerTests tests;
+    private final boolean formatOne;
 
-    public Managers(Logic logic, OpaqueNames names, CallerTests tests) {
+    public Managers(Logic logic, Names names, CallerTests tests, boolean formatOne) {
+        this.formatOne = formatOne;
         this.logic = logic;
         this.names = names;
         this.tests = tests;
@@ -36,6 +42,12 @@ public final class Managers {
     public Access read(Object wrapped, Object secured, Function<Object, Access> expressions) {
         Object manager = Reflect.unwrap(wrapped);
         String name = Reflect.stockName(manager);
+        if (name.equals("ConditionalAuthorizationManager") && !formatOne) {
+            return read(SpringField.WHEN_TRUE.get(manager), secured, expressions)
+                    .where(
+                            logic.unknown(names.of(SpringField.CONDITION.get(manager))),
+                            read(SpringField.WHEN_FALSE.get(manager), secured, expressions));
+        }
         return switch (name) {
             case "AuthorityAuthorizationManager" ->
                 logic.personal(tests.anyOf(
@@ -68,8 +80,7 @@ public final class Managers {
                     Object limit = SpringMethod.GET_VALID_DURATION.call(factor);
                     return limit == null
                             ? logic.authority(authority)
-                            : logic.factory.and(
-                                    logic.authority(authority), logic.named(authority + " is younger than " + limit));
+                            : logic.factory.and(logic.authority(authority), logic.younger(authority, (Duration) limit));
                 })
                 .toList()));
     }
@@ -81,7 +92,10 @@ public final class Managers {
             return logic.constant(grants(manager, NO_AUTHORITIES, secured));
         }
         if (!Reflect.stockName(manager).startsWith("AuthorizationManagers$")) {
-            return logic.unread(names.of(manager));
+            String variable = formatOne ? null : variableThatNamesTheCaller(captured);
+            return variable == null
+                    ? logic.unread(names.of(manager))
+                    : logic.impersonal(logic.named("#" + variable + " == authentication.name"));
         }
         Object[] parts = (Object[])
                 captured.stream().filter(Object[].class::isInstance).findFirst().orElse(null);
@@ -94,6 +108,22 @@ public final class Managers {
         Stream<Access> operands = Arrays.stream(parts).map(part -> read(part, secured, expressions));
         return operands.reduce(isAnyOf(manager, secured) ? Access::or : Access::and)
                 .orElseThrow();
+    }
+
+    /** The variable of {@code hasVariable(..).equalTo(Authentication::getName)}, or null for what any other lambda holds. */
+    private static @Nullable String variableThatNamesTheCaller(List<Object> captured) {
+        Op.Call called = captured.size() == 2
+                        && Reflect.extendsStock(captured.get(0), "AuthorizedUrlVariable")
+                        && Lambdas.isLambda(captured.get(1))
+                ? Lambdas.targetOf(captured.get(1))
+                : null;
+        return called != null
+                        && called.title()
+                                .matches(
+                                        "java\\.security\\.Principal\\.getName|org\\.springframework\\.security\\.core\\.Authentication\\.getName")
+                        && Lambdas.capturedBy(captured.get(1)).isEmpty()
+                ? (String) SpringField.VARIABLE.get(captured.get(0))
+                : null;
     }
 
     /** Nothing in the lambda tells which it is, so a copy of it is asked about one part that grants and one that refuses. */

@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.spring;
 
+import dev.prevet.audit.internal.print.Names;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.net.InetAddress;
@@ -30,8 +31,8 @@ import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
-/** Names the application's own managers, voters and matchers: alike in every run, and differently where they differ. */
-public final class OpaqueNames {
+/** The names that a lock of format 1 has for the application's own managers, voters and matchers. */
+public final class OpaqueNames implements Names {
     private static final Pattern RULE_PARTS = Pattern.compile("org\\.springframework\\.security\\."
             + "((web\\.)?access\\..*|authorization\\..*|(.*\\.)?util\\.matcher\\..*|.*\\$AuthorizedUrlVariable)");
     private static final int DEEPEST = 12;
@@ -39,6 +40,7 @@ public final class OpaqueNames {
     private final IdentityHashMap<Object, String> names = new IdentityHashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
 
+    @Override
     public String of(Object object) {
         return names.computeIfAbsent(object, unused -> {
             String name = describe(object);

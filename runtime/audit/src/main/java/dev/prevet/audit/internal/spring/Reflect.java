@@ -4,14 +4,21 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.InfrastructureProxy;
@@ -58,6 +65,38 @@ public final class Reflect {
         return values;
     }
 
+    /** The objects that pass the test among those which an object holds, by way of lists and of the objects that pass the other test. */
+    public static List<Object> within(Object root, Predicate<Object> wanted, Predicate<Object> descends) {
+        List<Object> found = new ArrayList<>();
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Object> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            Object object = pending.pop();
+            if (seen.add(object)) {
+                Stream.of(object).filter(wanted).forEach(found::add);
+                if (object instanceof List<?> list) {
+                    list.stream().filter(Objects::nonNull).forEach(pending::add);
+                } else if (descends.test(object)) {
+                    ReflectionUtils.doWithFields(
+                            object.getClass(),
+                            field -> Stream.ofNullable(ReflectionUtils.getField(field, object))
+                                    .forEach(pending::add),
+                            field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible());
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The constant of that name of one of Spring's enums. */
+    public static Object constant(String className, String name) {
+        return Arrays.stream(ClassUtils.resolveClassName(className, Reflect.class.getClassLoader())
+                        .getEnumConstants())
+                .filter(each -> each.toString().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** Calls the method of that name which takes the arguments. */
     static @Nullable Object call(Object target, String name, Object... arguments) {
         List<Object> key = new ArrayList<>(List.of(target.getClass(), name));
@@ -83,7 +122,8 @@ public final class Reflect {
             }
         }
         return Arrays.stream(type.getMethods())
-                .filter(method -> method.getName().equals(name) && accepts(method, arguments))
+                .filter(method ->
+                        method.getName().equals(name) && accepts(method, arguments) && method.trySetAccessible())
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException(type.getName() + " has no method " + name));
     }

@@ -1,5 +1,7 @@
 package dev.prevet.audit.internal.spring;
 
+import java.util.Objects;
+import org.springframework.security.core.SpringSecurityCoreVersion;
 import org.springframework.util.ClassUtils;
 
 /** The releases of Spring Security at which something that the audit reads has changed. Each is known by a class that came with it. */
@@ -20,5 +22,11 @@ public enum Release {
     /** Whether the application runs on this release or a later one. */
     public boolean isReached() {
         return reached;
+    }
+
+    /** The major and minor version of Spring Security. */
+    public static String running() {
+        return Objects.toString(SpringSecurityCoreVersion.getVersion(), "unknown")
+                .replaceFirst("^(\\d+\\.\\d+).*", "$1");
     }
 }

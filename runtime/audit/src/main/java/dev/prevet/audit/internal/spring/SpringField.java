@@ -25,7 +25,10 @@ public enum SpringField {
             "authorities",
             security("web.authentication.AnonymousAuthenticationFilter"),
             security("authorization.AuthorityAuthorizationManager")),
-    OBSERVE_ONCE_PER_REQUEST("observeOncePerRequest", security("web.access.intercept.FilterSecurityInterceptor")),
+    OBSERVE_ONCE_PER_REQUEST(
+            "observeOncePerRequest",
+            security("web.access.intercept.FilterSecurityInterceptor"),
+            security("web.access.intercept.AuthorizationFilter")),
     MAPPINGS("mappings", security("web.access.intercept.RequestMatcherDelegatingAuthorizationManager")),
     ENTRY("entry", security("web.util.matcher.RequestMatcherEntry")),
     REQUEST_MAP("requestMap", security("web.access.intercept.DefaultFilterInvocationSecurityMetadataSource")),
@@ -38,6 +41,16 @@ public enum SpringField {
             security("web.authentication.ui.DefaultLogoutPageGeneratingFilter"),
             security("web.authentication.ui.DefaultResourcesFilter")),
     LOGIN_PAGE_URL("loginPageUrl", security("web.authentication.ui.DefaultLoginPageGeneratingFilter")),
+
+    PRINCIPAL("principal", security("web.authentication.AnonymousAuthenticationFilter")),
+    FILTER_ERROR_DISPATCH("filterErrorDispatch", security("web.access.intercept.AuthorizationFilter")),
+    FILTER_ASYNC_DISPATCH("filterAsyncDispatch", security("web.access.intercept.AuthorizationFilter")),
+    ERROR_HANDLER("errorHandler"),
+    TASK_EXECUTOR("taskExecutor"),
+    FIREWALL("firewall", security("web.FilterChainProxy")),
+    TARGET_BEAN_NAME("targetBeanName", framework("web.filter.DelegatingFilterProxy")),
+    FILTER_DELEGATE("delegate", framework("web.filter.DelegatingFilterProxy")),
+    DISPATCHER_TYPES("dispatcherTypes", framework("boot.web.servlet.AbstractFilterRegistrationBean")),
 
     // Request matchers
     REQUEST_MATCHERS(
@@ -80,6 +93,26 @@ public enum SpringField {
             framework("web.servlet.handler.AbstractUrlHandlerMapping").before(Release.V7_0),
             framework("web.servlet.mvc.method.annotation.RequestMappingHandlerMapping")
                     .before(Release.V7_0)),
+    USE_SUFFIX_PATTERN_MATCH(
+            "useSuffixPatternMatch",
+            framework("web.servlet.mvc.method.annotation.RequestMappingHandlerMapping")
+                    .before(Release.V7_0)),
+    ADAPTED_INTERCEPTORS("adaptedInterceptors", framework("web.servlet.handler.AbstractHandlerMapping")),
+    PATH_MATCHER("pathMatcher", framework("web.servlet.handler.AbstractHandlerMapping")),
+    URL_PATH_HELPER("urlPathHelper", framework("web.servlet.handler.AbstractHandlerMapping")),
+    VERSION_STRATEGY(
+            "versionStrategy",
+            framework("web.servlet.handler.AbstractHandlerMapping").since(Release.V7_0)),
+    INCLUDE_PATTERNS("includePatterns", framework("web.servlet.handler.MappedInterceptor")),
+    EXCLUDE_PATTERNS("excludePatterns", framework("web.servlet.handler.MappedInterceptor")),
+    INCLUDE_HTTP_METHODS(
+            "includeHttpMethods",
+            framework("web.servlet.handler.MappedInterceptor").since(Release.V7_0)),
+    EXCLUDE_HTTP_METHODS(
+            "excludeHttpMethods",
+            framework("web.servlet.handler.MappedInterceptor").since(Release.V7_0)),
+    PATTERN_STRING("patternString", framework("web.servlet.handler.MappedInterceptor$PatternAdapter")),
+    FILTER_FUNCTION("filterFunction", framework("web.servlet.function.RouterFunctions$FilteredRouterFunction")),
     PATTERN_PARSER("patternParser", framework("web.servlet.handler.AbstractHandlerMapping")),
     MATCH_OPTIONAL_TRAILING_SEPARATOR(
             "matchOptionalTrailingSeparator",
@@ -87,6 +120,22 @@ public enum SpringField {
     VERSION_CONDITION(
             "versionCondition",
             framework("web.servlet.mvc.method.RequestMappingInfo").since(Release.V7_0)),
+
+    // Actuator and messaging
+
+    TARGET("target", framework("boot.actuate.endpoint.invoke.reflect.ReflectiveOperationInvoker")),
+    OPERATION_METHOD("operationMethod", framework("boot.actuate.endpoint.invoke.reflect.ReflectiveOperationInvoker")),
+    PRE_SEND_AUTHORIZATION_MANAGER(
+            "preSendAuthorizationManager", security("messaging.access.intercept.AuthorizationChannelInterceptor")),
+    MESSAGE_MAPPINGS("mappings", security("messaging.access.intercept.MessageMatcherDelegatingAuthorizationManager")),
+    MESSAGE_MATCHER(
+            "messageMatcher",
+            security("messaging.access.intercept.MessageMatcherDelegatingAuthorizationManager$Entry")),
+    MESSAGE_RULE("entry", security("messaging.access.intercept.MessageMatcherDelegatingAuthorizationManager$Entry")),
+    DESTINATION_PATTERN(
+            "pattern",
+            security("messaging.util.matcher.PathPatternMessageMatcher"),
+            security("messaging.util.matcher.SimpDestinationMessageMatcher")),
 
     // Authorization managers, and the interceptors around them
     AUTHORIZATION_MANAGER(
@@ -113,6 +162,13 @@ public enum SpringField {
             security("authorization.method.PreAuthorizeExpressionAttribute"),
             security("authorization.method.PostAuthorizeExpressionAttribute")),
     REQUIRED_AUTHORITIES("requiredAuthorities", security("authorization.AllAuthoritiesAuthorizationManager")),
+    CONDITION("condition", security("authorization.ConditionalAuthorizationManager")),
+    VARIABLE(
+            "variable",
+            security(
+                    "config.annotation.web.configurers.AuthorizeHttpRequestsConfigurer$AuthorizedUrl$AuthorizedUrlVariable")),
+    WHEN_TRUE("whenTrue", security("authorization.ConditionalAuthorizationManager")),
+    WHEN_FALSE("whenFalse", security("authorization.ConditionalAuthorizationManager")),
     REQUIRED_FACTORS("requiredFactors", security("authorization.AllRequiredFactorsAuthorizationManager")),
     AUTHORIZATION_STRATEGY(
             "authorizationStrategy",
@@ -168,6 +224,8 @@ public enum SpringField {
             "authorizationManagerFactory",
             security("access.expression.SecurityExpressionRoot").since(Release.V7_0)),
     DEFAULT_ROLE_PREFIX("defaultRolePrefix", security("access.expression.SecurityExpressionRoot")),
+    PERMISSION_EVALUATOR("permissionEvaluator", security("access.expression.SecurityExpressionRoot")),
+    ADDITIONAL_AUTHORIZATION("additionalAuthorization", security("authorization.DefaultAuthorizationManagerFactory")),
     ROLE_PREFIX("rolePrefix", security("authorization.DefaultAuthorizationManagerFactory")),
     ROLE_HIERARCHY(
             "roleHierarchy",

@@ -2,6 +2,7 @@ package dev.prevet.audit.internal.spring;
 
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.print.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -18,11 +19,11 @@ public final class Voters {
             Map.of("IS_AUTHENTICATED_FULLY", "fullyAuthenticated", "IS_AUTHENTICATED_REMEMBERED", "authenticated");
 
     private final Logic logic;
-    private final OpaqueNames names;
+    private final Names names;
     private final CallerTests tests;
     private final Expressions expressions;
 
-    public Voters(Logic logic, OpaqueNames names, CallerTests tests, Expressions expressions) {
+    public Voters(Logic logic, Names names, CallerTests tests, Expressions expressions) {
         this.logic = logic;
         this.names = names;
         this.tests = tests;

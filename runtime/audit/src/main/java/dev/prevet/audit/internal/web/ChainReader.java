@@ -1,8 +1,11 @@
 package dev.prevet.audit.internal.web;
 
+import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Login;
+import dev.prevet.audit.internal.model.Samples;
+import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Expressions;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
@@ -20,36 +23,48 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.logicng.formulas.FType;
 import org.logicng.formulas.Formula;
-import org.springframework.context.ApplicationContext;
 import org.springframework.expression.Expression;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
 
 /** Reads the filter chains of a context, with their URL rules. */
 final class ChainReader {
-    private static final String FILTER = "springSecurityFilterChain";
+    static final String FILTER = "springSecurityFilterChain";
     private static final Pattern REFERENCE = Pattern.compile("'[^']*'|#\\w+");
 
     private final Readers readers;
     private final Logic logic;
     private final Matchers matchers;
     private final Object request;
+    private final String dispatch;
 
     ChainReader(Readers readers, Matchers matchers, Requests requests) {
         this.readers = readers;
         this.logic = readers.logic();
         this.matchers = matchers;
+        this.dispatch = requests.dispatch;
         this.request = requests.of(new Samples.Request("GET", "/"));
     }
 
-    FirstMatch<Chain> read(ApplicationContext context) {
+    /** Spring Security's filter, or null. */
+    static @Nullable Object proxyOf(Beans beans) {
+        Object proxy = beans.named(FILTER);
+        return proxy != null && Reflect.stockName(proxy).equals("DebugFilter")
+                ? SpringMethod.GET_FILTER_CHAIN_PROXY.result(proxy)
+                : proxy;
+    }
+
+    FirstMatch<Chain> read(Container container) {
         FirstMatch<Chain> chains = new FirstMatch<>();
-        Object proxy = context.containsBean(FILTER) ? context.getBean(FILTER) : null;
-        if (proxy != null && Reflect.stockName(proxy).equals("DebugFilter")) {
-            proxy = SpringMethod.GET_FILTER_CHAIN_PROXY.result(proxy);
+        List<Shape> filtered = container.securedBy(dispatch);
+        Object proxy = filtered.isEmpty() ? null : proxyOf(readers.beans());
+        Formula outside = matchers.ofPatterns(filtered).negate();
+        if (proxy != null && outside.type() != FType.FALSE) {
+            chains.add(outside, matchers, Chain.NONE);
         }
         if (proxy != null && !SpringMethod.GET_FILTER_CHAINS.isIn(proxy)) {
             Chain.Layer unknown = new Chain.Layer(
@@ -70,7 +85,7 @@ final class ChainReader {
     private Chain chainOf(List<?> filters) {
         try {
             return readFilters(filters);
-        } catch (SpringField.Unreadable unreadable) {
+        } catch (RuntimeException unreadable) {
             return new Chain(
                     Login.USUAL,
                     List.of(new Chain.Layer(new FirstMatch<>(), readers.unread("the filter chain", unreadable))),
@@ -93,12 +108,24 @@ final class ChainReader {
             boolean skipped = interceptor
                     && !seen.add(Reflect.stockName(filter))
                     && Boolean.TRUE.equals(SpringField.OBSERVE_ONCE_PER_REQUEST.optional(filter));
-            if (!skipped && (interceptor || Reflect.extendsStock(filter, "AuthorizationFilter"))) {
+            if (!skipped && Chain.authorizes(filter) && checks(filter, interceptor)) {
                 FirstMatch<Access> rules = new FirstMatch<>();
                 layers.add(new Chain.Layer(rules, readers.orUnknown("the URL rules", () -> readInto(rules, filter))));
             }
         }
         return new Chain(login, layers, filters);
+    }
+
+    /** Whether a filter looks again at a request that is dispatched a second time. */
+    private boolean checks(Object filter, boolean interceptor) {
+        boolean once = !dispatch.equals(Requests.FIRST)
+                && Boolean.TRUE.equals(SpringField.OBSERVE_ONCE_PER_REQUEST.optional(filter));
+        if (dispatch.equals("ASYNC") && !interceptor) {
+            return !Boolean.FALSE.equals(SpringField.FILTER_ASYNC_DISPATCH.optional(filter));
+        }
+        return dispatch.equals("ERROR") && !interceptor
+                ? !Boolean.FALSE.equals(SpringField.FILTER_ERROR_DISPATCH.optional(filter))
+                : !once;
     }
 
     /** Gives what holds where no rule matches. */
@@ -138,6 +165,7 @@ final class ChainReader {
                 .toList();
         rules.add(
                 when,
+                !Reflect.stockName(matcher).equals("AnyRequestMatcher"),
                 matchers,
                 patterns.isEmpty()
                         ? rule
@@ -150,24 +178,12 @@ final class ChainReader {
     private static String byPosition(String condition, List<String> patterns) {
         return REFERENCE.matcher(condition).replaceAll(reference -> {
             String places = patterns.stream()
-                    .map(pattern -> placeOf(reference.group().substring(1), pattern))
+                    .map(pattern -> Shape.placeOf(reference.group().substring(1), pattern))
                     .filter(place -> !place.isEmpty())
                     .distinct()
                     .collect(Collectors.joining("_"));
             return Matcher.quoteReplacement(places.isEmpty() ? reference.group() : "#segment" + places);
         });
-    }
-
-    /** The number of the variable's segment, and a letter if it is not the first there. Empty text if the pattern lacks it. */
-    private static String placeOf(String variable, String pattern) {
-        Matcher found =
-                Pattern.compile("\\{\\*?" + Pattern.quote(variable) + "[:}]").matcher(pattern);
-        if (!found.find()) {
-            return "";
-        }
-        String before = pattern.substring(0, found.start());
-        int earlier = StringUtils.countOccurrencesOf(before.substring(before.lastIndexOf('/') + 1), "{");
-        return StringUtils.countOccurrencesOf(before, "/") + (earlier == 0 ? "" : Character.toString('a' + earlier));
     }
 
     private Access ruleOf(Object manager, Object secured) {

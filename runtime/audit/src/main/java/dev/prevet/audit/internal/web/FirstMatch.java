@@ -15,15 +15,24 @@ import org.logicng.formulas.Formula;
 
 /** An ordered list of matchers, each with a value, of which the first that matches counts. It is indexed by path prefix. */
 final class FirstMatch<T> {
-    /** One entry. */
-    record Case<T>(int position, Formula when, List<Matchers.Leaf> leaves, String text, T then) {}
+    /** One entry. Its text is that of its meaning, so a pattern for every path reads "any request". */
+    record Case<T>(int position, Formula when, List<Matchers.Leaf> leaves, String text, boolean isPattern, T then) {
+        String asWritten() {
+            return isPattern && when.type() == FType.TRUE ? "/**" : text;
+        }
+    }
 
     private final List<Case<T>> cases = new ArrayList<>();
     private final NavigableMap<String, List<Case<T>>> byPrefix = new TreeMap<>();
     private final List<Case<T>> everywhere = new ArrayList<>();
 
     void add(Formula when, Matchers matchers, T then) {
-        Case<T> added = new Case<>(cases.size(), when, matchers.leavesOf(when), matchers.describe(when), then);
+        add(when, false, matchers, then);
+    }
+
+    void add(Formula when, boolean isPattern, Matchers matchers, T then) {
+        Case<T> added =
+                new Case<>(cases.size(), when, matchers.leavesOf(when), matchers.describe(when), isPattern, then);
         cases.add(added);
         Formula elsewhere = when.restrict(new Assignment(
                 added.leaves().stream().map(leaf -> leaf.variable().negate()).toList()));

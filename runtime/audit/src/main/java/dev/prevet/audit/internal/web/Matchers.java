@@ -1,13 +1,17 @@
 package dev.prevet.audit.internal.web;
 
 import dev.prevet.audit.internal.logic.ConditionText;
+import dev.prevet.audit.internal.model.Samples;
 import dev.prevet.audit.internal.model.Shape;
+import dev.prevet.audit.internal.print.Deciders;
+import dev.prevet.audit.internal.print.Printed;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import dev.prevet.audit.internal.spring.SpringField;
 import dev.prevet.audit.internal.spring.SpringMethod;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,6 +27,17 @@ import org.logicng.formulas.Variable;
 
 /** Reads a {@code RequestMatcher} as a formula over its leaves. A matcher that looks at more than the method and the path is a named condition. */
 final class Matchers {
+    /** Who wrote a leaf. */
+    enum Author {
+        /** The application gave Spring a pattern. */
+        PATTERN,
+        /** Spring made the pattern, as for an endpoint. */
+        SPRING,
+        /** It is code of the application's own. */
+        CODE
+    }
+
+    private Author author = Author.PATTERN;
     private final Readers readers;
     private final FormulaFactory factory;
     private final Requests requests;
@@ -39,9 +54,12 @@ final class Matchers {
             Object matcher,
             Shape written,
             @Nullable Shape shape,
-            String text) {
+            String text,
+            Author author) {
         boolean matches(Object request) {
-            return (Boolean) SpringMethod.MATCHES.result(matcher, request);
+            return matcher instanceof Shape pattern
+                    ? pattern.contains(Requests.placeOf(request))
+                    : (Boolean) SpringMethod.MATCHES.result(matcher, request);
         }
 
         /** Whether the query can change its answer for that method and path. */
@@ -130,7 +148,7 @@ final class Matchers {
             case "NegatedRequestMatcher" ->
                 read(SpringField.REQUEST_MATCHER.get(matcher)).negate();
             case "DispatcherTypeRequestMatcher" ->
-                SpringField.DISPATCHER_TYPE.get(matcher).toString().equals("REQUEST")
+                SpringField.DISPATCHER_TYPE.get(matcher).toString().equals(requests.dispatch)
                         ? leaf(matcher, SpringField.HTTP_METHOD.nullable(matcher), "/**", true)
                         : factory.falsum();
             case "AntPathRequestMatcher" ->
@@ -176,7 +194,7 @@ final class Matchers {
         String url = (String) SpringField.PROCESS_URL.get(matcher);
         Shape shape = Shape.of(null, url.replaceFirst("\\?.*", ""));
         Variable variable = factory.variable("leaf " + leaves.size());
-        leaves.put(variable, new Leaf(variable, matcher, shape, shape, url));
+        leaves.put(variable, new Leaf(variable, matcher, shape, shape, url, Author.SPRING));
         return variable;
     }
 
@@ -196,16 +214,67 @@ final class Matchers {
                     : read(captured.get(0)).negate();
         }
         if (type.startsWith("org.springframework.boot.") && SpringField.DELEGATE.isIn(matcher)) {
-            SpringMethod.MATCHES.call(matcher, requests.of(new Samples.Request("GET", "/")));
-            Object delegate = SpringField.DELEGATE.nullable(matcher);
-            return delegate == null ? factory.falsum() : read(delegate);
+            Author outer = author;
+            author = Author.SPRING;
+            try {
+                Object delegate = delegateOf(matcher);
+                return delegate == null ? factory.falsum() : read(delegate);
+            } finally {
+                author = outer;
+            }
         }
         if (type.startsWith("org.springframework.boot.")
                 && type.contains("EndpointRequest$$Lambda")
                 && Reflect.captured(matcher).isEmpty()) {
             return factory.falsum();
         }
-        return readers.logic().unknown("the request matches " + readers.names().of(matcher));
+        String name = readers.names().of(matcher);
+        Printed code = readers.formatOne() || name.endsWith(Deciders.UNREAD)
+                ? null
+                : readers.prints().of(matcher);
+        if (code == null || !code.hasOwnCode() || !code.traits().isPure()) {
+            return readers.logic().unknown("the request matches " + name);
+        }
+        Variable variable = factory.variable("leaf " + leaves.size());
+        leaves.put(variable, new Leaf(variable, matcher, Shape.of(null, "/**"), null, name, Author.CODE));
+        return variable;
+    }
+
+    /** A matcher for endpoints takes only the requests of the port that serves them. */
+    private @Nullable Object delegateOf(Object matcher) {
+        if (!readers.formatOne() && SpringMethod.CREATE_DELEGATE.isDeclaredIn(matcher)) {
+            Object context = readers.beans().context();
+            return requests.management == (Boolean) SpringMethod.IGNORE_APPLICATION_CONTEXT.result(matcher, context)
+                    ? SpringMethod.CREATE_DELEGATE.call(matcher, context)
+                    : null;
+        }
+        SpringMethod.MATCHES.call(matcher, requests.of(new Samples.Request("GET", "/")));
+        return SpringField.DELEGATE.nullable(matcher);
+    }
+
+    /** The requests that a servlet's or filter's patterns take. */
+    Formula ofPatterns(List<Shape> patterns) {
+        Author outer = author;
+        author = Author.SPRING;
+        Formula any = factory.or(patterns.stream()
+                .map(pattern -> leaf(pattern, null, pattern.path(), true))
+                .toList());
+        author = outer;
+        return any;
+    }
+
+    /** A matcher that asks Spring MVC reads a path as that does. */
+    private boolean ignoresCase(Leaf leaf, Samples samples) {
+        Samples.Request sample = samples.of(leaf.written());
+        String path = requests.prefix
+                + sample.path()
+                        .substring(
+                                Math.min(requests.prefix.length(), sample.path().length()))
+                        .toUpperCase(Locale.ROOT);
+        return !readers.formatOne()
+                && Reflect.stockName(leaf.matcher()).equals("MvcRequestMatcher")
+                && !leaf.written().contains(Shape.of(sample.method(), path))
+                && leaf.matches(requests.of(new Samples.Request(sample.method(), path)));
     }
 
     /** The pattern counts only if the matcher takes a request that is made from it. */
@@ -215,10 +284,12 @@ final class Matchers {
             return factory.verum();
         }
         Variable variable = factory.variable("leaf " + leaves.size());
-        Leaf leaf = new Leaf(variable, matcher, shape, shape, (method == null ? "" : method + " ") + pattern);
+        Leaf leaf = new Leaf(variable, matcher, shape, shape, (method == null ? "" : method + " ") + pattern, author);
         Samples samples = new Samples(List.of(shape));
-        boolean confirmed = readable && (!samples.canTellApart(shape) || leaf.matches(requests.of(samples.of(shape))));
-        leaves.put(variable, confirmed ? leaf : new Leaf(variable, matcher, shape, null, leaf.text()));
+        boolean confirmed = readable
+                && !ignoresCase(leaf, samples)
+                && (!samples.canTellApart(shape) || leaf.matches(requests.of(samples.of(shape))));
+        leaves.put(variable, confirmed ? leaf : new Leaf(variable, matcher, shape, null, leaf.text(), author));
         return variable;
     }
 }

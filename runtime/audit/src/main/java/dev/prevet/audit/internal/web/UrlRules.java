@@ -3,7 +3,9 @@ package dev.prevet.audit.internal.web;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Login;
+import dev.prevet.audit.internal.model.Samples;
 import dev.prevet.audit.internal.model.Shape;
+import dev.prevet.audit.internal.spring.Readers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,6 +27,7 @@ final class UrlRules {
     private static final int MOST_PARTS = 400;
 
     final FirstMatch<Chain> chains;
+    final Matchers matchers;
 
     /** The leaves that have matched a route. */
     final Set<Matchers.Leaf> used = new HashSet<>();
@@ -35,10 +38,17 @@ final class UrlRules {
     /** A part of a route, and a request that stands for it. */
     record Part(Shape shape, Samples.Request sample, Set<Matchers.Leaf> undecided) {}
 
-    UrlRules(FirstMatch<Chain> chains, Logic logic, Requests requests) {
+    private UrlRules(FirstMatch<Chain> chains, Matchers matchers, Logic logic, Requests requests) {
         this.chains = chains;
+        this.matchers = matchers;
         this.logic = logic;
         this.requests = requests;
+    }
+
+    static UrlRules read(Readers readers, Requests requests, Container container) {
+        Matchers matchers = new Matchers(readers, requests);
+        return new UrlRules(
+                new ChainReader(readers, matchers, requests).read(container), matchers, readers.logic(), requests);
     }
 
     /** The parts in each of which every matcher gives one answer, each after those that contain it. */
@@ -57,7 +67,9 @@ final class UrlRules {
         Set<Matchers.Leaf> undecided = new HashSet<>();
         Map<String, Shape> parts = new LinkedHashMap<>(Map.of(route.key(), route));
         for (Matchers.Leaf leaf : leaves) {
-            if (!refine(parts, route, leaf, samples)) {
+            if (leaf.author() == Matchers.Author.CODE
+                    ? !refineByMethod(parts, route, leaf, samples)
+                    : !refine(parts, route, leaf, samples)) {
                 undecided.add(leaf);
             }
         }
@@ -69,7 +81,7 @@ final class UrlRules {
                     .forEach(fixed -> parts.putIfAbsent(fixed.key(), fixed));
         }
         return parts.values().stream()
-                .sorted(Comparator.comparingLong(UrlRules::narrownessOf))
+                .sorted(Comparator.comparingLong(Shape::narrowness))
                 .map(part -> new Part(part, samples.of(part), undecided))
                 .toList();
     }
@@ -98,22 +110,34 @@ final class UrlRules {
         }
     }
 
-    private static long narrownessOf(Shape shape) {
-        return shape.segments().stream()
-                        .mapToLong(segment -> Shape.isRest(segment)
-                                ? 0
-                                : Shape.isLiteral(segment) ? 4 : Shape.isPartial(segment) ? 3 : 2)
-                        .sum()
-                + (shape.hasRest() ? 0 : 1);
+    /** Code can be asked about each method, but not about each path. */
+    private boolean refineByMethod(Map<String, Shape> parts, Shape route, Matchers.Leaf leaf, Samples samples) {
+        if (!route.hasOneMethod() && Recording.of(leaf.matcher(), requests.of(samples.of(route))).readMethod) {
+            List.copyOf(parts.values()).stream()
+                    .filter(part -> !part.hasOneMethod())
+                    .flatMap(part -> Samples.METHODS.stream().map(part::withMethod))
+                    .forEach(part -> parts.putIfAbsent(part.key(), part));
+        }
+        return route.hasLiteralPath();
     }
 
     /** An undecided leaf is not asked, and becomes a named condition. */
     UrlAnswer answer(Samples.Request request, Set<Matchers.Leaf> undecided) {
-        Probe probe = new Probe(request, undecided);
+        return answer(new Probe(request, undecided, used));
+    }
+
+    /** The same, but it marks no leaf as used. */
+    UrlAnswer peek(Samples.Request request) {
+        return answer(new Probe(request, Set.of(), new HashSet<>()));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private UrlAnswer answer(Probe probe) {
         List<Map.Entry<Formula, FirstMatch.Case<Chain>>> candidates = probe.candidates(chains);
         boolean covered = probe.isSettled(candidates);
         Access access = logic.constant(true);
         List<String> texts = new ArrayList<>();
+        List<Shape> patterns = new ArrayList<>();
         boolean catchAll = true;
         for (int i = candidates.size() - 1; i >= 0; i--) {
             Access all = logic.constant(true);
@@ -124,10 +148,14 @@ final class UrlRules {
                     first = rules.get(j).getValue().then().where(rules.get(j).getKey(), first);
                     texts.add(0, rules.get(j).getValue().text());
                     catchAll &= rules.get(j).getValue().leaves().isEmpty();
+                    patterns.addAll(probe.patternsOf(rules.get(j).getValue()));
                 }
                 all = all.and(first);
             }
             access = all.where(candidates.get(i).getKey(), access);
+        }
+        if (catchAll) {
+            candidates.forEach(chain -> patterns.addAll(probe.patternsOf(chain.getValue())));
         }
         Map<Login, Formula> logins = new LinkedHashMap<>();
         Formula unmatched = logic.factory.verum();
@@ -139,20 +167,22 @@ final class UrlRules {
         if (!covered) {
             logins.merge(Login.NONE, unmatched, logic.factory::or);
         }
-        return new UrlAnswer(access, logins, !candidates.isEmpty(), String.join(", else ", texts), catchAll);
-    }
-
-    /** Whether a filter of the request's chain may answer it without a handler. */
-    boolean isAnsweredByFilter(Samples.Request request) {
-        return new Probe(request, Set.of())
-                .candidates(chains).stream()
-                        .anyMatch(chain -> chain.getValue().then().mayAnswer(requests.of(request), request.path()));
+        return new UrlAnswer(
+                access,
+                logins,
+                candidates.stream()
+                        .map(each -> Map.entry(each.getKey(), each.getValue().then()))
+                        .toList(),
+                candidates.stream().anyMatch(each -> each.getValue().then() != Chain.NONE),
+                String.join(", else ", texts),
+                catchAll,
+                patterns);
     }
 
     /** The case that takes a request for certain, or null. Asking this marks no leaf as used. */
-    <T> FirstMatch.@Nullable Case<T> first(FirstMatch<T> cases, Samples.Request request) {
+    <T> FirstMatch.@Nullable Case<T> first(FirstMatch<T> cases, Samples.Request request, Set<Matchers.Leaf> undecided) {
         Set<Matchers.Leaf> matched = new HashSet<>();
-        Probe probe = new Probe(request, Set.of(), matched);
+        Probe probe = new Probe(request, undecided, matched);
         List<Map.Entry<Formula, FirstMatch.Case<T>>> candidates = probe.candidates(cases);
         return probe.isSettled(candidates)
                 ? candidates.get(candidates.size() - 1).getValue()
@@ -166,10 +196,6 @@ final class UrlRules {
         private final Object request;
         private final Set<Matchers.Leaf> undecided;
         private final Set<Matchers.Leaf> matched;
-
-        Probe(Samples.Request request, Set<Matchers.Leaf> undecided) {
-            this(request, undecided, used);
-        }
 
         Probe(Samples.Request request, Set<Matchers.Leaf> undecided, Set<Matchers.Leaf> matched) {
             this.sample = request;
@@ -196,12 +222,25 @@ final class UrlRules {
             return candidates;
         }
 
+        List<Shape> patternsOf(FirstMatch.Case<?> matching) {
+            return matching.leaves().stream()
+                    .map(Matchers.Leaf::shape)
+                    .filter(shape -> shape != null && shape.contains(place))
+                    .toList();
+        }
+
         <T> boolean isSettled(List<Map.Entry<Formula, T>> candidates) {
             return !candidates.isEmpty()
                     && candidates.get(candidates.size() - 1).getKey().type() == FType.TRUE;
         }
 
         private Formula valueOf(Matchers.Leaf leaf) {
+            if (leaf.author() == Matchers.Author.CODE) {
+                Recording asked = Recording.of(leaf.matcher(), request);
+                return asked.answer == null || (asked.readPath && undecided.contains(leaf))
+                        ? logic.unknown("the request matches " + leaf.text())
+                        : logic.factory.constant(asked.answer);
+            }
             Formula value = undecided.contains(leaf) || (sample.query() == null && leaf.goesByQuery(sample))
                     ? logic.named("the request matches " + leaf.text())
                     : logic.factory.constant(leaf.matches(request));

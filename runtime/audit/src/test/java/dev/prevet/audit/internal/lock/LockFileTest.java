@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.model.BeanMethod;
+import dev.prevet.audit.internal.model.Check;
+import dev.prevet.audit.internal.model.Decider;
+import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.model.HttpRoute;
+import dev.prevet.audit.internal.model.Lock;
 import dev.prevet.audit.internal.model.Row;
 import dev.prevet.audit.internal.model.Shape;
 import java.io.IOException;
@@ -13,7 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,13 +48,14 @@ class LockFileTest {
     @TempDir
     Path folder;
 
-    private LockFile lock(String text) throws IOException {
-        return new LockFile(Files.writeString(folder.resolve("access.lock"), text), logic);
+    private List<Row> read(String text) throws IOException, Unusable {
+        return LockReader.read(Files.writeString(folder.resolve("access.lock"), text), logic)
+                .rows();
     }
 
     @Test
     void formatOneReadsAlikeWithAByteOrderMarkAndCrlf() throws Exception {
-        List<Row> rows = lock(FORMAT_1).read();
+        List<Row> rows = read(FORMAT_1);
 
         Shape a = Shape.of("GET", "/a");
         Shape b = Shape.of("GET", "/b/{id}");
@@ -61,16 +69,16 @@ class LockFileTest {
                         new BeanMethod("shop.Orders", "list()"));
         assertThat(rows.get(2).allowed()).isEqualTo(logic.factory.or(logic.anonymous, logic.authority("Domain Users")));
         assertThat(rows.get(4).accepts()).isEqualTo(logic.named("#p0 == 1"));
-        assertThat(lock((char) 0xFEFF + FORMAT_1.replace("\n", "\r\n")).read()).isEqualTo(rows);
+        assertThat(read((char) 0xFEFF + FORMAT_1.replace("\n", "\r\n"))).isEqualTo(rows);
     }
 
     static Stream<Arguments> unusable() {
         return Stream.of(
                 Arguments.of(" \n", "is empty"),
                 Arguments.of(HEADER, "is empty"),
-                Arguments.of("GET /a   anyone\n", "does not start with"),
+                Arguments.of("GET /a   anyone\n", "lacks the line that gives its format"),
                 Arguments.of(HEADER + "<<<<<<< HEAD\nGET /a   anyone\n=======\n>>>>>>> other\n", "merge conflict"),
-                Arguments.of(HEADER.replace("1", "2") + "anything", "newer Prevet"),
+                Arguments.of(HEADER.replace("1", "3") + "anything", "newer Prevet"),
                 Arguments.of(HEADER + "GET /a\n", "line 2: it has no condition"),
                 Arguments.of(HEADER + "GET /a   (ROLE_A or\n", "line 2"),
                 Arguments.of(HEADER + "GET /a   ROLE_A ROLE_B\n", "out of place"),
@@ -81,9 +89,7 @@ class LockFileTest {
     @ParameterizedTest
     @MethodSource("unusable")
     void unusableLockSaysWhy(String text, String reason) {
-        assertThatThrownBy(() -> lock(text).read())
-                .isInstanceOf(LockFile.Unusable.class)
-                .hasMessageContaining(reason);
+        assertThatThrownBy(() -> read(text)).isInstanceOf(Unusable.class).hasMessageContaining(reason);
     }
 
     @ParameterizedTest
@@ -115,14 +121,42 @@ class LockFileTest {
                 logic.factory.verum(),
                 condition,
                 condition,
-                new TreeSet<>(Set.of(new BeanMethod("a", "m(" + text + ")"))));
-        LockFile lock = lock("");
-
-        lock.write(List.of(row));
-
-        assertThat(lock.read()).containsExactly(row);
-        assertThat(Files.readString(folder.resolve("access.lock")).split("\\R", -1))
-                .hasSize(3);
+                new TreeSet<>(Set.of(new BeanMethod("a", "m(" + text + ")"))),
+                new TreeSet<>(
+                        Set.of(new Check("G" + text, text, "", false), new Check("H", text, "0123456789abcdef", true))),
+                List.of("F" + text));
+        Lock lock = new Lock(
+                Lock.FORMAT,
+                List.of("a", "b"),
+                "7.0",
+                List.of(row),
+                List.of(new Decider(
+                        Decider.Kind.FILTER, "F" + text, new Fingerprint("0123456789abcdef", "fedcba9876543210"))));
+        LockWriter.write(lock, folder.resolve("access.lock"), logic);
+        assertThat(LockReader.read(folder.resolve("access.lock"), logic)).isEqualTo(lock);
         assertThat(folder.toFile().list()).containsExactly("access.lock");
+    }
+
+    @Test
+    void aLongLineGoesOnBelow() throws Exception {
+        Formula condition = logic.factory.or(IntStream.range(0, 100)
+                .mapToObj(i -> logic.named("this or that " + i))
+                .toList());
+        SortedSet<BeanMethod> calls = IntStream.range(0, 50)
+                .mapToObj(i -> new BeanMethod("shop.Orders", "find" + i + "()"))
+                .collect(Collectors.toCollection(TreeSet::new));
+        Row row = new Row(
+                HttpRoute.of(Shape.of("GET", "/a"), ""),
+                condition,
+                condition,
+                condition,
+                condition,
+                calls,
+                new TreeSet<>(),
+                List.of());
+        Path file = folder.resolve("access.lock");
+        LockWriter.write(new Lock(Lock.FORMAT, List.of("default"), "7.0", List.of(row), List.of()), file, logic);
+        assertThat(Files.readAllLines(file)).allMatch(line -> line.length() < 200);
+        assertThat(LockReader.read(file, logic).rows()).containsExactly(row);
     }
 }

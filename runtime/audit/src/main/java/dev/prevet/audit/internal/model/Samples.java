@@ -1,6 +1,5 @@
-package dev.prevet.audit.internal.web;
+package dev.prevet.audit.internal.model;
 
-import dev.prevet.audit.internal.model.Shape;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -12,9 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a request that lies in a shape, and in no narrower one of the given shapes. */
-final class Samples {
+public final class Samples {
     private static final String FRESH = "x~7";
-    private static final List<String> METHODS =
+    public static final List<String> METHODS =
             List.of("GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS", "TRACE");
     private static final List<String> VALUES = List.of(
             "7391",
@@ -36,18 +35,19 @@ final class Samples {
     private final int longest;
 
     /** The query is empty text for none, and null in a request that stands for those with any query. */
-    record Request(String method, String path, @Nullable String query) {
-        Request(String method, String path) {
+    public record Request(
+            String method, String path, @Nullable String query) {
+        public Request(String method, String path) {
             this(method, path, null);
         }
     }
 
-    Samples(Collection<Shape> shapes) {
+    public Samples(Collection<Shape> shapes) {
         shapes.forEach(shape -> taken.addAll(shape.segments()));
         this.longest = shapes.stream().mapToInt(Shape::fixedLength).max().orElse(0);
     }
 
-    Request of(Shape shape) {
+    public Request of(Shape shape) {
         List<String> segments = shape.hasRest()
                 ? shape.withLength(Math.max(longest, shape.fixedLength()) + 1)
                         .get(0)
@@ -68,7 +68,7 @@ final class Samples {
     }
 
     /** Whether the samples can fall both inside and outside each of the shape's partial segments. */
-    boolean canTellApart(Shape shape) {
+    public boolean canTellApart(Shape shape) {
         return shape.segments().stream()
                 .filter(Shape::isPartial)
                 .allMatch(segment -> valueOf(segment) != null && !Shape.takes(segment, FRESH));

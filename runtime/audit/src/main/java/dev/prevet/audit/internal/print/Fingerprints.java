@@ -1,0 +1,191 @@
+package dev.prevet.audit.internal.print;
+
+import dev.prevet.audit.internal.beans.Beans;
+import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.ClassFile;
+import dev.prevet.audit.internal.code.Classes;
+import dev.prevet.audit.internal.code.Op;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Makes the fingerprints of one audit. docs/audit-lock.md says what they cover. */
+public final class Fingerprints {
+    final Beans beans;
+    final Classes classes;
+    final States states;
+    final Outside outside;
+    private final Secrets secrets;
+
+    /** The application's objects that some fingerprint has covered. */
+    final Set<Object> covered = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    private final IdentityHashMap<Object, Printed> ofObjects = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Map<List<Body>, Printed>> ofMethods = new IdentityHashMap<>();
+    private final Set<Body> coveredMethods = new HashSet<>();
+    private final List<ClassFile> configurations;
+    private final Set<Class<?>> beanClasses;
+    private @Nullable Set<String> calledByConfiguration;
+
+    public Fingerprints(Beans beans, Classes classes) {
+        this.beans = beans;
+        this.classes = classes;
+        this.configurations = beans.entries().stream()
+                .<Class<?>>map(entry -> ClassUtils.getUserClass(entry.type))
+                .filter(type ->
+                        classes.isOwn(type) && MergedAnnotations.from(type).isPresent(Configuration.class))
+                .distinct()
+                .map(classes::fileOf)
+                .toList();
+        this.beanClasses = beans.entries().stream()
+                .<Class<?>>map(entry -> ClassUtils.getUserClass(
+                        entry.singleton instanceof Advised proxy
+                                ? AopProxyUtils.ultimateTargetClass(proxy)
+                                : entry.type))
+                .collect(Collectors.toSet());
+        this.states = new States(classes, this::isCalledByConfiguration);
+        this.secrets =
+                new Secrets(beans.environment(), text -> configurations.stream().anyMatch(file -> file.spells(text)));
+        this.outside = new Outside(secrets, beans.loader());
+    }
+
+    private boolean isCalledByConfiguration(Body body) {
+        if (calledByConfiguration == null) {
+            calledByConfiguration = configurations.stream()
+                    .flatMap(file -> file.bodies(method -> !method.startsWith("lambda$")).stream())
+                    .flatMap(each -> each.calls.stream())
+                    .filter(call -> call.step() >= 0)
+                    .map(call -> call.owner() + "." + call.name())
+                    .collect(Collectors.toSet());
+        }
+        return calledByConfiguration.contains(Type.getInternalName(body.owner()) + "." + body.name());
+    }
+
+    public Secrets secrets() {
+        return secrets;
+    }
+
+    public Classes classes() {
+        return classes;
+    }
+
+    /** Notes that a method's dealings with the caller are in some fingerprint. */
+    public void cover(Body method) {
+        coveredMethods.add(method);
+    }
+
+    public boolean hasCovered(Body method) {
+        return coveredMethods.contains(method);
+    }
+
+    public boolean hasCovered(Object bean) {
+        return covered.contains(Beans.targetOf(bean));
+    }
+
+    /** Of an object that a library calls, with all that it holds. */
+    public Printed of(Object object) {
+        return ofObjects.computeIfAbsent(object, unused -> {
+            Printer printer = new Printer(this);
+            return printer.finish(printer.root(object));
+        });
+    }
+
+    /** Of some methods. The receiver is null where it is not known. */
+    public Printed of(@Nullable Object receiver, List<Body> methods) {
+        return ofMethods.computeIfAbsent(receiver, unused -> new HashMap<>()).computeIfAbsent(methods, unused -> {
+            Printer printer = new Printer(this);
+            return printer.finish(new CodeWalk(printer).from(receiver, methods));
+        });
+    }
+
+    /** What a field counts as where code reads it: its value if it is a setting. The holder is null for a static one. */
+    public String settingOf(Field field, @Nullable Object holder) {
+        Printer printer = new Printer(this);
+        return printer.finish(printer.fieldOf(field, holder, own -> "an object"))
+                .fingerprint()
+                .code();
+    }
+
+    /** The object that a field holds if it is a setting, and otherwise null. */
+    public @Nullable Object objectIn(Field field, @Nullable Object holder) {
+        boolean state =
+                states.isState(field, holder == null ? field.getDeclaringClass() : ClassUtils.getUserClass(holder));
+        Object value = state || !field.trySetAccessible() ? null : ReflectionUtils.getField(field, holder);
+        return value == null ? null : Beans.targetOf(beans.real(value));
+    }
+
+    /** What a constant may stand for outside the code: properties, or a file on the class path. Empty text for any other instruction. */
+    public String outsideOf(Op op) {
+        String text = Outside.textOf(op);
+        return text == null ? "" : outside.propertiesOf(text) + outside.fileOf(text);
+    }
+
+    /** How a call reads that leads to no code of the application's. A repository's method is its query. */
+    public String textOfCall(Op.Call call) {
+        Class<?> owner = classes.find(call.owner());
+        Method declared = owner != null && classes.isOwn(owner) ? Classes.methodOf(owner, call.method()) : null;
+        return textOfLibrary(call) + (declared == null ? "" : Annotations.queryOf(declared));
+    }
+
+    /** A library's type goes by its simple name, which is alike in both servlet APIs. One of the application's goes by the library types above it. */
+    public String typeOf(String internalName) {
+        Class<?> type = classes.find(internalName);
+        if (type == null || !classes.isOwn(type)) {
+            return internalName.replaceFirst(".*[/$]", "");
+        }
+        return Classes.supertypesOf(type).stream()
+                .filter(above -> !classes.isOwn(above))
+                .map(Class::getSimpleName)
+                .filter(name -> name.matches(".*(Exception|Error)"))
+                .toList()
+                .toString();
+    }
+
+    /** The text of an instruction that refers to no member, or null. */
+    public @Nullable String textOf(Op op) {
+        if (op instanceof Op.Constant constant) {
+            return constant.value().getClass().getSimpleName() + " " + constant.value();
+        }
+        if (op instanceof Op.Create created) {
+            return "new " + typeOf(created.type());
+        }
+        if (op instanceof Op.Cast cast) {
+            return "cast " + typeOf(cast.type());
+        }
+        if (op instanceof Op.Named named) {
+            return "class " + named.type().replaceFirst(".*[/$]", "");
+        }
+        if (op instanceof Op.Plain plain) {
+            return plain.text();
+        }
+        return op instanceof Op.Return ? "return" : op instanceof Op.Throw ? "throw" : null;
+    }
+
+    /** How a call of a library's method reads. */
+    public String textOfLibrary(Op.Call call) {
+        return typeOf(call.owner()) + "." + call.name()
+                + Arrays.stream(Type.getArgumentTypes(call.descriptor()))
+                        .map(type -> type.getClassName().replaceFirst(".*[.$]", ""))
+                        .toList();
+    }
+
+    boolean isBean(Object object) {
+        return beanClasses.contains(ClassUtils.getUserClass(object));
+    }
+}

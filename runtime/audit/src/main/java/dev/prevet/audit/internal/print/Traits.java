@@ -1,0 +1,101 @@
+package dev.prevet.audit.internal.print;
+
+import dev.prevet.audit.internal.code.Op;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * What some code of the application's may do, as far as it matters to access.
+ *
+ * @param calls the library methods that it calls, by class and name
+ * @param refuses whether an exception that it makes can leave it
+ * @param writes whether it writes to a field that outlives the call
+ * @param usesState whether it reads a field that changes, or asks a repository
+ * @param annotations those that it names, and the application's types that it tests for
+ * @param texts its constants
+ */
+public record Traits(
+        Set<String> calls,
+        boolean refuses,
+        boolean writes,
+        boolean usesState,
+        Set<Class<?>> annotations,
+        Set<String> texts) {
+    /** Among the calls, this marks the name of a library's method that the code overrides. */
+    static final String OVERRIDES = "overrides ";
+
+    private static final Pattern READS_CALLER = Pattern.compile(
+            ".*(SecurityContext\\.getAuthentication|Request\\w*\\.(getUserPrincipal|isUserInRole|getRemoteUser|principal)"
+                    + "|HttpSession\\.getAttribute|ThreadLocal\\.get|MDC\\.get|Accessor\\.getUser|\\.(Authentication|Principal|UserDetails)\\.get\\w+)");
+    private static final Pattern SETS_CALLER = Pattern.compile(
+            ".*(SecurityContext\\.setAuthentication|SecurityContextHolder(Strategy)?\\.set\\w*Context|SecurityContextRepository\\.saveContext"
+                    + "|HttpServletRequest\\.login|Accessor\\.setUser)");
+    private static final Pattern ASSERTS = Pattern.compile(
+            ".*\\.(?!Objects\\.)\\w+\\.((check|verify|require|assert|validate|authenticate|authorize)\\w*|isTrue|state|orElseThrow)");
+    private static final Pattern ANSWERS = Pattern.compile(
+            ".*(Response\\w*\\.(getWriter|getOutputStream)|RequestDispatcher\\.(forward|include)|AsyncContext\\.dispatch|\\.(service|handleRequest))");
+    private static final String VALUES =
+            OVERRIDES + "\\w+|java\\.(lang\\.(String\\w*|Object|Boolean|Character|Integer|Long|Double|Math|Enum)"
+                    + "|util\\.(regex\\.\\w+|stream\\.\\w+|function\\.\\w+|Objects|Arrays|Optional|Locale|\\w*(List|Set|Map|Iterator|Collection)s?(\\$Entry)?))\\.[\\w<>]+"
+                    + "|org\\.springframework\\.(util\\.(StringUtils|ObjectUtils|CollectionUtils|\\w*PathMatcher)|http\\.HttpMethod)\\.[\\w<>]+";
+    private static final Pattern PURE = Pattern.compile(VALUES
+            + "|jakarta\\.servlet\\.(http\\.Http)?ServletRequest\\.\\w+|org\\.springframework\\.security\\.web\\.(servlet\\.)?util\\.matcher\\..*"
+            + "|org\\.springframework\\.web\\.cors\\.CorsUtils\\.\\w+");
+    private static final Pattern IDLE = Pattern.compile(
+            VALUES
+                    + "|java\\.(time\\..*|lang\\.(System\\.(nanoTime|currentTimeMillis|getLogger)|System\\$Logger\\..*|Class\\.get\\w*Name|\\w*(Exception|Throwable)\\.get\\w+)"
+                    + "|util\\.(UUID|Enumeration|logging\\.\\w+|concurrent\\.(TimeUnit|atomic\\.\\w+))\\..*)"
+                    + "|(org\\.slf4j|org\\.apache\\.(commons\\.logging|logging)|io\\.micrometer)\\..*|org\\.springframework\\.util\\.StopWatch\\..*"
+                    + "|jakarta\\.servlet\\.(FilterChain\\.doFilter|(http\\.Http)?Servlet(Request\\.(get(?!Session|RequestDispatcher|InputStream|Reader)\\w+|is\\w+)"
+                    + "|Response\\.((set|add)(Header|DateHeader|CharacterEncoding)|getStatus|getHeader\\w*|getContentType|isCommitted)))");
+
+    public static boolean readsCaller(Op.Call call) {
+        return READS_CALLER.matcher(call.title()).matches();
+    }
+
+    public static boolean setsCaller(Op.Call call) {
+        return SETS_CALLER.matcher(call.title()).matches();
+    }
+
+    /** Whether a library's method is of the kind that throws for a wrong argument. */
+    public static boolean asserts(Op.Call call) {
+        return ASSERTS.matcher(call.title()).matches();
+    }
+
+    public boolean readsCaller() {
+        return calls.stream().anyMatch(READS_CALLER.asMatchPredicate());
+    }
+
+    public boolean setsCaller() {
+        return calls.stream().anyMatch(SETS_CALLER.asMatchPredicate());
+    }
+
+    /** The same, or reads a place where credentials may stand. */
+    public boolean looksAtCaller() {
+        return readsCaller() || setsCaller() || calls(".*Request(Attributes)?\\.get(Header|Cookies|Attribute)");
+    }
+
+    /** Whether it may write a body, or hand the request to another place. */
+    public boolean answers() {
+        return calls.stream().anyMatch(ANSWERS.asMatchPredicate());
+    }
+
+    /** Whether it may make a request seem to be another, by a wrapper. */
+    public boolean disguises() {
+        return calls(OVERRIDES + "get(Method|RequestURI|ServletPath|PathInfo|ContextPath|DispatcherType)");
+    }
+
+    public boolean calls(String regex) {
+        return calls.stream().anyMatch(Pattern.compile(regex).asMatchPredicate());
+    }
+
+    /** Whether its result depends on nothing but the request that it is given. */
+    public boolean isPure() {
+        return !writes && !usesState && calls.stream().allMatch(PURE.asMatchPredicate());
+    }
+
+    /** Whether all that it does is known to be harmless: logging, timing, counting, and setting headers. */
+    public boolean isIdle() {
+        return !writes && !refuses && !readsCaller() && calls.stream().allMatch(IDLE.asMatchPredicate());
+    }
+}
