@@ -1,17 +1,19 @@
 package dev.prevet.parity.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.prevet.audit.Verdict;
+import dev.prevet.parity.harness.Seeds;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
@@ -20,95 +22,145 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AfterContainer;
-import org.springframework.security.authentication.RememberMeAuthenticationToken;
 import org.springframework.security.core.Authentication;
-import org.springframework.security.core.authority.AuthorityUtils;
 
-/** Applications that nobody thought of. {@code -Dprevet.batches=N} tries more. */
+/** Applications that nobody thought of. {@code -Dprevet.batches=N} tries more, and {@code -Dprevet.seed=N} others. */
 @PropertyDefaults(tries = 100_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
 class AuditPropertiesIT {
-    private static final Pattern NAMED = Pattern.compile(
-            "(?m)^  (\\w+) (/\\S*) (?:is wider|admits others)\n.*\n.*\n    now gets in: an? (anonymous|logged-in|remember-me) caller(?: with (.*))?$");
+    private static final int FEWEST_CHANGES = 2;
+    private static final int MOST_CHANGES = 40;
     private static final AtomicInteger VERDICTS = new AtomicInteger();
     private static final AtomicInteger WIDENINGS = new AtomicInteger();
+    private static final AtomicInteger WITNESSES = new AtomicInteger();
+
+    /** A running application, and the requests that MockMvc gets through it. */
+    private record Version(String source, WebApp app, Set<List<Object>> admitted) {}
 
     @Provide
     Arbitrary<Long> seeds() {
-        return Arbitraries.longs().between(0, Integer.getInteger("prevet.batches", 4) - 1L);
+        return Seeds.of(3);
     }
 
+    @Provide
+    Arbitrary<Long> fewerSeeds() {
+        return Seeds.of(1);
+    }
+
+    /** A seed goes on until a change lets somebody in, so none passes without having tried the lock. */
     @Property
     void verdictsAreMockMvcsAndEveryWideningFailsTheLock(@ForAll("seeds") long seed) throws Exception {
         RandomApp application = new RandomApp(seed);
-        WebApp before = new WebApp(application.source(), seed % 3 == 0);
-        Set<List<Object>> admitted = admittedBy(before);
-        for (int change = 0; change < 2; change++) {
-            String old = application.source();
+        Version before = start(application, seed % 3 == 0, true);
+        boolean widened = false;
+        for (int change = 0; change < FEWEST_CHANGES || (!widened && change < MOST_CHANGES); change++) {
             application.mutate();
-            WebApp after = new WebApp(application.source());
-            Set<List<Object>> now = admittedBy(after);
-            Path lock = before.lock();
-            Throwable failure = catchThrowable(() -> after.audit.assertNoWiderThan(lock));
-
-            assertThat(failure != null || admitted.containsAll(now))
-                    .as("fails the lock, from%n%s%nto%n%s", old, application.source())
-                    .isTrue();
-            after.audit.assertSameAs(after.lock());
-            if (failure != null) {
-                WIDENINGS.incrementAndGet();
-                assertNamedCallersGetIn(failure.getMessage(), before, after);
+            Version after = start(application, false, true);
+            Optional<String> failure = failureOf(before, after);
+            if (!before.admitted.containsAll(after.admitted)) {
+                widened = true;
+                assertFailed(failure, before, after);
             }
-            before.close();
+            if (failure.isPresent()) {
+                assertNamedCallersGetIn(failure.get(), before.app, after.app);
+            }
+            before.app.close();
             before = after;
-            admitted = now;
         }
-        before.close();
+        before.app.close();
+        assertThat(widened).as("some change lets somebody in").isTrue();
     }
 
-    /** These rules ask only for roles and login states, so every verdict is certain. */
-    private static Set<List<Object>> admittedBy(WebApp application) throws Exception {
+    @Property
+    void editsOfFiltersCheckersAndCachesFailTheLockAndRenamesPass(@ForAll("fewerSeeds") long seed) throws Exception {
+        RandomApp application = new RandomApp(seed);
+        RandomCode code = application.drawOwnCode();
+        List<RandomCode.Edit> edits = new ArrayList<>(List.of(RandomCode.Edit.values()));
+        Collections.shuffle(edits, new Random(seed * 7_919));
+        Version before = start(application, false, false);
+        for (RandomCode.Edit edit : edits) {
+            code.apply(edit);
+            Version after = start(application, false, false);
+            Optional<String> failure = failureOf(before, after);
+            if (edit == RandomCode.Edit.RENAME) {
+                assertThat(after.source).isNotEqualTo(before.source);
+                assertThat(after.admitted).isEqualTo(before.admitted);
+                assertThat(failure)
+                        .as("the lock's failure, from%n%s%nto%n%s", before.source, after.source)
+                        .isEmpty();
+            } else {
+                assertThat(before.admitted.containsAll(after.admitted))
+                        .as("%s lets nobody in:%n%s", edit, after.source)
+                        .isFalse();
+                assertFailed(failure, before, after);
+            }
+            before.app.close();
+            before = after;
+        }
+        before.app.close();
+    }
+
+    /** Rules that ask only for roles and login states must give certain verdicts. */
+    private static Version start(RandomApp application, boolean withPrevet, boolean certain) throws Exception {
+        WebApp app = new WebApp(application.source(), withPrevet);
+        app.audit.assertSameAs(app.lock());
         Set<List<Object>> admitted = new HashSet<>();
         List<Authentication> callers = RandomApp.callers();
         for (String verb : RandomApp.VERBS) {
-            for (String path : RandomApp.PATHS) {
+            for (String path : application.paths()) {
                 for (int caller = 0; caller < callers.size(); caller++) {
-                    Verdict verdict = application.verdict(verb, path, callers.get(caller));
-                    assertThat(verdict)
-                            .as("%s %s in%n%s", verb, path, application.lines())
-                            .isNotEqualTo(Verdict.DEPENDS);
-                    VERDICTS.incrementAndGet();
-                    if (verdict == Verdict.GRANTED) {
+                    Verdict verdict = app.verdict(verb, path, callers.get(caller));
+                    if (verdict != Verdict.DEPENDS) {
+                        VERDICTS.incrementAndGet();
+                    } else {
+                        assertThat(certain)
+                                .as(() -> verb + " " + path + " must be certain in\n" + application.source())
+                                .isFalse();
+                    }
+                    if (verdict == Verdict.DEPENDS
+                            ? app.getsIn(verb, path, callers.get(caller))
+                            : verdict == Verdict.GRANTED) {
                         admitted.add(List.of(verb, path, caller));
                     }
                 }
             }
         }
-        return admitted;
+        return new Version(application.source(), app, admitted);
+    }
+
+    /** A crash goes through, and a lock that cannot be used is not taken for one that fails. */
+    private static Optional<String> failureOf(Version before, Version after) throws IOException {
+        Path lock = before.app.lock();
+        try {
+            after.app.audit.assertNoWiderThan(lock);
+            return Optional.empty();
+        } catch (AssertionError failure) {
+            assertThat(failure).hasMessageStartingWith("Access is wider than");
+            return Optional.of(failure.getMessage());
+        }
+    }
+
+    private static void assertFailed(Optional<String> failure, Version before, Version after) {
+        assertThat(failure)
+                .as("the lock's failure, from%n%s%nto%n%s", before.source, after.source)
+                .isPresent();
+        WIDENINGS.incrementAndGet();
     }
 
     private static void assertNamedCallersGetIn(String message, WebApp before, WebApp after) throws Exception {
-        for (MatchResult named : NAMED.matcher(message).results().toList()) {
-            String path = named.group(2).replace("**", "p/q/r/s").replaceAll("\\*|\\{\\w+}", "7");
-            String[] held = named.group(4) == null || named.group(4).startsWith("no ")
-                    ? new String[0]
-                    : named.group(4).split(", ", -1);
-            Authentication caller = switch (named.group(3)) {
-                case "anonymous" -> null;
-                case "logged-in" -> WebApp.user(held);
-                default -> new RememberMeAuthenticationToken("key", "user", AuthorityUtils.createAuthorityList(held));
-            };
-            assertThat(after.getsIn(named.group(1), path, caller))
-                    .as("gets in: %s", named.group())
+        for (Witnesses.Witness named : Witnesses.in(message)) {
+            assertThat(after.getsIn(named.method(), named.path(), named.caller()))
+                    .as("%s gets in, as is said in%n%s", named, message)
                     .isTrue();
-            assertThat(before.getsIn(named.group(1), path, caller))
-                    .as("was refused: %s", named.group())
+            assertThat(before.getsIn(named.method(), named.path(), named.caller()))
+                    .as("%s was refused, as is said in%n%s", named, message)
                     .isFalse();
+            WITNESSES.incrementAndGet();
         }
     }
 
     @AfterContainer
     static void count() {
-        System.out.println(
-                VERDICTS + " verdicts compared with MockMvc, and " + WIDENINGS + " changes failed the lock.");
+        System.out.println(VERDICTS + " verdicts and " + WITNESSES + " named callers compared with MockMvc, and "
+                + WIDENINGS + " widenings failed the lock.");
     }
 }

@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
@@ -20,7 +22,7 @@ final class RandomApp {
             "/", "/staff", "/staff/{id}", "/staff/{id}/pay", "/staff/boss", "/docs/{kind}/{id}", "/files/**", "/other");
 
     /** Every path that one of the patterns tells from its neighbours. */
-    static final List<String> PATHS = List.of(
+    private static final List<String> PATHS = List.of(
             "/",
             "/staff",
             "/staff/1",
@@ -60,6 +62,19 @@ final class RandomApp {
             "/files/*",
             "/files/own/**");
 
+    static final int HANDLERS = 2 * ROUTES.size();
+
+    private static final String FIRST_CHAIN = """
+            @Bean
+            @org.springframework.core.annotation.Order(1)
+            SecurityFilterChain first(HttpSecurity http) throws Exception {
+                return http.only("/docs/own/**")
+                        .csrf(c -> c.disable())
+                        .%s(r -> r.anyRequest().hasRole("C"))
+                        .build();
+            }
+            """;
+
     private final Random random;
     private final String stack;
     private final String style;
@@ -69,14 +84,15 @@ final class RandomApp {
     private String last;
     private String hierarchy;
     private final boolean firstChain;
+    private RandomCode own;
 
     RandomApp(long seed) {
         random = new Random(seed * 7_919);
         stack = seed % 2 == 0 ? WebApp.MANAGER_STACK : WebApp.VOTER_CHAIN;
         style = WebApp.URL_STYLES.get((int) (seed / 2 % WebApp.URL_STYLES.size()));
         IntStream.range(0, 5).forEach(i -> urlRules.add(urlRule()));
-        IntStream.range(0, 2 * ROUTES.size() + 2).forEach(i -> methodRules.add(methodRule()));
-        IntStream.range(0, 2 * ROUTES.size()).forEach(i -> calls.add(random.nextInt(6)));
+        IntStream.range(0, HANDLERS + 2).forEach(i -> methodRules.add(methodRule()));
+        IntStream.range(0, HANDLERS).forEach(i -> calls.add(random.nextInt(6)));
         last = lastRule();
         hierarchy = hierarchy();
         firstChain = random.nextInt(3) == 0;
@@ -94,7 +110,7 @@ final class RandomApp {
         return callers;
     }
 
-    /** Changes one thing. */
+    /** Changes one thing about the rules. */
     void mutate() {
         int at = random.nextInt(urlRules.size());
         switch (random.nextInt(7)) {
@@ -108,32 +124,94 @@ final class RandomApp {
         }
     }
 
+    /** Adds a filter, a checker bean and a service that a cache may stand before. */
+    RandomCode drawOwnCode() {
+        own = new RandomCode(random);
+        return own;
+    }
+
+    List<String> paths() {
+        return own == null
+                ? PATHS
+                : Stream.concat(PATHS.stream(), RandomCode.PATHS.stream()).toList();
+    }
+
     String source() {
-        StringBuilder source = new StringBuilder(WebApp.security(
-                stack,
-                style,
-                "r" + String.join("", urlRules) + last,
-                hierarchy
-                        + (firstChain
-                                ? " @Bean @org.springframework.core.annotation.Order(1) SecurityFilterChain first(HttpSecurity http) throws Exception {"
-                                        + " return http.only(\"/docs/own/**\").csrf(c -> c.disable())." + style
-                                        + "(r -> r.anyRequest().hasRole(\"C\")).build(); }"
-                                : "")));
-        int services = 2 * ROUTES.size();
-        source.append("@Service static class Back { %s public void m0() {} %s public void m1() {} }\n"
-                .formatted(methodRules.get(services), methodRules.get(services + 1)));
-        source.append("@RestController static class Front { @Autowired Back back;\n");
-        for (int i = 0; i < services; i++) {
-            source.append(
-                    "%s @RequestMapping(method = RequestMethod.%s, path = \"%s\") public String h%d() { %s return \"\"; }\n"
-                            .formatted(
-                                    methodRules.get(i),
-                                    VERBS.get(i % 2),
-                                    ROUTES.get(i / 2),
-                                    i,
-                                    calls.get(i) < 2 ? "back.m" + calls.get(i) + "();" : ""));
-        }
-        return source.append("}").toString();
+        return security() + services() + handlers() + (own == null ? "" : own.source());
+    }
+
+    private String security() {
+        String rules = (own == null ? "" : RandomCode.URL_RULE) + String.join("", urlRules) + last;
+        return """
+                @Configuration(proxyBeanMethods = false)
+                %s
+                static class Security {
+                    @Bean
+                    @org.springframework.core.annotation.Order(2)
+                    SecurityFilterChain chain(HttpSecurity http) throws Exception {
+                        %s
+                        return http.csrf(c -> c.disable()).%s(r -> r%s).build();
+                    }
+
+                    %s
+                %s}
+                """.formatted(
+                        stack,
+                        own == null ? "" : own.filterRegistration(),
+                        style,
+                        rules,
+                        hierarchy,
+                        firstChain ? FIRST_CHAIN.formatted(style).indent(4) : "");
+    }
+
+    private String services() {
+        return """
+                @Service
+                static class %s {
+                    %s
+                    public void %s() {}
+
+                    %s
+                    public void %s() {}
+                }
+                """.formatted(
+                nameOf("Back"), methodRules.get(HANDLERS), nameOf("m0"), methodRules.get(HANDLERS + 1), nameOf("m1"));
+    }
+
+    private String handlers() {
+        return """
+                @RestController
+                static class %s {
+                    @Autowired %s back;
+                %s}
+                """.formatted(
+                        nameOf("Front"),
+                        nameOf("Back"),
+                        IntStream.range(0, HANDLERS)
+                                .mapToObj(this::handler)
+                                .collect(Collectors.joining())
+                                .indent(4));
+    }
+
+    private String handler(int i) {
+        return """
+
+                %s
+                @RequestMapping(method = RequestMethod.%s, path = "%s")
+                public String %s() {
+                    %s
+                    return "";
+                }
+                """.formatted(
+                        own != null && own.checks(i) ? own.rule() : methodRules.get(i),
+                        VERBS.get(i % 2),
+                        ROUTES.get(i / 2),
+                        nameOf("h" + i),
+                        calls.get(i) < 2 ? "back." + nameOf("m" + calls.get(i)) + "();" : "");
+    }
+
+    private String nameOf(String original) {
+        return own == null ? original : own.nameOf(original);
     }
 
     private String urlRule() {
