@@ -295,6 +295,7 @@
       </activation>
       <modules>
         <module>runtime/parity</module>
+        <module>runtime/scenarios</module>
         <module>sample/benchmark</module>
         <module>sample/consumers</module>
       </modules>
