@@ -5,7 +5,7 @@ import dev.prevet.audit.Verdict;
 import java.nio.file.Path;
 import org.springframework.boot.SpringApplication;
 
-/** The demo's last part: the audit, and a change that the lock stops. */
+/** The demo's last part: the audit, a change that the lock stops, and a likely hole. */
 final class AuditDemo {
     private static final Path LOCK = Path.of("access.lock");
     private static final Path REPORT = Path.of("target/audit");
@@ -23,7 +23,7 @@ final class AuditDemo {
     }
 
     static boolean show() {
-        AccessAudit audit = audit("--spring.profiles.active=manager");
+        AccessAudit audit = audit("--spring.profiles.active=voter");
         audit.assertSameAs(LOCK);
         audit.writeReport(REPORT);
         long certain = Exchange.ALL.stream()
@@ -45,7 +45,18 @@ final class AuditDemo {
         } catch (AssertionError widened) {
             System.out.println("With /internal/** among the public paths, the test of the lock fails:\n\n"
                     + widened.getMessage() + "\n");
-            return wrong == 0;
+            return showHole() && wrong == 0;
+        }
+    }
+
+    private static boolean showHole() {
+        try {
+            audit("--spring.profiles.active=voter,with-receipts").assertNoLikelyHoles();
+            return false;
+        } catch (AssertionError hole) {
+            System.out.println("With a new route for receipts, the audit points at it:\n\n" + hole.getMessage() + "\n");
+            return hole.getMessage().contains("1 likely hole:")
+                    && hole.getMessage().contains("unguarded-id GET /api/orders/{id}/receipt");
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
 import org.springframework.mock.web.MockServletContext;
+import org.springframework.util.Assert;
 import org.springframework.web.context.support.GenericWebApplicationContext;
 
 /** A web application of any size, and what auditing it costs in a new JVM. */
@@ -21,7 +22,7 @@ final class AuditLoad {
 
     private AuditLoad() {}
 
-    /** Each fifth controller has a URL rule that splits one of its routes. The first route's rule has 100 conditions. */
+    /** Each fifth controller has a URL rule that splits one of its routes. Each tenth has a further route with no rule. The first route's rule has 100 conditions. */
     static Path write(int routes, int steps) throws IOException {
         Path root = Path.of("target/load/audit" + routes + "-" + steps);
         Path sources = Files.createDirectories(root.resolve("src/load"));
@@ -45,6 +46,9 @@ final class AuditLoad {
                         .mapToObj(k -> "(hasRole('R%d') or @acl.has('p:%d'))"
                                 .formatted(route % ROUTES_PER_CONTROLLER + k, (route + k) % PERMISSIONS))
                         .collect(Collectors.joining(" and "));
+                if (j == 0 && i % 10 == 0) {
+                    controller.append("@DeleteMapping(\"/c%d/r0/{id}\") public void forgotten() {}\n".formatted(i));
+                }
                 service.append("@PreAuthorize(\"hasAnyRole('R%d', 'STAFF')\") public void m%<d() {}\n".formatted(j));
                 controller.append(
                         "@PreAuthorize(\"%s\") @GetMapping(\"/c%d/r%d/{id}\") public void h%<d() { back.m%<d(); %s }\n"
@@ -90,7 +94,7 @@ final class AuditLoad {
                         Collectors.joining("", "public interface Step { void run(Step first, Step previous); }\n", ""));
     }
 
-    /** Prints the seconds from the start of the audit to the end of its checks, the context's heap, and the heap that the audit keeps. */
+    /** Prints the seconds from the start of the audit to the end of its checks, the context's heap, the heap that the audit keeps, and the seconds for likely holes. */
     static void measure(Path root) throws IOException {
         Thread.currentThread()
                 .setContextClassLoader(new URLClassLoader(
@@ -105,9 +109,12 @@ final class AuditLoad {
             audit.writeLock(root.resolve("access.lock"));
             audit.assertSameAs(root.resolve("access.lock"));
             double seconds = (System.nanoTime() - start) / 1e9;
+            long searching = System.nanoTime();
+            Assert.state(!audit.likelyHoles().isEmpty(), "The load has likely holes.");
+            double forHoles = (System.nanoTime() - searching) / 1e9;
             long kept = heap() - own;
             audit.writeReport(root);
-            System.out.println(seconds + " " + own + " " + kept);
+            System.out.println(seconds + " " + own + " " + kept + " " + forHoles);
         }
     }
 

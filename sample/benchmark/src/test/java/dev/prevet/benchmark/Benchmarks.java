@@ -78,7 +78,7 @@ public final class Benchmarks {
             javac("50,000", Sources.write("large", 10 * StartupBenchmark.BEANS, 10, false), 1);
         }
         if (parts.contains("audit")) {
-            table("Routes", "Time", "Per route", "Context's heap", "Kept by the audit");
+            table("Routes", "Time", "Per route", "Context's heap", "Kept by the audit", "Likely holes");
             audit(2_500, 0, 256);
             audit(2_500, 100, 256);
             audit(25_000, 0, 2_560);
@@ -98,7 +98,8 @@ public final class Benchmarks {
                 format("%.1f s", figures[0]),
                 format("%.2f ms", 1e3 * figures[0] / routes),
                 own + " MB",
-                ((long) figures[2] >> 20) + " MB");
+                ((long) figures[2] >> 20) + " MB",
+                format("%.2f s", figures[3]));
     }
 
     private static Path compiled(Path root) throws IOException, InterruptedException {

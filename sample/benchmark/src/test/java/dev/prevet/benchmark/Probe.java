@@ -35,7 +35,8 @@ public final class Probe {
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
         Assert.state(process.waitFor() == 0, output);
-        return Arrays.stream(output.split(" ", -1))
+        // The audit prints its coverage before the figures.
+        return Arrays.stream(output.substring(output.lastIndexOf('\n') + 1).split(" ", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
     }
