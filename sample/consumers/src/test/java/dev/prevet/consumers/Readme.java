@@ -3,6 +3,7 @@ package dev.prevet.consumers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** The README's snippets, exactly as it gives them. */
@@ -17,6 +18,15 @@ final class Readme {
                 .findFirst()
                 .orElseThrow()
                 .group();
+    }
+
+    /** The code blocks of one language on a page of the manual. */
+    static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)\n```")
+                .matcher(Files.readString(Path.of("../../docs", page + ".md")))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
     }
 
     static String dependency() throws IOException {

@@ -2,27 +2,15 @@ package dev.prevet.consumers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Follows docs/tutorial.md, with its own snippets and the output that it promises. */
 class TutorialIT {
-    private static Iterator<String> blocks(String language) throws IOException {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)\n```")
-                .matcher(Files.readString(Path.of("../../docs/tutorial.md")))
-                .results()
-                .map(block -> block.group(1))
-                .iterator();
-    }
-
     @Test
     void eachStepEndsAsTheTutorialSays() throws Exception {
-        Iterator<String> files = blocks("java");
-        Iterator<String> output = blocks("text");
+        Iterator<String> files = Readme.blocks("tutorial", "java").iterator();
+        Iterator<String> output = Readme.blocks("tutorial", "text").iterator();
         String invoices = "src/main/java/shop/Invoices.java";
         Workspace project = BootProject.withoutService(
                 "4.2.0",
@@ -38,6 +26,9 @@ class TutorialIT {
         assertThat(project.read("target/generated-sources/annotations/shop/Invoices_SecurityMetadata.java"))
                 .contains(output.next());
         assertThat(tested).contains(output.next());
+        assertThat(project.read("target/generated-sources/annotations/shop/Invoices_SecurityMetadata.java"))
+                .isEqualToIgnoringNewLines(
+                        Readme.blocks("generated-code", "java").get(0));
 
         project.write("src/test/java/shop/AccessTest.java", files.next());
         project.maven("test", "-Dmaven.test.skip=false", "-Dprevet.accept=true").succeeded();

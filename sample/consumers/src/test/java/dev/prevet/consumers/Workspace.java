@@ -118,6 +118,17 @@ final class Workspace {
         return run(command);
     }
 
+    /** Its daemon lives until a test stops it, or it has been idle for two minutes. */
+    Result gradle(String... tasks) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                "gradle",
+                "--console=plain",
+                "-Dorg.gradle.daemon.idletimeout=120000",
+                "-Dmaven.repo.local=" + System.getProperty("maven.repository")));
+        command.addAll(List.of(tasks));
+        return run(command);
+    }
+
     /** Compiles everything under src into the folder "classes". */
     Result javac(String... options) throws IOException, InterruptedException {
         List<String> command =

@@ -1,0 +1,8 @@
+package shop;
+
+final class Motto {
+    @Override
+    public String toString() {
+        return "always open";
+    }
+}

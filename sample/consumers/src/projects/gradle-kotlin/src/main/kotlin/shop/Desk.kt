@@ -1,0 +1,8 @@
+package shop
+
+import org.springframework.stereotype.Component
+
+@Component
+class Desk {
+    fun isOpen() = true
+}

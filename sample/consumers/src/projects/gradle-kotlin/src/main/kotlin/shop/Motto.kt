@@ -1,0 +1,5 @@
+package shop
+
+class Motto {
+    override fun toString() = "always open"
+}
