@@ -15,8 +15,6 @@
   <description>Runs the same classes with and without Prevet. Each module runs the shared sources on one release.</description>
 
   <modules>
-    <module>security-5.7</module>
-    <module>security-6.5</module>
     <module>security-7</module>
   </modules>
 
@@ -111,6 +109,19 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The last release of each older major version. -->
+      <id>lines</id>
+      <activation>
+        <property>
+          <name>lines</name>
+        </property>
+      </activation>
+      <modules>
+        <module>security-5.7</module>
+        <module>security-6.5</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Every other minor release that Prevet serves, and the last patch whose lookup misses generic overrides. -->
       <id>releases</id>

@@ -106,4 +106,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- On this line the property tests run only in the long mode, which keeps CI within its time. -->
+      <id>short</id>
+      <activation>
+        <property>
+          <name>!prevet.batches</name>
+        </property>
+      </activation>
+      <properties>
+        <failsafe.excludes>**/*PropertiesIT,**/*$*</failsafe.excludes>
+      </properties>
+    </profile>
+  </profiles>
 </project>
