@@ -4,7 +4,6 @@ import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.method.Guard;
 import dev.prevet.audit.internal.method.Handler;
 import dev.prevet.audit.internal.model.Shape;
-import dev.prevet.audit.internal.print.Conduct;
 import dev.prevet.audit.internal.source.Answer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,7 +50,7 @@ record Operation(
     /** The guards that are seen to do something, with those that read the request first. */
     List<Barrier> refusing() {
         return guards.stream()
-                .filter(guard -> guard.conduct() != Conduct.OBSERVES)
+                .filter(guard -> guard.conduct().tellsCallersApart())
                 .sorted(Comparator.comparing((Barrier guard) -> !guard.inputs().contains("#"))
                         .thenComparing(Barrier::conduct, Comparator.reverseOrder()))
                 .toList();

@@ -154,7 +154,7 @@ final class Operations {
         Traits traits = readers.deciders().traitsOf(check.name());
         return (check.mayRefuse() || check.name().equals(Check.GATE))
                 && !check.name().equals("its parameters")
-                && (traits == null || readers.deciders().conductOf(check.name()) != Conduct.OBSERVES)
+                && (traits == null || conductOf(check).tellsCallersApart())
                 && (traits == null
                         || traits.readsCaller()
                         || (traits.looksAtCaller() && !check.inputs().isEmpty()));
@@ -166,7 +166,11 @@ final class Operations {
                 check.name(),
                 check.inputs().replaceAll("#\\w*(Request|Response|Session|Model)\\b", "_"),
                 traits != null || check.inputs().contains("@"),
-                Objects.requireNonNullElse(readers.deciders().conductOf(check.name()), Conduct.REFUSES));
+                conductOf(check));
+    }
+
+    private Conduct conductOf(Check check) {
+        return Objects.requireNonNullElse(readers.deciders().conductOf(check.name()), Conduct.REFUSES);
     }
 
     /** One that stands before every route tells none from its siblings, unless it is all that the application has. */

@@ -117,7 +117,10 @@ final class Advices {
                 printed);
         boolean observes = around && !mayAnswer && !replaces && entries.stream().allMatch(this::onlyLooksOn);
         deciders.note(
-                name, observes || !looks ? Conduct.OBSERVES : refuses || mayAnswer ? Conduct.REFUSES : Conduct.LIMITS);
+                name,
+                observes
+                        ? Conduct.OBSERVES
+                        : !looks ? Conduct.INTERVENES : refuses || mayAnswer ? Conduct.REFUSES : Conduct.LIMITS);
         boolean pinned = mayAnswer || swallows || replaces || traits.setsCaller();
         boolean takesArguments = !observes
                 && looks

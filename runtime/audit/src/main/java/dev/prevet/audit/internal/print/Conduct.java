@@ -4,7 +4,15 @@ package dev.prevet.audit.internal.print;
 public enum Conduct {
     /** It only looks on, as one that writes a log does. */
     OBSERVES,
+
+    /** It may refuse or answer, but is not seen to read the caller. A rate limit is one. */
+    INTERVENES,
     /** It hands the caller's data to a query, or treats callers differently. */
     LIMITS,
-    REFUSES
+    REFUSES;
+
+    /** Whether what it does depends on who calls. */
+    public boolean tellsCallersApart() {
+        return this == LIMITS || this == REFUSES;
+    }
 }
