@@ -76,6 +76,11 @@ public final class Body {
         return flow;
     }
 
+    /** Whether it has a {@code throw}. */
+    public boolean mayThrow() {
+        return flow().steps().stream().anyMatch(step -> flow().op(step) instanceof Op.Throw);
+    }
+
     /** Whether a catch clause for the type takes Spring Security's denial. */
     public static boolean catchesDenial(String type) {
         return type.matches("java/lang/(Throwable|Exception|RuntimeException)|org/springframework/security/.*");

@@ -12,13 +12,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** The deciders of one audit. Two with the same fingerprint and the same class share a name, and any others have two. */
 public final class Deciders implements Names {
-    /** Ends the name of something that has no fingerprint. */
+    /** Ends the name of something whose calls and settings are in no fingerprint. */
     public static final String UNREAD = ", which could not be read";
 
     private final Fingerprints prints;
@@ -51,7 +52,29 @@ public final class Deciders implements Names {
             return add(kind, title, prints.of(object));
         } catch (RuntimeException | LinkageError failure) {
             LogFactory.getLog("dev.prevet.audit").debug("Cannot read " + title, failure);
-            return title + UNREAD;
+            Object target = Beans.targetOf(object);
+            return prints.classes.owns(target)
+                    ? ofUnreadable(
+                            kind, Lambdas.isLambda(target) ? Lambdas.hostOf(target) : ClassUtils.getUserClass(target))
+                    : title + UNREAD;
+        }
+    }
+
+    /** One of the application's classes that cannot be followed counts by all its instructions, names included. */
+    public String ofUnreadable(Decider.Kind kind, Class<?> type) {
+        String title = titleOf(type) + UNREAD;
+        try {
+            String code = prints.classes.fileOf(type).bodies(method -> true).stream()
+                    .map(Body::flow)
+                    .flatMap(flow -> flow.steps().stream().map(flow::op))
+                    .map(op -> op instanceof Op.Jump jump
+                            ? jump.test() + jump.targets().keySet()
+                            : String.valueOf(op))
+                    .collect(Collectors.joining("\n"));
+            return add(kind, title, new Fingerprint(Fingerprint.hashOf(code), ""));
+        } catch (RuntimeException | LinkageError failure) {
+            LogFactory.getLog("dev.prevet.audit").debug("Cannot read the file of " + type.getName(), failure);
+            return title;
         }
     }
 

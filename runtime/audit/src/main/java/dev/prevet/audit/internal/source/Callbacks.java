@@ -5,13 +5,11 @@ import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.ClassIndex;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Lambdas;
-import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.print.Annotations;
 import dev.prevet.audit.internal.print.Deciders;
 import dev.prevet.audit.internal.print.Printed;
-import dev.prevet.audit.internal.print.Traits;
 import dev.prevet.audit.internal.spring.Readers;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -20,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.security.core.userdetails.UserDetails;
@@ -37,70 +35,86 @@ import org.springframework.stereotype.Component;
 import org.springframework.util.ClassUtils;
 
 /**
- * The application's code that looks at the caller, and that a library calls outside the way which the audit follows:
- * converters, validators, serializers, listeners, exception handlers and the getters of a result.
+ * The application's code that looks at the caller, and that a library may call outside the way which the audit follows:
+ * converters, validators, serializers, listeners, exception handlers, the getters of a result, and any method with an
+ * annotation that is not known to be inert.
  */
 final class Callbacks {
-    private static final List<String> OF_THE_CALLER =
-            List.of("SecurityContext", "security/core/Authentication", "Principal", "isUserInRole", "getRemoteUser");
-    private static final Pattern CALLED = Pattern.compile(
-            "\\w*Listener|ExceptionHandler|Handle(Before|After)\\w+|(Pre|Post)(Persist|Update|Remove|Load)|BatchMapping|Json\\w+|Assert(True|False)");
+    /** These do not make a library call a method for a request. */
+    private static final Pattern INERT = Pattern.compile(
+            "(java|kotlin|lombok|io\\.(swagger|micrometer)|org\\.(jspecify|jetbrains|aspectj)|(jakarta|javax)\\.(annotation|inject|transaction))\\..*"
+                    + "|org\\.springframework\\.(lang|core|aot|beans|context\\.annotation|cache|scheduling|transaction\\.annotation|security|retry|resilience)\\..*"
+                    + "|org\\.springframework\\.web\\.bind\\.annotation\\.(\\w*Mapping|Response\\w+|CrossOrigin)");
+
+    /** A validator refuses by its answer. */
+    private static final Pattern VALIDATES = Pattern.compile("isValid|@Assert(True|False)");
 
     private final Readers readers;
     private final Classes classes;
     private final ClassIndex index;
+    private final CallerReaders callerReaders;
 
-    /** Those that name the caller's types, or name a class that does. */
-    private final Set<Class<?>> near = new LinkedHashSet<>();
+    /** Making a fingerprint covers code, so all are chosen before any is made. */
+    private final List<Runnable> lines = new ArrayList<>();
 
     private boolean refuses;
 
-    private Callbacks(Readers readers) {
+    private Callbacks(Readers readers, ClassIndex index, CallerReaders callerReaders) {
         this.readers = readers;
         this.classes = readers.prints().classes();
-        this.index = ClassIndex.of(classes);
+        this.index = index;
+        this.callerReaders = callerReaders;
     }
 
     /** Tells whether any of them may refuse a request. */
     static boolean addTo(Readers readers) {
-        Callbacks callbacks = new Callbacks(readers);
-        callbacks.near.addAll(callbacks.index.mentioning(OF_THE_CALLER));
-        callbacks.near.addAll(callbacks.index.mentioning(callbacks.near.stream()
-                .map(type -> Type.getInternalName(type) + "\n")
-                .toList()));
-        Map<Class<?>, Beans.Entry> beans = new HashMap<>();
-        readers.beans().entries().forEach(entry -> beans.putIfAbsent(ClassUtils.getUserClass(entry.type), entry));
-        List<Runnable> lines = new ArrayList<>();
-        for (Class<?> type : callbacks.near) {
-            try {
-                callbacks.examine(type, beans.get(type), lines);
-            } catch (LinkageError | TypeNotPresentException lacksALibrary) {
-                // Such a class cannot run in this application.
-            }
-        }
-        for (Beans.Entry entry : readers.beans().entries()) {
-            Object bean = entry.singleton;
-            if (bean != null
-                    && Lambdas.isLambda(bean)
-                    && callbacks.classes.owns(bean)
-                    && callbacks.classes.entriesOf(bean).stream().anyMatch(callbacks::counts)) {
-                lines.add(() -> readers.deciders().of(Decider.Kind.CALLBACK, bean));
-            }
-        }
-        callbacks
-                .index
-                .mentioning(List.of("security/core/userdetails/User"))
-                .forEach(type -> callbacks.examineAccount(type, lines));
-        // Making a fingerprint covers code, so all are chosen before any is made.
-        lines.forEach(Runnable::run);
-        return callbacks.refuses;
+        Classes classes = readers.prints().classes();
+        ClassIndex index = ClassIndex.of(classes);
+        return new Callbacks(readers, index, CallerReaders.of(classes, index)).addAll();
     }
 
-    private void examine(Class<?> type, Beans.@Nullable Entry bean, List<Runnable> lines) {
-        if (type.isInterface()
-                || (bean == null
-                        && !Modifier.isAbstract(type.getModifiers())
-                        && MergedAnnotations.from(type).isPresent(Component.class))) {
+    private boolean addAll() {
+        Map<Class<?>, Beans.Entry> beans = new HashMap<>();
+        readers.beans().entries().forEach(entry -> beans.putIfAbsent(ClassUtils.getUserClass(entry.type), entry));
+        for (Class<?> type : callerReaders.candidates()) {
+            orWhole(type, () -> examine(type, beans.get(type)));
+        }
+        Set<Body> ofBeans = new HashSet<>();
+        for (Beans.Entry entry : readers.beans().entries()) {
+            Object bean = entry.singleton;
+            if (bean != null && Lambdas.isLambda(bean) && classes.owns(bean)) {
+                ofBeans.addAll(classes.entriesOf(bean));
+                if (classes.entriesOf(bean).stream().anyMatch(this::counts)) {
+                    lines.add(() -> readers.deciders().of(Decider.Kind.CALLBACK, bean));
+                }
+            }
+        }
+        callerReaders.candidates().stream()
+                .filter(beans::containsKey)
+                .forEach(type -> orWhole(type, () -> examineLambdas(type, beans.get(type), ofBeans)));
+        index.mentioning(List.of("security/core/userdetails/User"))
+                .forEach(type -> orWhole(type, () -> examineAccount(type)));
+        lines.forEach(Runnable::run);
+        return refuses;
+    }
+
+    /** Reflection fails on a class if one of its methods names a library that is absent, though the others can run. */
+    private void orWhole(Class<?> type, Runnable examination) {
+        try {
+            examination.run();
+        } catch (LinkageError | TypeNotPresentException | IllegalStateException lacksALibrary) {
+            List<Body> code = classes.fileOf(type).bodies(method -> true);
+            if (code.stream().anyMatch(this::counts)) {
+                refuses |= code.stream().anyMatch(Body::mayThrow);
+                lines.add(() -> readers.deciders().ofUnreadable(Decider.Kind.CALLBACK, type));
+            }
+        }
+    }
+
+    private void examine(Class<?> type, Beans.@Nullable Entry bean) {
+        if (bean == null
+                && !Modifier.isAbstract(type.getModifiers())
+                && MergedAnnotations.from(type).isPresent(Component.class)) {
             return;
         }
         Set<String> overriding = classes.callbacksOf(type).stream()
@@ -120,13 +134,37 @@ final class Callbacks {
                             || !annotationsOf(method).isEmpty()
                             || (bean == null && isGetter(method)))
                     && counts(body)) {
-                lines.add(() -> add(body, method, bean == null ? null : bean.get()));
+                choose(body, annotationsOf(method), bean);
             }
         }
     }
 
+    /** What a bean makes while it is set up, it may hand to any library. */
+    private void examineLambdas(Class<?> type, Beans.Entry bean, Set<Body> listed) {
+        boolean configures = MergedAnnotations.from(type).isPresent(Configuration.class);
+        (configures ? classes.fileOf(type).bodies(method -> !method.startsWith("lambda$")) : classes.setupOf(type))
+                .stream()
+                        .flatMap(this::innermostLambdasOf)
+                        .filter(body -> !listed.contains(body) && counts(body))
+                        .distinct()
+                        .forEach(body -> choose(body, "", bean));
+    }
+
+    /** A lambda that only configures, by lambdas of its own, is left out. Its rules are read from the objects that it made. */
+    private Stream<Body> innermostLambdasOf(Body body) {
+        return body.lambdas.stream().flatMap(lambda -> {
+            Class<?> owner = classes.find(lambda.call().owner());
+            Body code = owner != null && classes.isOwn(owner)
+                    ? classes.bodyOf(owner, lambda.call().name() + lambda.call().descriptor())
+                    : null;
+            return code == null || code.equals(body)
+                    ? Stream.empty()
+                    : lambda.type().endsWith("Customizer") ? innermostLambdasOf(code) : Stream.of(code);
+        });
+    }
+
     /** An account that a repository loads tells Spring Security whether it may log in, and with what. */
-    private void examineAccount(Class<?> type, List<Runnable> lines) {
+    private void examineAccount(Class<?> type) {
         List<Body> answers = UserDetails.class.isAssignableFrom(type) && !type.isInterface()
                 ? classes.fileOf(type)
                         .bodies(method ->
@@ -154,7 +192,7 @@ final class Callbacks {
     private String registrationOf(Class<?> type, boolean isBean) {
         String name = Type.getInternalName(type);
         boolean created = isBean
-                || index.mentioning(List.of(name + "\n")).stream()
+                || index.usersOf(type).stream()
                         .flatMap(user -> classes.fileOf(user).bodies(method -> true).stream())
                         .anyMatch(body -> body.calls.stream()
                                 .anyMatch(call ->
@@ -164,9 +202,11 @@ final class Callbacks {
                         type, annotation -> annotation.getSimpleName().matches("\\w*(Handler|Advice|Listeners?)"));
     }
 
-    private static String annotationsOf(Method method) {
+    /** One of the application's own counts by the annotations on it. */
+    private String annotationsOf(Method method) {
         return Annotations.textOf(
-                method, type -> CALLED.matcher(type.getSimpleName()).matches());
+                method,
+                type -> !classes.isOwn(type) && !INERT.matcher(type.getName()).matches());
     }
 
     private static boolean isGetter(Method method) {
@@ -177,26 +217,22 @@ final class Callbacks {
     }
 
     private boolean counts(Body body) {
-        return !readers.prints().hasCovered(body) && readsCaller(body, new HashSet<>());
+        return !readers.prints().hasCovered(body) && callerReaders.includes(body);
     }
 
-    private boolean readsCaller(Body body, Set<Body> seen) {
-        return seen.add(body)
-                && body.flow().steps().stream().map(body.flow()::op).anyMatch(op -> {
-                    if (!(op instanceof Op.Call call)) {
-                        return false;
-                    }
-                    Class<?> owner = classes.find(call.owner());
-                    Body called = owner != null && near.contains(owner) ? classes.bodyOf(owner, call.method()) : null;
-                    return called == null
-                            ? Traits.readsCaller(call) && !call.owner().endsWith("ThreadLocal")
-                            : readsCaller(called, seen);
-                });
+    private void choose(Body body, String annotations, Beans.@Nullable Entry bean) {
+        lines.add(() -> {
+            try {
+                add(body, annotations, bean == null ? null : bean.get());
+            } catch (LinkageError | TypeNotPresentException | IllegalStateException callsSuchAClass) {
+                refuses = true;
+                readers.deciders().ofUnreadable(Decider.Kind.CALLBACK, body.owner());
+            }
+        });
     }
 
-    private void add(Body body, Method method, @Nullable Object bean) {
+    private void add(Body body, String annotations, @Nullable Object bean) {
         Printed printed = readers.prints().of(bean == null ? null : Beans.targetOf(bean), List.of(body));
-        String annotations = annotationsOf(method);
         readers.deciders()
                 .add(
                         Decider.Kind.CALLBACK,
@@ -208,7 +244,8 @@ final class Callbacks {
                                         + usesOf(body.owner(), new HashSet<>())),
                                 printed.fingerprint().settings()));
         refuses |= !annotations.contains("ExceptionHandler")
-                && (printed.traits().refuses() || method.getName().equals("isValid"));
+                && (printed.traits().refuses()
+                        || VALIDATES.matcher(body.name() + annotations).find());
     }
 
     /** The members whose annotations name the class, or are of an annotation that does. */

@@ -94,7 +94,11 @@ final class Stages {
             return reading.get();
         } catch (RuntimeException | LinkageError failure) {
             LogFactory.getLog("dev.prevet.audit").debug("Cannot read " + stage.getClass(), failure);
-            return stage(deciders.titleOf(stage) + Deciders.UNREAD, Stage.Effect.SERVES, request -> true);
+            String name = deciders.of(Decider.Kind.FILTER, stage);
+            return stage(
+                    name.endsWith(Deciders.UNREAD) ? name : name + Deciders.UNREAD,
+                    Stage.Effect.SERVES,
+                    request -> true);
         }
     }
 
