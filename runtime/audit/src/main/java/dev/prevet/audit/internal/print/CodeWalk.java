@@ -97,7 +97,7 @@ final class CodeWalk {
             addCallbacks(type);
             Class<?> library = Objects.requireNonNull(libraryAbove(type));
             if (!library.getName().startsWith("java.")) {
-                line(printer.libraryOf(object, library));
+                line(printer.libraries.of(object, library));
             }
         }
         entries.addAll(methods.all);
