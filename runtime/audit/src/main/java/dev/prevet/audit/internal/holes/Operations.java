@@ -152,8 +152,8 @@ final class Operations {
 
     private boolean looksAtCaller(Check check) {
         Traits traits = readers.deciders().traitsOf(check.name());
-        return (check.mayRefuse() || check.name().equals(Check.GATE))
-                && !check.name().equals("its parameters")
+        return (check.mayRefuse() || check.kind() == Check.Kind.GATE)
+                && check.kind() != Check.Kind.PARAMETERS
                 && (traits == null || conductOf(check).tellsCallersApart())
                 && (traits == null
                         || traits.readsCaller()

@@ -89,7 +89,7 @@ final class RowComparison {
 
     private void compareChecks(String title, Set<Check> before, Set<Check> after) {
         for (Check old : before) {
-            if (old.name().equals(Check.USE)) {
+            if (old.kind() == Check.Kind.USE) {
                 if (after.stream().noneMatch(now -> now.mayRefuse() || now.equals(old))) {
                     failures.add(title, "no longer looks at who calls it", "");
                 }
@@ -114,7 +114,7 @@ final class RowComparison {
         }
         after.stream()
                 .filter(now -> !before.contains(now)
-                        && !now.name().equals(Check.USE)
+                        && now.kind() != Check.Kind.USE
                         && before.stream().noneMatch(old -> old.name().equals(now.name()) && !after.contains(old)))
                 .forEach(now -> (now.pinned() ? failures : notices)
                         .add(

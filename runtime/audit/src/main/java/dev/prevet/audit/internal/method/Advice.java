@@ -9,6 +9,6 @@ import dev.prevet.audit.internal.model.Check;
  */
 public record Advice(Check check, boolean mayAnswer, boolean setsCaller) {
     public boolean isCache() {
-        return check.isCache();
+        return check.kind() == Check.Kind.CACHE;
     }
 }

@@ -58,7 +58,7 @@ final class Advices {
                     type,
                     annotation -> annotation.getName().matches(".*\\.Cache(able|Config|Result)|.*\\.Caching"));
             return caching.matches("(?s).*(Cacheable|CacheResult|cacheable=\\[\\().*")
-                    ? new Advice(new Check(Check.CACHE, "", Fingerprint.hashOf(caching), true), true, false)
+                    ? new Advice(new Check(Check.Kind.CACHE, "", Fingerprint.hashOf(caching), true), true, false)
                     : null;
         }
         boolean aspect = Reflect.extendsStock(advice, "AbstractAspectJAdvice");

@@ -172,13 +172,13 @@ public final class Reach {
                                             .isPresent(MODEL_ATTRIBUTE)));
             if (addGuardsInCode(start, isCaller.or(isPrepared), true, checks, logins)
                     .refuses()) {
-                checks.add(new Check(Check.REFUSAL, "", "", false));
+                checks.add(new Check(Check.Kind.REFUSAL, "", "", false));
             }
         }
         if (!readers.formatOne()
                 && checks.stream().noneMatch(Check::mayRefuse)
                 && (behind.mayGuard() || (start != null && usesAny(start.body(), isCaller)))) {
-            checks.add(new Check(Check.USE, "", "", false));
+            checks.add(new Check(Check.Kind.USE, "", "", false));
         }
         boolean guarded = !secured.isEmpty() || !checks.isEmpty();
         Stream.ofNullable(handler)
@@ -234,8 +234,8 @@ public final class Reach {
         }
         CodeGuards.Found found = inCode.in(frame, fromCaller);
         for (CodeGuards.Use use : found.uses()) {
-            if (use.way().isEmpty()
-                    && (use.name().equals(Check.ARGUMENTS) || use.name().equals(Check.GATE))) {
+            Check.Kind kind = Check.Kind.of(use.name());
+            if (use.way().isEmpty() && (kind == Check.Kind.ARGUMENTS || kind == Check.Kind.GATE)) {
                 continue;
             }
             String inputs = use.inputs().stream()
@@ -250,7 +250,7 @@ public final class Reach {
             (finds ? logins : checks)
                     .add(new Check(
                             use.name(),
-                            use.name().equals(Check.ARGUMENTS) ? "" : inputs,
+                            kind == Check.Kind.ARGUMENTS ? "" : inputs,
                             use.way().isEmpty()
                                     ? ""
                                     : Fingerprint.hashOf(use.way().toString()),

@@ -45,10 +45,10 @@ final class SecuredCalls {
                 .map(operand -> Set.of(call.slots().get(operand)))
                 .toList();
         if (data.flow.control().swallowersOf(edge.at()).stream().anyMatch(Body::catchesDenial)) {
-            return new CodeGuards.Use(Check.CAUGHT, CodeGuards.Effect.IS_GIVEN, read, List.of("caught"));
+            return new CodeGuards.Use(Check.Kind.CAUGHT.text, CodeGuards.Effect.IS_GIVEN, read, List.of("caught"));
         }
         if (!guard.returns().isOpen() && CodeGuards.dropsResult(data, edge.at(), call)) {
-            return new CodeGuards.Use(Check.ARGUMENTS, CodeGuards.Effect.IS_GIVEN, read, List.of("dropped"));
+            return new CodeGuards.Use(Check.Kind.ARGUMENTS.text, CodeGuards.Effect.IS_GIVEN, read, List.of("dropped"));
         }
         CallGraph.Frame frame = edge.frame();
         boolean onlyChecks = data.flow.isCommand(edge.at())
@@ -56,10 +56,10 @@ final class SecuredCalls {
                 && (frame.body().flow().steps().size() == 1
                         || CHECKS.matcher(call.name()).matches());
         return onlyChecks
-                ? new CodeGuards.Use(Check.GATE, CodeGuards.Effect.NARROWS, read, List.of())
+                ? new CodeGuards.Use(Check.Kind.GATE.text, CodeGuards.Effect.NARROWS, read, List.of())
                 : read.isEmpty()
                         ? null
-                        : new CodeGuards.Use(Check.ARGUMENTS, CodeGuards.Effect.IS_GIVEN, read, List.of());
+                        : new CodeGuards.Use(Check.Kind.ARGUMENTS.text, CodeGuards.Effect.IS_GIVEN, read, List.of());
     }
 
     /** The use as the calling frame sees it. What comes from the request or from a record is the rule's to judge. */

@@ -1,5 +1,9 @@
 package dev.prevet.audit.internal.model;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * An entry point's use of a guard in code, or of an aspect.
  *
@@ -9,34 +13,62 @@ package dev.prevet.audit.internal.model;
  * @param pinned whether gaining it may widen access too, because it may answer, exempt, or set the caller
  */
 public record Check(String name, String inputs, String context, boolean pinned) implements Comparable<Check> {
-    /** The name of a cache in front of a rule or a guard. */
-    public static final String CACHE = "a cache";
+    /** A lock names a check that has no decider by its text, so none may change. */
+    public enum Kind {
+        /** A guard in code, an aspect or an interceptor, which goes by the name of its decider. */
+        DECIDER("", true),
 
-    /** The name of the constants, or the caller, that a secured method's rule is given. */
-    public static final String ARGUMENTS = "a rule with fixed arguments";
+        /** A cache in front of a rule or a guard. */
+        CACHE("a cache", false),
 
-    /** The name of a catch clause that takes the denial of a secured method. */
-    public static final String CAUGHT = "a rule whose denial is caught";
+        /** The constants, or the caller, that a secured method's rule is given. */
+        ARGUMENTS("a rule with fixed arguments", false),
 
-    /** The name of a secured method that is called for its rule alone. */
-    public static final String GATE = "a rule that is asked by a call";
+        /** A catch clause that takes the denial of a secured method. */
+        CAUGHT("a rule whose denial is caught", false),
 
-    /** The name of code that uses the caller in a way that is not seen to be a guard. It stands only where there is no guard. */
-    public static final String USE = "its use of the caller";
+        /** A secured method that is called for its rule alone. */
+        GATE("a rule that is asked by a call", false),
 
-    /** The name of a value without which a handler is not called, and which only a login may have set. */
-    public static final String REQUIRED = "a required value";
+        /** Code that uses the caller in a way that is not seen to be a guard. It stands only where there is no guard. */
+        USE("its use of the caller", false),
 
-    /** The name of code that refuses whoever calls. */
-    public static final String REFUSAL = "a refusal";
+        /** A value without which a handler is not called, and which only a login may have set. */
+        REQUIRED("a required value", true),
+
+        /** Code that refuses whoever calls. */
+        REFUSAL("a refusal", true),
+
+        /** The init parameters of a servlet. */
+        PARAMETERS("its parameters", true);
+
+        private static final Map<String, Kind> BY_TEXT =
+                Stream.of(values()).collect(Collectors.toMap(kind -> kind.text, kind -> kind));
+
+        public final String text;
+        private final boolean mayRefuse;
+
+        Kind(String text, boolean mayRefuse) {
+            this.text = text;
+            this.mayRefuse = mayRefuse;
+        }
+
+        public static Kind of(String name) {
+            return BY_TEXT.getOrDefault(name, DECIDER);
+        }
+    }
+
+    public Check(Kind kind, String inputs, String context, boolean pinned) {
+        this(kind.text, inputs, context, pinned);
+    }
+
+    public Kind kind() {
+        return Kind.of(name);
+    }
 
     /** Whether it may refuse a caller whom the entry point's condition lets in. */
     public boolean mayRefuse() {
-        return !isCache() && !name.equals(ARGUMENTS) && !name.equals(GATE) && !name.equals(CAUGHT) && !name.equals(USE);
-    }
-
-    public boolean isCache() {
-        return name.equals(CACHE);
+        return kind().mayRefuse;
     }
 
     public String text() {

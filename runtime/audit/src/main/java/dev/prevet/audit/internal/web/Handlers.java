@@ -135,7 +135,7 @@ final class Handlers {
         parts.forEach(part ->
                 result.checks().add(new Check(readers.deciders().of(Decider.Kind.HANDLER, part), "", "", true)));
         if (!settings.isEmpty()) {
-            result.checks().add(new Check("its parameters", "", Fingerprint.hashOf(settings), true));
+            result.checks().add(new Check(Check.Kind.PARAMETERS, "", Fingerprint.hashOf(settings), true));
         }
         return Handler.of(type, result);
     }
@@ -224,7 +224,7 @@ final class Handlers {
         }
         parameters
                 .requiredOfCaller()
-                .forEach(source -> behind.checks().add(new Check(Check.REQUIRED, source, "", false)));
+                .forEach(source -> behind.checks().add(new Check(Check.Kind.REQUIRED, source, "", false)));
         return Handler.of(guard, behind, parameters);
     }
 
