@@ -1,7 +1,6 @@
 package dev.prevet.audit;
 
 import dev.prevet.audit.internal.holes.LikelyHoles;
-import dev.prevet.audit.internal.holes.Remark;
 import dev.prevet.audit.internal.logic.Escapes;
 import dev.prevet.audit.internal.model.HttpRoute;
 import dev.prevet.audit.internal.model.Problem;
@@ -9,6 +8,7 @@ import dev.prevet.audit.internal.model.Row;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.source.Answer;
 import dev.prevet.audit.internal.source.WebLayer;
+import dev.prevet.report.Audit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -132,7 +132,7 @@ public final class AccessAudit {
 
     /** Fails where an entry point is weaker than its siblings, or anyone may call what is rarely meant for anyone. */
     public void assertNoLikelyHoles() {
-        assertNoRemarks(
+        assertNoHoles(
                 holes()::likely,
                 id -> LikelyHoles.kindOf(id) != null && !id.startsWith(CATCH_ALL),
                 "likely hole",
@@ -144,30 +144,30 @@ public final class AccessAudit {
      * open says so by {@code permitAll}, on its method or in a URL rule for its path.
      */
     public void assertEveryEntryPointHasARule() {
-        assertNoRemarks(
+        assertNoHoles(
                 holes()::leftToTheCatchAll,
                 id -> id.startsWith(CATCH_ALL),
                 "missing rule",
                 "assertEveryEntryPointHasARule");
     }
 
-    private void assertNoRemarks(
-            Function<Predicate<String>, List<Remark>> search,
+    private void assertNoHoles(
+            Function<Predicate<String>, List<Audit.LikelyHole>> search,
             Predicate<String> isOfItsKind,
             String noun,
             String assertion) {
         Set<String> occurring = new HashSet<>();
-        List<Remark> remarks = search.apply(id -> {
+        List<Audit.LikelyHole> found = search.apply(id -> {
             occurring.add(id);
             return accepted.contains(id);
         });
         printStale(isOfItsKind.and(id -> !occurring.contains(id)));
-        assertNone(findingsOf(remarks), noun, assertion);
+        assertNone(findingsOf(found), noun, assertion);
     }
 
-    private static List<Finding> findingsOf(List<Remark> remarks) {
-        return remarks.stream()
-                .map(remark -> new Finding(remark.id(), remark.entryPoints(), remark.message()))
+    private static List<Finding> findingsOf(List<Audit.LikelyHole> found) {
+        return found.stream()
+                .map(hole -> new Finding(hole.id(), hole.entryPoints(), LikelyHoles.messageOf(hole)))
                 .toList();
     }
 

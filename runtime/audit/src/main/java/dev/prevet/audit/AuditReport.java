@@ -1,6 +1,5 @@
 package dev.prevet.audit;
 
-import dev.prevet.audit.internal.holes.Remark;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.method.Guard;
@@ -52,7 +51,7 @@ final class AuditReport {
         this.bySubject = problems.stream().collect(Collectors.groupingBy(Problem::subject));
     }
 
-    void write(Path folder, List<Answer> answers, List<Remark> holes) throws IOException {
+    void write(Path folder, List<Answer> answers, List<Audit.LikelyHole> holes) throws IOException {
         Report report = Report.ofAudit(
                 answers.stream().map(this::entryOf).toList(),
                 reading.stack(),
@@ -63,7 +62,7 @@ final class AuditReport {
         Files.writeString(folder.resolve("access.html"), report.html());
     }
 
-    private Audit auditOf(List<Answer> answers, List<Remark> holes) {
+    private Audit auditOf(List<Answer> answers, List<Audit.LikelyHole> holes) {
         Lock lock = reading.lockOf(answers.stream().map(Answer::row).toList());
         Coverage coverage = Coverage.of(answers, reading.readers().deciders().all());
         Stream<String> causes = coverage.causes().entrySet().stream()
@@ -79,20 +78,7 @@ final class AuditReport {
                 Objects.requireNonNullElse(AuditReport.class.getPackage().getImplementationVersion(), "unknown"),
                 coverage.toString(),
                 Stream.concat(causes, everywhere).toList(),
-                holes.stream().map(AuditReport::holeOf).toList());
-    }
-
-    private static Audit.LikelyHole holeOf(Remark remark) {
-        return new Audit.LikelyHole(
-                remark.id(),
-                remark.entryPoints(),
-                remark.reason(),
-                remark.callers(),
-                remark.siblings().stream()
-                        .map(sibling -> new Audit.Sibling(sibling.entryPoint(), sibling.demands()))
-                        .toList(),
-                remark.fix(),
-                remark.ifMeant());
+                holes);
     }
 
     private Entry entryOf(Answer answer) {

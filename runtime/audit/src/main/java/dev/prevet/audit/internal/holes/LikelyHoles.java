@@ -7,7 +7,9 @@ import dev.prevet.audit.internal.model.HttpRoute;
 import dev.prevet.audit.internal.print.Deciders;
 import dev.prevet.audit.internal.source.Answer;
 import dev.prevet.audit.internal.spring.Readers;
+import dev.prevet.report.Audit;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,12 +47,24 @@ public final class LikelyHoles {
                 .orElse(null);
     }
 
+    /** An entry as a test's failure shows it. */
+    public static String messageOf(Audit.LikelyHole hole) {
+        List<String> lines = new ArrayList<>(List.of(hole.reason(), "Who gets in: " + hole.callers() + "."));
+        if (!hole.siblings().isEmpty()) {
+            lines.add("Compare:");
+            hole.siblings().forEach(sibling -> lines.add("  " + sibling.entryPoint() + "   " + sibling.demands()));
+        }
+        lines.add("Likely fix: " + hole.fix());
+        lines.add("If it is meant: " + hole.ifMeant());
+        return String.join("\n", lines);
+    }
+
     /** The test is given the id of each hole and of its group, and tells whether it is accepted. */
-    public List<Remark> likely(Predicate<String> accepted) {
+    public List<Audit.LikelyHole> likely(Predicate<String> accepted) {
         if (holes == null) {
             holes = search();
         }
-        return remarksOn(holes, accepted);
+        return entriesOf(holes, accepted);
     }
 
     /** An operation gets only the first sign that it shows. */
@@ -101,8 +115,8 @@ public final class LikelyHoles {
     }
 
     /** The entry points for which nobody has said who may call them. */
-    public List<Remark> leftToTheCatchAll(Predicate<String> accepted) {
-        return remarksOn(
+    public List<Audit.LikelyHole> leftToTheCatchAll(Predicate<String> accepted) {
+        return entriesOf(
                 operations.stream()
                         .filter(operation -> operation.answer().entrance().catchAll()
                                 && !operation.isDeclared()
@@ -124,7 +138,7 @@ public final class LikelyHoles {
                 accepted);
     }
 
-    private List<Remark> remarksOn(List<Hole> all, Predicate<String> accepted) {
+    private List<Audit.LikelyHole> entriesOf(List<Hole> all, Predicate<String> accepted) {
         return all.stream()
                 .filter(hole -> Stream.of(hole.id(), hole.idOfGroup())
                         .filter(accepted)
@@ -140,11 +154,12 @@ public final class LikelyHoles {
                 .collect(Collectors.groupingBy(Hole::idOfGroup, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(this::remarkOn)
+                .map(this::entryOf)
                 .toList();
     }
 
-    private Remark remarkOn(List<Hole> group) {
+    /** One entry of the list that a person reads: the holes of one kind in one controller. */
+    private Audit.LikelyHole entryOf(List<Hole> group) {
         Hole first = group.get(0);
         List<String> titles =
                 group.stream().map(hole -> hole.operation().title()).distinct().toList();
@@ -161,8 +176,7 @@ public final class LikelyHoles {
             reason.append(
                     group.size() > MOST_LISTED + 1 ? "\n  and " + (group.size() - MOST_LISTED - 1) + " more" : "");
         }
-        return new Remark(
-                first.sign().word(),
+        return new Audit.LikelyHole(
                 titles.size() == 1 ? first.id() : first.idOfGroup(),
                 titles,
                 reason.toString(),
@@ -171,7 +185,7 @@ public final class LikelyHoles {
                         .sorted(Comparator.comparing((Operation sibling) ->
                                 sibling.condition().equals(first.operation().condition())))
                         .limit(MOST_SIBLINGS)
-                        .map(sibling -> new Remark.Sibling(sibling.title(), demandsOf(sibling)))
+                        .map(sibling -> new Audit.Sibling(sibling.title(), demandsOf(sibling)))
                         .toList(),
                 first.fix(),
                 howToDeclare(first));

@@ -97,8 +97,9 @@ final class MissingRules {
         boolean home = operation.route() != null
                 && operation.route().path().equals("/")
                 && !operation.verb().writes();
-        boolean ownData = operation.readsCaller() && (operation.ids().isEmpty() || operation.verb() == Verb.CREATE);
-        if (ownData || home || (open && (operation.soundsLikeSignUp() || operation.takesTheSession()))) {
+        if (operation.isOnOwnData()
+                || home
+                || (open && (operation.soundsLikeSignUp() || operation.takesTheSession()))) {
             return true;
         }
         if (operation.ids().isEmpty() && (Words.FOR_USERS.anyIn(operation.words()) || takesAFile(operation))) {

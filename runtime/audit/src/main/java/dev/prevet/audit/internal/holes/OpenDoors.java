@@ -49,7 +49,8 @@ final class OpenDoors {
         if (!operation.verb().writes()
                 || !operation.isBare()
                 || operation.hasClassRule()
-                || isOnOwnData(operation)
+                || operation.takesTheSession()
+                || operation.isOnOwnData()
                 || forStrangers) {
             return null;
         }
@@ -61,11 +62,6 @@ final class OpenDoors {
                 operation.group().isInterface()
                         ? "give the repository's writes a rule, or do not export them."
                         : "narrow the URL rule to the routes that are public, or give this one a rule.");
-    }
-
-    private static boolean isOnOwnData(Operation operation) {
-        return operation.takesTheSession()
-                || (operation.readsCaller() && (operation.ids().isEmpty() || operation.verb() == Verb.CREATE));
     }
 
     private static String causeOf(Operation operation) {

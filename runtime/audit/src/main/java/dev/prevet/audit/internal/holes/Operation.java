@@ -73,6 +73,11 @@ record Operation(
         return handler != null && handler.behind().readsCaller();
     }
 
+    /** It picks no record but by the caller, or adds one. */
+    boolean isOnOwnData() {
+        return readsCaller() && (ids.isEmpty() || verb == Verb.CREATE);
+    }
+
     /** Whether a rule on the method, or a URL rule for exactly this path, says who is meant to call it. */
     boolean isDeclared() {
         Guard guard = answer.guard();

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A permission such as {@code claim:read} or {@code READ_CLAIM}, in its two parts. */
-record Permission(String text, List<String> resource, String action) {
+/** A permission such as {@code claim:read} or {@code READ_CLAIM}, with the words of its resource. */
+record Permission(String text, List<String> resource) {
     private static final Pattern PARTS = Pattern.compile("[:._/-]");
 
     /** Roles have no such parts, and are left out. */
@@ -19,9 +19,8 @@ record Permission(String text, List<String> resource, String action) {
             List<String> parts = new ArrayList<>(
                     List.of(PARTS.split(grant.replaceFirst("^SCOPE_", "").toLowerCase(Locale.ROOT), -1)));
             if (parts.size() > 1 && !grant.matches("(ROLE|FACTOR)_.*")) {
-                String action = parts.remove(
-                        isAction(parts.get(0)) && !isAction(parts.get(parts.size() - 1)) ? 0 : parts.size() - 1);
-                permissions.add(new Permission(grant, parts, action));
+                parts.remove(isAction(parts.get(0)) && !isAction(parts.get(parts.size() - 1)) ? 0 : parts.size() - 1);
+                permissions.add(new Permission(grant, parts));
             }
         }
         return permissions;
