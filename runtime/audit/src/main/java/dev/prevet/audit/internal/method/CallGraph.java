@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -61,17 +60,22 @@ final class CallGraph {
     private final Map<Class<?>, List<Object>> beansByType = new HashMap<>();
     private final Map<Class<?>, Set<String>> fixedMethods = new HashMap<>();
     private final Map<Frame, List<Edge>> edges = new HashMap<>();
+    private final Map<List<Object>, List<Edge>> byType = new HashMap<>();
     private final Set<Body.Call> following = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** A body, run with the arguments that are known. They count by identity. */
     record Frame(Body body, List<@Nullable Object> arguments) {
         @Override
         public boolean equals(Object other) {
-            return other instanceof Frame that
-                    && body.equals(that.body)
-                    && arguments.size() == that.arguments.size()
-                    && IntStream.range(0, arguments.size())
-                            .allMatch(i -> isSame(arguments.get(i), that.arguments.get(i)));
+            if (!(other instanceof Frame that && body.equals(that.body) && arguments.size() == that.arguments.size())) {
+                return false;
+            }
+            for (int i = 0; i < arguments.size(); i++) {
+                if (!isSame(arguments.get(i), that.arguments.get(i))) {
+                    return false;
+                }
+            }
+            return true;
         }
 
         private static boolean isSame(@Nullable Object one, @Nullable Object other) {
@@ -173,9 +177,8 @@ final class CallGraph {
             }
         } else if (owner.isInterface() || !owner.getName().startsWith("java.")) {
             List<Object> candidates = beansOf(owner);
-            Method declared = methodOf(owner, call);
-            List<@Nullable Object> passed = candidates.size() > MOST_RECEIVERS ? withoutBeans(operands) : operands;
-            candidates.forEach(bean -> enter(bean, declared, method, passed, -1, found));
+            found.addAll(
+                    toBeansOf(owner, call, candidates.size() > MOST_RECEIVERS ? withoutBeans(operands) : operands));
             add(
                     -1,
                     null,
@@ -190,6 +193,24 @@ final class CallGraph {
         if (!classes.isOwn(owner)) {
             addCallbacks(call, operands, found);
         }
+    }
+
+    /** Calls that know none of their operands share their edges. Those into a lambda depend on the calls being followed. */
+    private List<Edge> toBeansOf(Class<?> owner, Body.Call call, List<@Nullable Object> operands) {
+        String method = call.name() + call.descriptor();
+        boolean shared = operands.stream().allMatch(Objects::isNull);
+        List<Object> key = List.of(owner, method, operands.size());
+        List<Edge> known = shared ? byType.get(key) : null;
+        if (known != null) {
+            return known;
+        }
+        List<Edge> found = new ArrayList<>();
+        Method declared = methodOf(owner, call);
+        beansOf(owner).forEach(bean -> enter(bean, declared, method, operands, -1, found));
+        if (shared && beansOf(owner).stream().map(Beans::targetOf).noneMatch(Lambdas::isLambda)) {
+            byType.put(key, found);
+        }
+        return found;
     }
 
     /** A component that a condition has switched off does not run. */

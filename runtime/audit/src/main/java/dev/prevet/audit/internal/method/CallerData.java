@@ -128,17 +128,21 @@ final class CallerData {
     /** Whether the operands of the call are the arguments of the frame, which they are not where a library calls back. */
     static boolean isDirect(CallGraph.Edge edge, Op.Call call) {
         Body body = Objects.requireNonNull(edge.frame()).body();
-        return call.method().equals(body.name() + body.descriptor());
+        return call.name().equals(body.name()) && call.descriptor().equals(body.descriptor());
     }
 
     CodeGuards.Found found(CallGraph.Edge edge, int step) {
         BitSet slots = new BitSet();
-        if (flow.op(step) instanceof Op.Call call && isDirect(edge, call)) {
+        if (takes(step) && flow.op(step) instanceof Op.Call call && isDirect(edge, call)) {
             IntStream.range(0, call.slots().size())
                     .filter(operand -> takes(step, operand))
                     .forEach(operand -> slots.set(call.slots().get(operand)));
         }
         return behind.apply(Objects.requireNonNull(edge.frame()), slots);
+    }
+
+    private boolean isEmpty() {
+        return derived.isEmpty() && parameters.isEmpty();
     }
 
     boolean isDerived(int source) {
@@ -151,15 +155,16 @@ final class CallerData {
 
     /** Whether any operand of a step comes from the caller. */
     boolean takes(int step) {
-        return IntStream.range(0, flow.operandsOf(step).size()).anyMatch(operand -> takes(step, operand));
+        return !isEmpty() && IntStream.range(0, flow.operandsOf(step).size()).anyMatch(operand -> takes(step, operand));
     }
 
     /** A value also comes from the caller if a decision on the caller chooses it among constants. */
     boolean takes(int step, int operand) {
         List<Integer> sources = flow.operandsOf(step).get(operand);
-        return sources.stream()
-                .anyMatch(
-                        source -> isDerived(source) || (sources.size() > 1 && isConstant(source) && isChosen(source)));
+        return !isEmpty()
+                && sources.stream()
+                        .anyMatch(source ->
+                                isDerived(source) || (sources.size() > 1 && isConstant(source) && isChosen(source)));
     }
 
     boolean isConstant(int source) {
@@ -171,7 +176,7 @@ final class CallerData {
     }
 
     private boolean isChosen(int step) {
-        return !(derived.isEmpty() && parameters.isEmpty())
+        return !isEmpty()
                 && flow.control().over(step).stream()
                         .anyMatch(decision -> flow.operandsOf(decision).stream()
                                 .flatMap(List::stream)

@@ -13,6 +13,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -122,10 +123,14 @@ final class CodeGuards {
             uses.add(guardOf(data, sites, slice));
         }
         for (int step : data.flow.steps()) {
+            // Many beans behind one call often lead to the same guard in the same way.
+            Set<List<Object>> seen = new HashSet<>();
             for (CallGraph.Edge edge : data.edgesAt(step)) {
                 data.found(edge, step).uses.stream()
                         .filter(use ->
                                 !(slice.contains(step) && (use.effect == Effect.ANSWERS || use.effect == Effect.FINDS)))
+                        .filter(use ->
+                                seen.add(List.of(use, entryOf(edge), CallerData.isDirect(edge, callAt(step, data)))))
                         .forEach(use -> uses.add(through(data, step, edge, use)));
             }
         }
@@ -218,7 +223,7 @@ final class CodeGuards {
 
     /** The use as the calling frame sees it. */
     private Use through(CallerData data, int step, CallGraph.Edge edge, Use use) {
-        Op.Call call = (Op.Call) Objects.requireNonNull(data.flow.op(step));
+        Op.Call call = callAt(step, data);
         if (use.effect == Effect.IS_GIVEN) {
             return SecuredCalls.through(data, step, call, use, deciders.prints());
         }
@@ -250,15 +255,11 @@ final class CodeGuards {
                 .forEach(inputs::add);
         String text = slice.text()
                 + circumstancesOf(data, slice, new TreeSet<>(Set.of(step)))
-                + mannerOf(data, step, call, edge)
+                + runnerOf(data, step, call)
                 + (dropsResult(data, step, call) && (answers || deciders.conductOf(use.name) == Conduct.LIMITS)
                         ? "dropped"
                         : "")
-                + Stream.ofNullable(edge.guard())
-                        .flatMap(guard -> guard.advice().stream())
-                        .filter(Advice::isCache)
-                        .map(cache -> cache.check().text())
-                        .collect(Collectors.joining());
+                + entryOf(edge);
         return new Use(
                 use.name,
                 use.effect,
@@ -274,10 +275,8 @@ final class CodeGuards {
     }
 
     /** A guard that something else runs may run later, on another thread, or not at all. */
-    private String mannerOf(CallerData data, int step, Op.Call call, CallGraph.Edge edge) {
-        CallGraph.Frame frame = edge.frame();
-
-        String runner = call.deferred()
+    private static String runnerOf(CallerData data, int step, Op.Call call) {
+        return call.deferred()
                 ? data.flow.usersOf(step).stream()
                         .map(data.flow::op)
                         .map(op -> op instanceof Op.Call user
@@ -286,7 +285,23 @@ final class CodeGuards {
                         .toList()
                         .toString()
                 : "";
-        return runner + (frame == null ? "" : schedules.computeIfAbsent(frame.body(), CodeGuards::scheduleOf));
+    }
+
+    /** The schedule of the called method, and the caches in front of it. */
+    private String entryOf(CallGraph.Edge edge) {
+        CallGraph.Frame frame = edge.frame();
+        Guard guard = edge.guard();
+        String schedule = frame == null ? "" : schedules.computeIfAbsent(frame.body(), CodeGuards::scheduleOf);
+        return guard == null
+                ? schedule
+                : guard.advice().stream()
+                        .filter(Advice::isCache)
+                        .map(cache -> cache.check().text())
+                        .collect(Collectors.joining("", schedule, ""));
+    }
+
+    private static Op.Call callAt(int step, CallerData data) {
+        return (Op.Call) Objects.requireNonNull(data.flow.op(step));
     }
 
     private static String scheduleOf(Body body) {
