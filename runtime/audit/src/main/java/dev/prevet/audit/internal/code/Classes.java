@@ -37,6 +37,17 @@ public final class Classes {
     private static final Pattern AT_START =
             Pattern.compile("(ApplicationReady|ApplicationStarted|ContextRefreshed)Event");
 
+    /** The nearest declaration of each name and descriptor. */
+    private static final ClassValue<Map<String, Method>> METHODS = new ClassValue<>() {
+        @Override
+        protected Map<String, Method> computeValue(Class<?> owner) {
+            return Stream.concat(
+                            Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner)),
+                            Arrays.stream(owner.getMethods()))
+                    .collect(Collectors.toMap(Classes::descriptorOf, method -> method, (nearest, above) -> nearest));
+        }
+    };
+
     private final ClassLoader loader;
     private final boolean formatOne;
     private final Set<String> roots = new HashSet<>();
@@ -188,12 +199,7 @@ public final class Classes {
 
     /** The declaration that a call names, or null. */
     public static @Nullable Method methodOf(Class<?> owner, String nameAndDescriptor) {
-        return Stream.concat(
-                        Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner)), Arrays.stream(owner.getMethods()))
-                .filter(method -> nameAndDescriptor.startsWith(method.getName())
-                        && descriptorOf(method).equals(nameAndDescriptor))
-                .findFirst()
-                .orElse(null);
+        return METHODS.get(owner).get(nameAndDescriptor);
     }
 
     /** The declaration that an instruction names, or null. */

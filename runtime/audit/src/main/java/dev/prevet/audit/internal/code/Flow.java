@@ -47,6 +47,7 @@ public final class Flow {
     private final int parameterSlots;
     private @Nullable Map<Integer, List<Integer>> fillers;
     private @Nullable Control control;
+    private @Nullable List<Integer> steps;
 
     Flow(int size, int parameterSlots) {
         this.ops = new Op[size];
@@ -74,10 +75,19 @@ public final class Flow {
 
     /** In order, the steps that do something which can matter. Logging is not among them. */
     public List<Integer> steps() {
-        return IntStream.range(0, ops.length)
-                .filter(step -> ops[step] != null)
-                .boxed()
-                .toList();
+        if (steps == null) {
+            steps = IntStream.range(0, ops.length)
+                    .filter(step -> ops[step] != null)
+                    .boxed()
+                    .toList();
+        }
+        return steps;
+    }
+
+    /** Takes a step out of those that matter. */
+    void drop(int step) {
+        ops[step] = null;
+        steps = null;
     }
 
     /** Null for a parameter, and for a step that does not matter. */

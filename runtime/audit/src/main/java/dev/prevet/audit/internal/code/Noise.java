@@ -51,7 +51,7 @@ final class Noise {
                     && call.descriptor().startsWith("(Ljava/lang/Object;")
                     && !call.deferred()) {
                 // From version 19 on, javac converts the operands of a concatenation itself.
-                flow.ops[step] = null;
+                flow.drop(step);
             } else if (call.title().equals("java.util.Objects.requireNonNull")
                     && flow.isCommand(step)
                     && isOuterInstance(step)) {
@@ -95,7 +95,7 @@ final class Noise {
     }
 
     private void removeStatement(int last) {
-        flow.statementOf(last).forEach(step -> flow.ops[step] = null);
+        flow.statementOf(last).forEach(step -> flow.drop(step));
     }
 
     /** The arguments of a message count if working them out may do something. */
@@ -128,7 +128,7 @@ final class Noise {
     private void removeIfUnmatchedCase(int step) {
         if (rootOf(step, 0) instanceof Op.Create created
                 && created.type().matches("java/lang/(MatchException|IncompatibleClassChangeError)")) {
-            IntStream.range(flow.rootsOf(step, 0).first(), step).forEach(each -> flow.ops[each] = null);
+            IntStream.range(flow.rootsOf(step, 0).first(), step).forEach(each -> flow.drop(each));
         }
     }
 
@@ -159,8 +159,8 @@ final class Noise {
         }
         if (constants != null && table != null) {
             flow.operands.set(step, List.of(flow.operandsOf(source).get(1)));
-            flow.ops[flow.rootsOf(source, 0).first()] = null;
-            flow.ops[source] = null;
+            flow.drop(flow.rootsOf(source, 0).first());
+            flow.drop(source);
         }
     }
 

@@ -52,7 +52,8 @@ public sealed interface Op {
 
         /** With dots, and alike for both servlet APIs. */
         public String title() {
-            return owner.replace('/', '.').replaceFirst("^javax\\.", "jakarta.") + "." + name;
+            String type = owner.startsWith("javax/") ? "jakarta" + owner.substring("javax".length()) : owner;
+            return type.replace('/', '.') + "." + name;
         }
     }
 }

@@ -36,6 +36,9 @@ public record Access(Formula grants, Formula grantsNobody, Formula refusesNobody
 
     /** This where the test holds, and the other where it does not. */
     public Access where(Formula test, Access otherwise) {
+        if (test.type() == FType.TRUE) {
+            return this;
+        }
         FormulaFactory factory = grants.factory();
         BinaryOperator<Formula> choose =
                 (yes, no) -> yes.equals(no) ? yes : factory.or(factory.and(test, yes), factory.and(test.negate(), no));

@@ -148,7 +148,14 @@ public final class Logic {
     public boolean isSatisfiable(Formula formula) {
         return formula.isAtomicFormula()
                 ? !formula.equals(factory.falsum())
-                : possible.computeIfAbsent(formula, unused -> modelOf(formula) != null);
+                : possible.computeIfAbsent(formula, unused -> isUnate(formula.nnf()) || modelOf(formula) != null);
+    }
+
+    /** Most rules have no variable both plain and negated. Making every literal true meets such a formula. */
+    private static boolean isUnate(Formula normal) {
+        Set<Literal> literals = normal.literals();
+        return !normal.isConstantFormula()
+                && literals.stream().noneMatch(each -> !each.phase() && literals.contains(each.variable()));
     }
 
     @Nullable

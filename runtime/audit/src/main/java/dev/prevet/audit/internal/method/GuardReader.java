@@ -42,6 +42,12 @@ final class GuardReader {
     private static final ParameterNameDiscoverer NAMES = new DefaultSecurityParameterNameDiscoverer();
 
     private static final int LONGEST_TEXT = 150;
+    private static final Set<String> INTERCEPTORS = Set.of(
+            "AuthorizationManagerBeforeMethodInterceptor",
+            "AuthorizationManagerAfterMethodInterceptor",
+            "PreFilterAuthorizationMethodInterceptor",
+            "PostFilterAuthorizationMethodInterceptor",
+            "AuthorizeReturnObjectMethodInterceptor");
 
     private final Readers readers;
     private final Logic logic;
@@ -66,10 +72,7 @@ final class GuardReader {
 
     static boolean isSecurity(Object advice) {
         return Reflect.extendsStock(advice, "AbstractSecurityInterceptor")
-                || Reflect.stockName(advice)
-                        .matches(
-                                "AuthorizationManager(Before|After)MethodInterceptor|(Pre|Post)FilterAuthorizationMethodInterceptor"
-                                        + "|AuthorizeReturnObjectMethodInterceptor");
+                || INTERCEPTORS.contains(Reflect.stockName(advice));
     }
 
     Guard guard(Class<?> type) {

@@ -36,6 +36,10 @@ final class Signs {
                     + "|(Authentication|Security)Exception");
     private static final Pattern STATUS = Pattern.compile("FORBIDDEN|UNAUTHORIZED");
 
+    private static final Pattern DISPATCHES =
+            Pattern.compile("jakarta\\.servlet\\..*\\.(getRequestDispatcher|dispatch)");
+    private static final Pattern READS_HEADER = Pattern.compile(".*Request\\.getHeaders?");
+
     /** Filters leave what they have learnt about the caller in such places. An address or a password tells it too. */
     private static final Pattern LEFT_BY_FILTERS = Pattern.compile(
             ".*Request(Attributes)?\\.(getAttribute|attribute|getCookies|getRemoteAddr)|.*PasswordEncoder\\.matches");
@@ -138,7 +142,7 @@ final class Signs {
                 && (Traits.readsCaller(call)
                         || LEFT_BY_FILTERS.matcher(call.title()).matches()
                         || (scoped.contains(call.owner()) && !flow.isCommand(step))
-                        || (call.title().matches(".*Request\\.getHeaders?")
+                        || (READS_HEADER.matcher(call.title()).matches()
                                 && flow.rootsOf(step, 1).stream()
                                         .anyMatch(root -> flow.op(root) instanceof Op.Constant name
                                                 ? isCredential(name.value().toString())
@@ -194,7 +198,7 @@ final class Signs {
             } else if (op instanceof Op.Plain plain && plain.text().contains("[" + FORWARD)) {
                 paths.add(Forward.to(""));
             } else if (op instanceof Op.Call call
-                    && call.title().matches("jakarta\\.servlet\\..*\\.(getRequestDispatcher|dispatch)")
+                    && DISPATCHES.matcher(call.title()).matches()
                     && call.slots().size() == 2) {
                 String kind = call.name().equals("dispatch")
                         ? "ASYNC"

@@ -35,7 +35,8 @@ public record Shape(List<String> segments) {
 
     public static Shape of(@Nullable String method, String pattern) {
         List<String> segments = new ArrayList<>(List.of(method == null || method.equals(ANY_METHOD) ? ANY : method));
-        segments.addAll(List.of(SLASH.split(pattern.startsWith("/") ? pattern.substring(1) : pattern, -1)));
+        String path = pattern.startsWith("/") ? pattern.substring(1) : pattern;
+        segments.addAll(List.of(path.indexOf('}') < 0 ? path.split("/", -1) : SLASH.split(path, -1)));
         return new Shape(List.copyOf(segments));
     }
 
@@ -59,11 +60,13 @@ public record Shape(List<String> segments) {
     private static String normal(String segment) {
         return isRest(segment)
                 ? REST
-                : isLiteral(segment)
+                : segment.indexOf('{') < 0
                         ? segment
-                        : TYPED_VARIABLE
-                                .matcher(VARIABLE.matcher(segment).replaceAll(ANY))
-                                .replaceAll("{_:");
+                        : VARIABLE.matcher(segment).matches()
+                                ? ANY
+                                : TYPED_VARIABLE
+                                        .matcher(VARIABLE.matcher(segment).replaceAll(ANY))
+                                        .replaceAll("{_:");
     }
 
     public static boolean isLiteral(String segment) {

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,13 @@ public final class Reflect {
     public static final String SECURITY = "org.springframework.security.";
 
     private static final Map<List<Object>, Method> METHODS = new ConcurrentReferenceHashMap<>();
+
+    private static final ClassValue<Set<String>> PUBLIC_NAMES = new ClassValue<>() {
+        @Override
+        protected Set<String> computeValue(Class<?> type) {
+            return Arrays.stream(type.getMethods()).map(Method::getName).collect(Collectors.toSet());
+        }
+    };
 
     private Reflect() {}
 
@@ -110,8 +118,7 @@ public final class Reflect {
     }
 
     static boolean offers(Object target, String method) {
-        return Arrays.stream(target.getClass().getMethods())
-                .anyMatch(each -> each.getName().equals(method));
+        return PUBLIC_NAMES.get(target.getClass()).contains(method);
     }
 
     private static Method find(Class<?> type, String name, Object[] arguments) {
