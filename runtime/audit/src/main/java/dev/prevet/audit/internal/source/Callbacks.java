@@ -89,9 +89,10 @@ final class Callbacks {
                 }
             }
         }
-        callerReaders.candidates().stream()
-                .filter(beans::containsKey)
-                .forEach(type -> orWhole(type, () -> examineLambdas(type, beans.get(type), ofBeans)));
+        for (Class<?> type : callerReaders.candidates()) {
+            Stream.ofNullable(beans.get(type))
+                    .forEach(bean -> orWhole(type, () -> examineLambdas(type, bean, ofBeans)));
+        }
         index.mentioning(List.of("security/core/userdetails/User"))
                 .forEach(type -> orWhole(type, () -> examineAccount(type)));
         lines.forEach(Runnable::run);
