@@ -48,6 +48,7 @@ public final class AccessAudit {
     private final List<String> accepted;
     private final List<String> ignored;
     private @Nullable LikelyHoles holes;
+    private @Nullable Coverage coverage;
 
     private AccessAudit(Reading reading, List<String> accepted, List<String> ignored) {
         this.reading = reading;
@@ -218,7 +219,10 @@ public final class AccessAudit {
     }
 
     private void printCoverage() {
-        System.out.println(Coverage.of(answers(), reading.readers().deciders().all()));
+        if (coverage == null) {
+            coverage = Coverage.of(answers(), reading.readers().deciders().all());
+        }
+        System.out.println(coverage);
     }
 
     /** Writes the lock, all at once, and with the same bytes on any machine. */

@@ -23,8 +23,10 @@ public final class Escapes {
                             || Character.getType(c) == Character.FORMAT;
             if (hidden || listed.indexOf(c) >= 0) {
                 escaped.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else if (c == '\\') {
+                escaped.append("\\\\");
             } else {
-                escaped.append(c == '\\' ? "\\\\" : Character.toString(c));
+                escaped.append(c);
             }
         }
         return escaped.toString();

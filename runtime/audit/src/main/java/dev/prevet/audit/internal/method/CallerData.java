@@ -1,6 +1,5 @@
 package dev.prevet.audit.internal.method;
 
-import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
@@ -127,8 +126,10 @@ final class CallerData {
 
     /** Whether the operands of the call are the arguments of the frame, which they are not where a library calls back. */
     static boolean isDirect(CallGraph.Edge edge, Op.Call call) {
-        Body body = Objects.requireNonNull(edge.frame()).body();
-        return call.name().equals(body.name()) && call.descriptor().equals(body.descriptor());
+        CallGraph.Frame called = edge.frame();
+        return called != null
+                && call.name().equals(called.body().name())
+                && call.descriptor().equals(called.body().descriptor());
     }
 
     CodeGuards.Found found(CallGraph.Edge edge, int step) {

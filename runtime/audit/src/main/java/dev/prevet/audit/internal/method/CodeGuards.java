@@ -7,19 +7,14 @@ import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.print.Annotations;
-import dev.prevet.audit.internal.print.Conduct;
 import dev.prevet.audit.internal.print.Deciders;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -38,12 +33,6 @@ final class CodeGuards {
     /** More uses of one guard behind one frame count as one, or they would multiply with each level of calls. */
     private static final int MOST_USES = 2;
 
-    /** Calls that read or count, and so are no deed. */
-    private static final Pattern IDLE = Pattern.compile(
-            ".*\\.(check|verify|validate|assert|require|ensure|get|find|select|load|read|count|exists|is|has|list|query|search|contains|to\\p{Lu})\\w*"
-                    + "|java\\.(util\\.concurrent\\.atomic|time)\\..*|io\\.micrometer\\..*");
-
-    private static final Pattern ANSWER = Pattern.compile(".*\\).*(ResponseEntity|ServerResponse|Optional);");
     private static final Pattern SCHEDULES =
             Pattern.compile("org\\.springframework\\.(scheduling|context\\.event|transaction\\.event)\\..*");
     private static final Found NOTHING = new Found(false, false, List.of());
@@ -119,25 +108,23 @@ final class CodeGuards {
         deciders.prints().cover(frame.body());
         Set<Use> uses = new LinkedHashSet<>();
         Slice slice = new Slice(data, deciders.prints());
+        Passages passages = new Passages(data, deciders);
         if (!sites.steps.isEmpty()) {
-            uses.add(guardOf(data, sites, slice));
+            uses.add(guardOf(data, sites, slice, passages));
         }
         for (int step : data.flow.steps()) {
-            // Many beans behind one call often lead to the same guard in the same way.
-            Set<List<Object>> seen = new HashSet<>();
+
             for (CallGraph.Edge edge : data.edgesAt(step)) {
                 data.found(edge, step).uses.stream()
                         .filter(use ->
                                 !(slice.contains(step) && (use.effect == Effect.ANSWERS || use.effect == Effect.FINDS)))
-                        .filter(use ->
-                                seen.add(List.of(use, entryOf(edge), CallerData.isDirect(edge, callAt(step, data)))))
-                        .forEach(use -> uses.add(through(data, step, edge, use)));
+                        .forEach(use -> uses.add(passages.through(step, edge, entryOf(edge), use)));
             }
         }
         for (CallGraph.Edge edge : graph.from(frame)) {
             Use rule = SecuredCalls.useOf(edge, data);
             if (rule != null) {
-                uses.add(through(data, edge.at(), edge, rule));
+                uses.add(passages.through(edge.at(), edge, entryOf(edge), rule));
             }
         }
         return new Found(
@@ -151,7 +138,7 @@ final class CodeGuards {
                         .toList());
     }
 
-    private Use guardOf(CallerData data, GuardSites sites, Slice slice) {
+    private Use guardOf(CallerData data, GuardSites sites, Slice slice, Passages passages) {
         sites.steps.forEach(slice::add);
         Sides sides = new Sides(data);
         List<Integer> forks = sites.steps.stream()
@@ -160,7 +147,7 @@ final class CodeGuards {
                         sides.exclusiveTo(decision).stream().anyMatch(step -> acts(step, data, slice, sides)))
                 .toList();
         forks.forEach(slice::addSides);
-        String text = slice.text() + circumstancesOf(data, slice, sites.steps);
+        String text = slice.text() + passages.circumstancesOf(slice, sites.steps);
         String name = deciders.add(
                 Decider.Kind.GUARD, Deciders.titleOf(data.frame.body()), new Fingerprint(Fingerprint.hashOf(text), ""));
         deciders.note(name, sites.conduct());
@@ -197,96 +184,6 @@ final class CodeGuards {
         return flow.usersOf(step).stream().allMatch(user -> flow.op(user) instanceof Op.Call);
     }
 
-    /** A guard is worth less if its refusal is caught, and for each deed that is done before it. */
-    private String circumstancesOf(CallerData data, Slice slice, SortedSet<Integer> steps) {
-        Flow flow = data.flow;
-        long earlier = flow.steps().stream()
-                .filter(step -> step < steps.last()
-                        && flow.op(step) instanceof Op.Call call
-                        && call.virtual()
-                        && !call.deferred()
-                        && !slice.contains(step)
-                        && !IDLE.matcher(call.title()).matches()
-                        && flow.rootsOf(step, 0).stream().anyMatch(root -> flow.op(root) instanceof Op.Field)
-                        && data.edgesAt(step).stream()
-                                .allMatch(edge -> data.found(edge, step).uses.isEmpty()))
-                .count();
-        return steps.stream()
-                        .flatMap(step -> flow.control().swallowersOf(step).stream())
-                        .map(deciders.prints()::typeOf)
-                        .sorted()
-                        .distinct()
-                        .map(type -> "caught as " + type)
-                        .collect(Collectors.joining())
-                + (earlier == 0 ? "" : "after " + earlier);
-    }
-
-    /** The use as the calling frame sees it. */
-    private Use through(CallerData data, int step, CallGraph.Edge edge, Use use) {
-        Op.Call call = callAt(step, data);
-        if (use.effect == Effect.IS_GIVEN) {
-            return SecuredCalls.through(data, step, call, use, deciders.prints());
-        }
-        if (use.effect == Effect.FINDS) {
-            return new Use(use.name, use.effect, List.of(), List.of());
-        }
-        Slice slice = new Slice(data, deciders.prints());
-        slice.addDecisionsOver(step);
-        // A refusal that is returned counts only if the caller passes it on.
-        boolean answers =
-                ANSWER.matcher(call.descriptor()).matches() && deciders.conductOf(use.name) == Conduct.REFUSES;
-        (answers ? data.flow.usersOf(step) : List.<Integer>of())
-                .stream()
-                        .flatMap(user -> Stream.concat(Stream.of(user), data.flow.usersOf(user).stream()))
-                        .filter(data.flow.control().decisions()::contains)
-                        .forEach(slice::add);
-        List<Set<Integer>> inputs = new ArrayList<>();
-        for (Set<Integer> slots : use.inputs) {
-            Set<Integer> mine = new TreeSet<>();
-            slots.stream()
-                    .map(call.slots()::indexOf)
-                    .filter(operand -> operand >= 0 && CallerData.isDirect(edge, call))
-                    .forEach(operand -> mine.addAll(slice.addOperand(step, operand)));
-            inputs.add(mine);
-        }
-        slice.parameters().stream()
-                .map(Set::of)
-                .filter(slot -> !inputs.contains(slot))
-                .forEach(inputs::add);
-        String text = slice.text()
-                + circumstancesOf(data, slice, new TreeSet<>(Set.of(step)))
-                + runnerOf(data, step, call)
-                + (dropsResult(data, step, call) && (answers || deciders.conductOf(use.name) == Conduct.LIMITS)
-                        ? "dropped"
-                        : "")
-                + entryOf(edge);
-        return new Use(
-                use.name,
-                use.effect,
-                inputs,
-                text.isEmpty()
-                        ? use.way
-                        : Stream.concat(use.way.stream(), Stream.of(Fingerprint.hashOf(text)))
-                                .toList());
-    }
-
-    static boolean dropsResult(CallerData data, int step, Op.Call call) {
-        return data.flow.isCommand(step) && !call.descriptor().endsWith(")V");
-    }
-
-    /** A guard that something else runs may run later, on another thread, or not at all. */
-    private static String runnerOf(CallerData data, int step, Op.Call call) {
-        return call.deferred()
-                ? data.flow.usersOf(step).stream()
-                        .map(data.flow::op)
-                        .map(op -> op instanceof Op.Call user
-                                ? "by " + user.name() + (user.name().equals("peek") ? callsAfter(data.flow, step) : "")
-                                : "kept")
-                        .toList()
-                        .toString()
-                : "";
-    }
-
     /** The schedule of the called method, and the caches in front of it. */
     private String entryOf(CallGraph.Edge edge) {
         CallGraph.Frame frame = edge.frame();
@@ -300,10 +197,6 @@ final class CodeGuards {
                         .collect(Collectors.joining("", schedule, ""));
     }
 
-    private static Op.Call callAt(int step, CallerData data) {
-        return (Op.Call) Objects.requireNonNull(data.flow.op(step));
-    }
-
     private static String scheduleOf(Body body) {
         Method called = body.declaration();
         return called == null
@@ -312,18 +205,6 @@ final class CodeGuards {
                         called,
                         called.getDeclaringClass(),
                         type -> SCHEDULES.matcher(type.getName()).matches());
-    }
-
-    /** A stream need not look at its elements, depending on how it ends. */
-    private static String callsAfter(Flow flow, int step) {
-        return flow.steps().stream()
-                .filter(each -> each > step)
-                .map(flow::op)
-                .flatMap(op -> op instanceof Op.Call call && call.owner().startsWith("java/util/stream/")
-                        ? Stream.of(call.name())
-                        : Stream.empty())
-                .toList()
-                .toString();
     }
 
     private static Use merged(List<Use> same) {

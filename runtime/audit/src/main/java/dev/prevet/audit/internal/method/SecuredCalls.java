@@ -47,7 +47,7 @@ final class SecuredCalls {
         if (data.flow.control().swallowersOf(edge.at()).stream().anyMatch(Body::catchesDenial)) {
             return new CodeGuards.Use(Check.Kind.CAUGHT.text, CodeGuards.Effect.IS_GIVEN, read, List.of("caught"));
         }
-        if (!guard.returns().isOpen() && CodeGuards.dropsResult(data, edge.at(), call)) {
+        if (!guard.returns().isOpen() && Passages.dropsResult(data, edge.at(), call)) {
             return new CodeGuards.Use(Check.Kind.ARGUMENTS.text, CodeGuards.Effect.IS_GIVEN, read, List.of("dropped"));
         }
         CallGraph.Frame frame = edge.frame();
