@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.springframework.asm.ClassReader;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
 /** The classes of the Spring jars on the class path. It loads only those that are asked for, as many others lack a library. */
@@ -50,6 +51,9 @@ final class SpringClasses {
             Class.forName(type.getName());
             return true;
         } catch (ClassNotFoundException | LinkageError lacksALibrary) {
+            Assert.state(
+                    type.getName().contains(".oauth2.server.authorization."),
+                    () -> type + " cannot be tried: " + lacksALibrary);
             return false;
         }
     }

@@ -69,6 +69,11 @@ class StockClassesIT {
         assertThat(mappings()).map(Class::getSimpleName).contains("BeanNameUrlHandlerMapping", "RouterFunctionMapping");
     }
 
+    @Test
+    void scanReachesTheJarsOfBoot() {
+        assertThat(filters()).map(Class::getName).anyMatch(name -> name.startsWith("org.springframework.boot."));
+    }
+
     @ParameterizedTest
     @MethodSource("decidingFilters")
     void filterInAChainIsNamedInTheLock(Class<?> type) throws IOException {

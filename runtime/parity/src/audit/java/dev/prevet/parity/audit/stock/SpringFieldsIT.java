@@ -1,4 +1,4 @@
-package dev.prevet.parity.audit;
+package dev.prevet.parity.audit.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,11 +6,16 @@ import dev.prevet.audit.internal.spring.SpringField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.ClassUtils;
 
 /** The audit's list of Spring's fields, against the release that is running. */
 class SpringFieldsIT {
+    /** Libraries that only some of the suites have. */
+    private static final Pattern OPTIONAL = Pattern.compile("\\.(messaging|actuate)\\.");
+
     @Test
     void eachListedClassDeclaresItsField() {
         List<String> found = new ArrayList<>();
@@ -26,6 +31,11 @@ class SpringFieldsIT {
             }
         }
         assertThat(missing).isEmpty();
-        assertThat(found).hasSizeGreaterThan(SpringField.values().length / 2);
+        assertThat(found)
+                .as("some fields are in several classes, so more are found than this release has")
+                .hasSizeGreaterThan((int) Stream.of(SpringField.values())
+                        .filter(field -> field.expectedIn().stream()
+                                .anyMatch(owner -> !OPTIONAL.matcher(owner).find()))
+                        .count());
     }
 }
