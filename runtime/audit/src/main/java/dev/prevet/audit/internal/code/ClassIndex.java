@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -99,6 +101,17 @@ public final class ClassIndex {
     public List<Class<?>> usersOf(Class<?> type) {
         return load(users.getOrDefault(Type.getInternalName(type), List.of()).stream()
                 .sorted());
+    }
+
+    /** At any depth, and without the class itself. */
+    public Set<Class<?>> subtypesOf(Class<?> type) {
+        Set<Class<?>> found = new HashSet<>();
+        for (Class<?> user : usersOf(type)) {
+            if (user != type && type.isAssignableFrom(user) && found.add(user)) {
+                found.addAll(subtypesOf(user));
+            }
+        }
+        return found;
     }
 
     private List<Class<?>> load(Stream<String> names) {

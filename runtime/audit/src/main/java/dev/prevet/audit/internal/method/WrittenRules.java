@@ -23,10 +23,6 @@ final class WrittenRules {
     /** Stands for whatever an interceptor that cannot be read enforces. */
     static final String ANY = "";
 
-    private static final Pattern RULE = Pattern.compile(
-            "org\\.springframework\\.security\\.access\\.(prepost\\.(Pre|Post)(Authorize|Filter)|annotation\\.Secured)"
-                    + "|(javax|jakarta)\\.annotation\\.security\\.(RolesAllowed|DenyAll|PermitAll)");
-
     private static final Pattern UNRELATED =
             Pattern.compile("(javax?|jakarta|kotlin|org\\.(springframework|jspecify)|io\\.(swagger|micrometer))\\..*");
 
@@ -54,18 +50,14 @@ final class WrittenRules {
     private boolean leadsToRule(Annotation annotation) {
         return leading.computeIfAbsent(
                 annotation.annotationType(),
-                unused -> MergedAnnotations.from(annotation).stream().anyMatch(WrittenRules::isRule));
-    }
-
-    private static boolean isRule(MergedAnnotation<?> annotation) {
-        return RULE.matcher(annotation.getType().getName()).matches();
+                unused -> MergedAnnotations.from(annotation).stream().anyMatch(Annotations::isRule));
     }
 
     /** The nearest rules on an element or above it, by their kind. The value is false for one that restricts nothing. */
     static Map<String, Boolean> on(AnnotatedElement element) {
         Map<String, Boolean> rules = new TreeMap<>();
         MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
-                .filter(WrittenRules::isRule)
+                .filter(Annotations::isRule)
                 .forEach(rule -> {
                     String name = rule.getType().getSimpleName();
                     boolean permits = name.equals("PermitAll")
@@ -83,7 +75,8 @@ final class WrittenRules {
         return Stream.of(method, method.getDeclaringClass(), type)
                 .flatMap(element ->
                         MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream())
-                .filter(each -> isRule(each) && each.getType().getName().contains(".annotation.security."))
+                .filter(each ->
+                        Annotations.isRule(each) && each.getType().getName().contains(".annotation.security."))
                 .map(each -> each.getType().getSimpleName())
                 .findFirst()
                 .orElse(JSR250);
@@ -95,7 +88,7 @@ final class WrittenRules {
                 .distinct()
                 .flatMap(element ->
                         MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
-                                .filter(each -> isRule(each)
+                                .filter(each -> Annotations.isRule(each)
                                         || !UNRELATED
                                                 .matcher(each.getType().getName())
                                                 .matches())

@@ -1,11 +1,13 @@
 package dev.prevet.audit.internal.print;
 
+import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.Classes;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotation;
@@ -14,7 +16,25 @@ import org.springframework.util.ObjectUtils;
 
 /** Annotations as text, with their values in a fixed order. */
 public final class Annotations {
+    private static final Pattern RULE = Pattern.compile(
+            "org\\.springframework\\.security\\.access\\.(prepost\\.(Pre|Post)(Authorize|Filter)|annotation\\.Secured)"
+                    + "|(javax|jakarta)\\.annotation\\.security\\.(RolesAllowed|DenyAll|PermitAll)");
+
+    private static final Pattern SCHEDULES =
+            Pattern.compile("org\\.springframework\\.(scheduling|context\\.event|transaction\\.event)\\..*");
+
     private Annotations() {}
+
+    /** Those that have a method run later, or on another thread. */
+    public static String scheduleOf(Body body) {
+        Method called = body.declaration();
+        return called == null
+                ? ""
+                : textOf(
+                        called,
+                        called.getDeclaringClass(),
+                        type -> SCHEDULES.matcher(type.getName()).matches());
+    }
 
     /** Those on an element or above it whose type passes the test. A default value counts where code reads it. */
     public static String textOf(AnnotatedElement element, Predicate<Class<?>> wanted) {
@@ -54,6 +74,18 @@ public final class Annotations {
                 .map(above -> "is " + above.getSimpleName())
                 .sorted()
                 .collect(Collectors.joining(" "));
+    }
+
+    /** Whether a rule of Spring Security stands on a method or its class. */
+    static boolean hasRule(Method method) {
+        return Stream.of(method, method.getDeclaringClass())
+                .flatMap(element ->
+                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream())
+                .anyMatch(Annotations::isRule);
+    }
+
+    public static boolean isRule(MergedAnnotation<?> annotation) {
+        return RULE.matcher(annotation.getType().getName()).matches();
     }
 
     /** Those that say what a repository's method finds. */

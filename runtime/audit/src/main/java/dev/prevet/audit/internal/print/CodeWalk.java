@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.print;
 
+import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
@@ -26,6 +27,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -135,7 +137,10 @@ final class CodeWalk {
         if (printer.calls.stream().anyMatch(call -> call.matches(".*(Environment|PropertyResolver|Binder)\\.\\w+"))) {
             properties.forEach(name -> text.append(prints.outside.propertiesOf(name)));
         }
-        properties.forEach(name -> text.append(prints.outside.fileOf(name)));
+        boolean readsBundles = printer.calls.contains("java.util.ResourceBundle.getBundle");
+        properties.forEach(name -> text.append(
+                        prints.outside.fileOf(readsBundles ? name.replace('.', '/') + ".properties" : ""))
+                .append(prints.outside.fileOf(name)));
         printer.refuses |= canThrow();
         return text.toString();
     }
@@ -159,6 +164,14 @@ final class CodeWalk {
         boolean fresh = !receivers.numbers.containsKey(object);
         String name = "object " + receivers.of(object);
         prints.covered.add(object);
+        if (fresh) {
+            // A bean that remembers an answer gives it to other callers if it lives longer.
+            prints.definitionsOf(object)
+                    .filter(definition -> !definition.isSingleton())
+                    .map(BeanDefinition::getScope)
+                    .distinct()
+                    .forEach(scope -> line(name + " lives for " + scope));
+        }
         if (fresh && Lambdas.isLambda(object)) {
             addLambda(object, name);
         } else if (fresh && !prints.isBean(object) && receivers.of(object) > 0) {
@@ -217,6 +230,8 @@ final class CodeWalk {
             changed.addAll(prints.states.changedBy(body));
         }
         line("method " + methods.of(body) + cachingOf(body));
+        Stream.ofNullable(body.name().startsWith("lambda$") ? null : body.declaration())
+                .forEach(method -> noteRule(method, body));
         for (int step : steps) {
             Op op = Objects.requireNonNull(flow.op(step));
             Object source = flow.control().swallows(step) ? flow : body;
@@ -248,6 +263,14 @@ final class CodeWalk {
                                         .toList()));
     }
 
+    /** A method with a rule reads the caller, and may refuse. The rule itself has its own line. */
+    private void noteRule(Method method, Object source) {
+        if (Annotations.hasRule(method)) {
+            printer.calls.add(Traits.ASKS_A_RULE);
+            throwing.add(source);
+        }
+    }
+
     /** A cache in front of a helper changes its answers. */
     private static String cachingOf(Body body) {
         Method method = body.name().startsWith("lambda$") ? null : body.declaration();
@@ -263,7 +286,7 @@ final class CodeWalk {
             properties.add(value);
         } else if (op instanceof Op.Named named) {
             Stream.ofNullable(classes.find(named.type()))
-                    .filter(type -> type.isAnnotation() || classes.isOwn(type))
+                    .filter(type -> type.isAnnotation() || classes.isOwn(type) || Traits.isHandlerMethod(type))
                     .forEach(printer.annotations::add);
         } else if (op instanceof Op.Create created) {
             Class<?> type = classes.find(created.type());
@@ -391,6 +414,7 @@ final class CodeWalk {
             return "inherited";
         }
         printer.usesState = true;
+        noteRule(declared, selector);
         return selector.owner.getSimpleName() + "." + declared.getName() + Annotations.queryOf(declared);
     }
 
@@ -400,7 +424,11 @@ final class CodeWalk {
                 ? prints.beans.all(type ->
                         selector.owner.isAssignableFrom(type) && (own || classes.isOwn(ClassUtils.getUserClass(type))))
                 : List.of();
-        beans.forEach(bean -> line("bean " + printer.valueOf(bean, "", null, this::objectOf)));
+        beans.forEach(bean -> line(
+                (beans.size() > 1 && prints.definitionsOf(Beans.targetOf(bean)).anyMatch(BeanDefinition::isPrimary)
+                                ? "primary bean "
+                                : "bean ")
+                        + printer.valueOf(bean, "", null, this::objectOf)));
         if (own && beans.isEmpty()) {
             line("select " + selectors.of(selector) + " is " + targetOf(selector, selector.owner));
         }

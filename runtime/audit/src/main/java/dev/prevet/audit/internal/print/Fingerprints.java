@@ -3,6 +3,7 @@ package dev.prevet.audit.internal.print;
 import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.ClassFile;
+import dev.prevet.audit.internal.code.ClassIndex;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Op;
 import java.lang.reflect.Field;
@@ -14,12 +15,15 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
@@ -42,6 +46,7 @@ public final class Fingerprints {
     private final List<ClassFile> configurations;
     private final Set<Class<?>> beanClasses;
     private @Nullable Set<String> calledByConfiguration;
+    private @Nullable ClassIndex index;
 
     public Fingerprints(Beans beans, Classes classes) {
         this.beans = beans;
@@ -59,7 +64,7 @@ public final class Fingerprints {
                                 ? AopProxyUtils.ultimateTargetClass(proxy)
                                 : entry.type))
                 .collect(Collectors.toSet());
-        this.states = new States(classes, this::isCalledByConfiguration);
+        this.states = new States(classes, this::isCalledByConfiguration, this::configurationMethods);
         this.secrets =
                 new Secrets(beans.environment(), text -> configurations.stream().anyMatch(file -> file.spells(text)));
         this.outside = new Outside(secrets, beans.loader());
@@ -75,6 +80,20 @@ public final class Fingerprints {
                     .collect(Collectors.toSet());
         }
         return calledByConfiguration.contains(Type.getInternalName(body.owner()) + "." + body.name());
+    }
+
+    /** The methods of the application's {@code @Configuration} classes, with their lambdas. */
+    public List<Body> configurationMethods() {
+        return configurations.stream()
+                .flatMap(file -> file.bodies(method -> true).stream())
+                .toList();
+    }
+
+    public ClassIndex index() {
+        if (index == null) {
+            index = ClassIndex.of(classes);
+        }
+        return index;
     }
 
     public Secrets secrets() {
@@ -169,7 +188,11 @@ public final class Fingerprints {
             return "cast " + typeOf(cast.type());
         }
         if (op instanceof Op.Named named) {
-            return "class " + named.type().replaceFirst(".*[/$]", "");
+            Class<?> type = classes.find(named.type());
+            int subtypes = type != null && classes.isOwn(type)
+                    ? index().subtypesOf(type).size()
+                    : 0;
+            return "class " + named.type().replaceFirst(".*[/$]", "") + (subtypes == 0 ? "" : " with " + subtypes);
         }
         if (op instanceof Op.Plain plain) {
             return plain.text();
@@ -183,6 +206,16 @@ public final class Fingerprints {
                 + Arrays.stream(Type.getArgumentTypes(call.descriptor()))
                         .map(type -> type.getClassName().replaceFirst(".*[.$]", ""))
                         .toList();
+    }
+
+    /** The definitions of the beans of an object's class. */
+    Stream<BeanDefinition> definitionsOf(Object object) {
+        return isBean(object)
+                ? beans.entries().stream()
+                        .filter(entry -> ClassUtils.getUserClass(entry.type) == ClassUtils.getUserClass(object))
+                        .map(entry -> Objects.requireNonNullElse(
+                                entry.definition.getOriginatingBeanDefinition(), entry.definition))
+                : Stream.empty();
     }
 
     boolean isBean(Object object) {

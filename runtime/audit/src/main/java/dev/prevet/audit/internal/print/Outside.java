@@ -5,12 +5,15 @@ import dev.prevet.audit.internal.model.Fingerprint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.MergedAnnotations;
 
 /** What a text in the code may name outside it: a property, the start of some properties' names, or a file on the class path. */
 final class Outside {
@@ -19,6 +22,8 @@ final class Outside {
     /** Keys and the application's own configuration are left out, because they hold secrets. */
     private static final Pattern FILE = Pattern.compile(
             "(?:classpath:)?/?((?!application)[\\w/.-]+\\.(txt|csv|json|xml|ya?ml|conf|properties|rego|drl))");
+
+    private static final String BOUND = "org.springframework.boot.context.properties.ConfigurationProperties";
 
     private final Secrets secrets;
     private final ClassLoader loader;
@@ -36,14 +41,41 @@ final class Outside {
         return op instanceof Op.Constant constant && constant.value() instanceof String text ? text : null;
     }
 
-    String propertiesOf(String text) {
+    /** The properties that Spring Boot binds to a field. */
+    String boundTo(Field field) {
+        Class<?> type = field.getDeclaringClass();
+        while (type != null && !MergedAnnotations.from(type).isPresent(BOUND)) {
+            type = type.getEnclosingClass();
+        }
+        if (type == null) {
+            return "";
+        }
+        Pattern bound = Pattern.compile(
+                Pattern.quote(relaxed(MergedAnnotations.from(type).get(BOUND).getString("prefix")))
+                        + (type == field.getDeclaringClass() ? "" : "[.\\[].*") + "\\.?"
+                        + Pattern.quote(relaxed(field.getName())) + "([.\\[].*)?");
+        return valuesOf(secrets.propertyNames().stream()
+                .filter(name -> bound.matcher(relaxed(name)).matches()));
+    }
+
+    private static String relaxed(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
+    }
+
+    /** A template, such as {@code acl.%s.role}, stands for all that start as it does. */
+    String propertiesOf(String written) {
+        String text = written.replaceFirst("(?s)(?<=\\.)(%|\\{).*", "");
         if (!PROPERTY.matcher(text).matches()) {
             return "";
         }
-        return (text.endsWith(".")
+        return valuesOf(
+                text.endsWith(".")
                         ? secrets.propertyNames().stream().filter(name -> name.startsWith(text))
-                        : Stream.of(text))
-                .flatMap(name -> Stream.ofNullable(secrets.valueOf(name)).map(value -> name + "=" + value + "\n"))
+                        : Stream.of(text));
+    }
+
+    private String valuesOf(Stream<String> names) {
+        return names.flatMap(name -> Stream.ofNullable(secrets.valueOf(name)).map(value -> name + "=" + value + "\n"))
                 .collect(Collectors.joining());
     }
 

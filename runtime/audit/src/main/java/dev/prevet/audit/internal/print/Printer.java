@@ -108,20 +108,21 @@ final class Printer {
     String startOf(Field field, @Nullable Object holder) {
         States.Start start = prints.states.startOf(field);
         return Stream.concat(
-                        start.texts().stream()
-                                .map(text -> prints.secrets().resolve(text)
-                                        + prints.outside.fileOf(prints.secrets().expand(text))),
-                        start.fields().stream()
-                                .filter(other -> Modifier.isStatic(other.getModifiers())
-                                        || other.getDeclaringClass().isInstance(holder))
-                                .filter(other ->
-                                        !prints.states.isState(other, other.getDeclaringClass()) && starting.add(other))
-                                .map(other -> fieldOf(
-                                        other,
-                                        Modifier.isStatic(other.getModifiers()) ? null : holder,
-                                        own -> "an object")))
-                .toList()
-                .toString();
+                                start.texts().stream()
+                                        .map(text -> prints.secrets().resolve(text)
+                                                + prints.outside.fileOf(
+                                                        prints.secrets().expand(text))),
+                                start.fields().stream()
+                                        .filter(other -> Modifier.isStatic(other.getModifiers())
+                                                || other.getDeclaringClass().isInstance(holder))
+                                        .filter(other -> !prints.states.isState(other, other.getDeclaringClass())
+                                                && starting.add(other))
+                                        .map(other -> fieldOf(
+                                                other,
+                                                Modifier.isStatic(other.getModifiers()) ? null : holder,
+                                                own -> "an object")))
+                        .toList()
+                + prints.outside.boundTo(field);
     }
 
     /** A value that the application's code holds, under a name and in a class if it has those. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,9 +38,11 @@ final class States {
 
     private final Classes classes;
     private final Predicate<Body> isCalledByConfiguration;
+    private final Supplier<List<Body>> configurationMethods;
     private final Map<Class<?>, Set<Field>> byClass = new HashMap<>();
 
-    States(Classes classes, Predicate<Body> isCalledByConfiguration) {
+    States(Classes classes, Predicate<Body> isCalledByConfiguration, Supplier<List<Body>> configurationMethods) {
+        this.configurationMethods = configurationMethods;
         this.classes = classes;
         this.isCalledByConfiguration = isCalledByConfiguration;
     }
@@ -140,7 +143,7 @@ final class States {
     /** What a field is filled from: constants and {@code @Value} texts, and other fields. */
     record Start(List<String> texts, List<Field> fields) {}
 
-    /** That is all that counts of state. It is read from the statements of its class that set the field up. */
+    /** That is all that counts of state. It is read from the statements of its class that set the field up, and from what a configuration gives to such an object. */
     Start startOf(Field field) {
         Start start = new Start(new ArrayList<>(), new ArrayList<>());
         Stream.ofNullable(field.getAnnotation(Value.class)).forEach(injected -> start.texts.add(injected.value()));
@@ -163,8 +166,28 @@ final class States {
                             .anyMatch(use -> use.name().equals(field.getName())))
                     .forEach(step -> addSources(step, body, start, new HashSet<>()));
         }
+        for (Body body : Modifier.isStatic(field.getModifiers())
+                        || !classes.isOwn(field.getDeclaringClass())
+                        || !takesParameter(field, setUp)
+                ? List.<Body>of()
+                : configurationMethods.get()) {
+            body.flow().steps().stream()
+                    .filter(step -> body.flow().op(step) instanceof Op.Create created
+                            && Stream.ofNullable(classes.find(created.type()))
+                                    .anyMatch(field.getDeclaringClass()::isAssignableFrom))
+                    .forEach(step -> addSources(step, body, start, new HashSet<>()));
+        }
         start.fields.removeIf(field::equals);
         return start;
+    }
+
+    /** Whether a method that sets the field up has a parameter, from which it may fill the field. */
+    private static boolean takesParameter(Field field, List<Body> setUp) {
+        return setUp.stream()
+                .anyMatch(body -> !body.descriptor().startsWith("()")
+                        && body.flow().steps().stream()
+                                .flatMap(step -> changedAt(step, body.flow()).stream())
+                                .anyMatch(use -> use.name().equals(field.getName())));
     }
 
     private void addSources(int source, Body body, Start start, Set<Integer> seen) {

@@ -24,6 +24,9 @@ public record Traits(
     /** Among the calls, this marks the name of a library's method that the code overrides. */
     static final String OVERRIDES = "overrides ";
 
+    /** Among the calls, this stands for what a secured method's interceptor does. */
+    static final String ASKS_A_RULE = "org.springframework.security.core.context.SecurityContext.getAuthentication";
+
     private static final Pattern READS_CALLER = Pattern.compile(
             ".*(SecurityContext\\.getAuthentication|Request\\w*\\.(getUserPrincipal|isUserInRole|getRemoteUser|principal)"
                     + "|HttpSession\\.getAttribute|ThreadLocal\\.get|MDC\\.get|Accessor\\.getUser|\\.(Authentication|Principal|UserDetails)\\.get\\w+)");
@@ -55,6 +58,11 @@ public record Traits(
 
     public static boolean setsCaller(Op.Call call) {
         return SETS_CALLER.matcher(call.title()).matches();
+    }
+
+    /** An interceptor that tests for this type treats other kinds of handler differently. */
+    public static boolean isHandlerMethod(Class<?> type) {
+        return type.getName().equals("org.springframework.web.method.HandlerMethod");
     }
 
     /** Whether a library's method is of the kind that throws for a wrong argument. */
