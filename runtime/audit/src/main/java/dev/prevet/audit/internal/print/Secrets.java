@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -24,7 +25,7 @@ import org.springframework.core.env.StandardEnvironment;
 public final class Secrets {
     private static final String HIDDEN = "a secret";
     private static final Pattern SECRET_NAME = Pattern.compile(
-            "(?i).*(secret|password|passwd|passphrase|pwd|credential|token|salt|(^|[._-]|api|private|sign|signing|access|encryption|master|shared)key)s?(value|hash)?");
+            "(?i)(?!.*(permission|role|authority|scope|claim|attribute)[._-]?keys?$).*(secret|password|passwd|passphrase|pwd|credential|token|salt|(^|[._-]|api|private|sign|signing|access|encryption|master|shared)key)s?(value|hash)?");
     private static final Pattern RANDOM = Pattern.compile(
             "(?s)(?!(\\p{Lu}\\p{Ll}{2,})+\\d{0,2}$).*(\\p{XDigit}{8}-\\p{XDigit}{4}-\\p{XDigit}{4}-|\\p{XDigit}{16}|\\$2[aby]\\$|(?=[\\w+=]*\\d)(?=[\\w+=]*\\p{Ll})(?=[\\w+=]*\\p{Lu})[\\p{Alnum}+=]{20}).*");
     /** A switch, a role or a list of paths is no secret, whatever it is called. */
@@ -93,10 +94,12 @@ public final class Secrets {
     /** A property's value, or its name in place of one that must not be written. Null if it is not set. */
     public @Nullable String valueOf(String name) {
         String value = property(name);
-        return value != null
-                        && (isUnstable(name, 0) || (RANDOM.matcher(value).matches() && !identifiers.contains(value)))
-                ? "${" + name + "}"
-                : value;
+        String standIn = "${" + name + "}";
+        return value == null
+                ? null
+                : isUnstable(name, 0)
+                        ? standIn
+                        : identifiers.contains(value) ? value : withoutRandomItems(value, standIn);
     }
 
     private boolean isUnstable(String name, int depth) {
@@ -158,6 +161,13 @@ public final class Secrets {
         if (property != null) {
             return "${" + property + "}";
         }
-        return SECRET_NAME.matcher(holder).matches() || RANDOM.matcher(text).matches() ? HIDDEN : text;
+        return SECRET_NAME.matcher(holder).matches() ? HIDDEN : withoutRandomItems(text, HIDDEN);
+    }
+
+    /** The other items of a list still count. */
+    private String withoutRandomItems(String list, String standIn) {
+        return Stream.of(list.split(",", -1))
+                .map(item -> RANDOM.matcher(item).matches() && !identifiers.contains(item) ? standIn : item)
+                .collect(Collectors.joining(","));
     }
 }
