@@ -41,6 +41,10 @@ public final class SchemaFields implements EntryPointSource {
         for (Object source : readers.beans().ofStockType("GraphQlSource")) {
             Reach reach = Reach.of(guards, readers, List.of());
             Object schema = SpringMethod.SCHEMA.result(source);
+            Object visibility = SpringMethod.GET_FIELD_VISIBILITY.result(SpringMethod.GET_CODE_REGISTRY.result(schema));
+            if (!visibility.getClass().getName().endsWith(".DefaultGraphqlFieldVisibility")) {
+                readers.deciders().of(Decider.Kind.SETTING, visibility);
+            }
             for (Object type : SpringMethod.GET_ALL_TYPES_AS_LIST.list(schema)) {
                 String name = (String) SpringMethod.GET_NAME.result(type);
                 boolean fetched = type.getClass().getSimpleName().equals("GraphQLObjectType") && !name.startsWith("__");

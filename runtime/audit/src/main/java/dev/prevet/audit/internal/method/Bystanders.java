@@ -35,7 +35,6 @@ public final class Bystanders {
             "ForceEagerSessionCreationFilter",
             "HeaderWriterFilter",
             "RequestCacheAwareFilter",
-            "SecurityContextHolderAwareRequestFilter",
             "WebAsyncManagerIntegrationFilter",
             "DefaultResourcesFilter",
             "OAuth2ProtectedResourceMetadataFilter",

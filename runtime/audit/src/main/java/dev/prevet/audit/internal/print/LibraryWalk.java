@@ -8,9 +8,12 @@ import dev.prevet.audit.internal.model.Fingerprint;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +44,12 @@ final class LibraryWalk {
 
     private static final Pattern INFRASTRUCTURE = Pattern.compile(
             ".*\\.(BeanFactory|Environment|ServletContext|FilterConfig|ServletConfig|Log|Logger|MessageSourceAccessor|ObservationRegistry|Clock|Temporal|Date|ClassLoader|Thread|ThreadLocal|ObjectPostProcessor|SecurityBuilder|SecurityConfigurer)");
-    private static final Pattern LABEL = Pattern.compile("beanName|toString|description|realmName");
+
+    /** Labels, and an encoder's list of the hashes that it knows, which grows with each release. */
+    private static final Pattern IGNORED =
+            Pattern.compile("beanName|toString|description|realmName|idToPasswordEncoder");
+
+    private static final Pattern FORWARDS = Pattern.compile("errorPage|forwardUrl|useForward|forwardToDestination");
     private static final Pattern BEAN_CALL = Pattern.compile("@(\\w+)\\??\\.(\\w+)");
 
     private final Printer printer;
@@ -110,7 +118,7 @@ final class LibraryWalk {
                         && field.getName().equals("users");
                 if (!Modifier.isStatic(field.getModifiers())
                         && !field.getName().startsWith("$")
-                        && !LABEL.matcher(field.getName()).matches()
+                        && !IGNORED.matcher(field.getName()).matches()
                         && field.trySetAccessible()
                         && (users || !prints.states.isState(field, from))) {
                     read(
@@ -155,16 +163,25 @@ final class LibraryWalk {
         } else if (value instanceof UserDetails user) {
             lasting.add(user.getUsername()
                     + new TreeSet<>(AuthorityUtils.authorityListToSet(user.getAuthorities()))
-                    + user.isEnabled());
-        } else if (Values.isA(value, BYSTANDER)) {
+                    + List.of(
+                            user.isEnabled(),
+                            user.isAccountNonLocked(),
+                            user.isAccountNonExpired(),
+                            user.isCredentialsNonExpired()));
+        } else if (Values.isA(value, BYSTANDER) && !forwards(value)) {
             readOwnPartsOf(value, root, lasting);
         } else if (isOpen(value, root)) {
             settings.add(place + "="
                     + (Lambdas.isLambda(value)
                             ? "a lambda"
                             : value.getClass().getSimpleName().replaceFirst("\\$\\$.*", "")));
-            if (seen.add(value) && !isEncoder(value)) {
-                readFields(value, ClassUtils.getUserClass(value), root, lasting);
+            if (forwards(value)) {
+                printer.calls.add("jakarta.servlet.RequestDispatcher.forward");
+            }
+            if (seen.add(value)) {
+                // The texts in an encoder are its library's, and differ by release.
+                boolean encoder = value.getClass().getName().startsWith("org.springframework.security.crypto.");
+                readFields(value, ClassUtils.getUserClass(value), root, encoder ? new HashSet<>() : lasting);
             }
         }
     }
@@ -212,9 +229,32 @@ final class LibraryWalk {
         }
     }
 
-    /** The list of the hashes that an encoder knows grows with each release. */
-    private static boolean isEncoder(Object value) {
-        return value.getClass().getName().startsWith("org.springframework.security.crypto.");
+    /** A handler that forwards, or holds one that does, may lead the request past the URL rules. */
+    private boolean forwards(Object handler) {
+        if (!Values.isA(handler, BYSTANDER) || !isOpen(handler, null)) {
+            return false;
+        }
+        List<Object> found = new ArrayList<>();
+        Deque<Object> pending = new ArrayDeque<>(List.of(handler));
+        Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>());
+        while (!pending.isEmpty()) {
+            Object part = pending.pop();
+            List<@Nullable Object> elements = Values.elementsOf(part);
+            if (elements != null) {
+                elements.stream().filter(each -> each != null && met.add(each)).forEach(pending::add);
+            } else if (Values.isA(part, BYSTANDER) && isOpen(part, null)) {
+                ReflectionUtils.doWithFields(
+                        part.getClass(),
+                        field -> {
+                            Object held = field.trySetAccessible() ? ReflectionUtils.getField(field, part) : null;
+                            if (held != null && !Boolean.FALSE.equals(held) && met.add(held)) {
+                                (FORWARDS.matcher(field.getName()).matches() ? found : pending).add(held);
+                            }
+                        },
+                        field -> !Modifier.isStatic(field.getModifiers()));
+            }
+        }
+        return !found.isEmpty();
     }
 
     private boolean isDefault(String text, Class<?> holder) {

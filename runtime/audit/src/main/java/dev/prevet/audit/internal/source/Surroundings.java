@@ -5,11 +5,13 @@ import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.print.Secrets;
+import dev.prevet.audit.internal.print.Traits;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import dev.prevet.audit.internal.spring.SpringField;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +31,18 @@ public final class Surroundings {
 
     private static final Pattern MASKS = Pattern.compile("org\\.springframework\\.boot\\..*\\.SanitizingFunction");
 
+    private static final String CONTEXT_PATH = "server.servlet.context-path";
+
     private Surroundings() {}
+
+    /** A lock's paths have no context path, but code that tests the whole URI sees it. */
+    public static void addContextPath(Traits traits, Readers readers) {
+        String path =
+                readers.beans().environment().getProperty(CONTEXT_PATH, "").replaceFirst("/$", "");
+        if (!path.isEmpty() && traits.calls(".*Request\\.getRequestUR[IL]")) {
+            readers.deciders().add(Decider.Kind.SETTING, CONTEXT_PATH, new Fingerprint(Fingerprint.hashOf(path), ""));
+        }
+    }
 
     /** It comes last, so that a login which a filter's fingerprint covers gets no second line. It tells whether any of it may refuse any request. */
     public static boolean addTo(Readers readers) {
@@ -47,15 +60,24 @@ public final class Surroundings {
                                         ""));
             }
         }
+        List.copyOf(readers.deciders().all()).stream()
+                .filter(decider -> Set.of(Decider.Kind.MANAGER, Decider.Kind.MATCHER, Decider.Kind.CHECKER)
+                        .contains(decider.kind()))
+                .flatMap(decider -> Stream.ofNullable(readers.deciders().traitsOf(decider.name())))
+                .forEach(traits -> addContextPath(traits, readers));
         for (Object login : ownBeansOf(readers, LOGINS)) {
             if (!readers.prints().hasCovered(login)) {
                 readers.deciders().of(Decider.Kind.LOGIN, login);
             }
         }
-        ownBeansOf(readers, OF_GRAPHQL).stream()
-                .filter(interceptor -> readers.prints().of(interceptor).traits().readsCaller()
-                        || readers.prints().of(interceptor).traits().refuses())
-                .forEach(interceptor -> readers.deciders().of(Decider.Kind.SETTING, interceptor));
+        boolean refuses = false;
+        for (Object interceptor : ownBeansOf(readers, OF_GRAPHQL)) {
+            Traits traits = readers.prints().of(interceptor).traits();
+            refuses |= traits.refuses() || traits.calls(".*(Mono|Flux)\\.error");
+            if (!traits.isIdle()) {
+                readers.deciders().of(Decider.Kind.SETTING, interceptor);
+            }
+        }
         ownBeansOf(readers, MASKS).forEach(mask -> readers.deciders().of(Decider.Kind.SETTING, mask));
         // A multicaster of the application's may swallow a listener's refusal, and the prefix also holds for
         // isUserInRole.
@@ -63,7 +85,8 @@ public final class Surroundings {
                 .flatMap(type -> readers.beans().ofStockType(type).stream())
                 .forEach(bean -> readers.deciders()
                         .add(Decider.Kind.SETTING, readers.deciders().titleOf(bean), settingsOf(bean, readers)));
-        return Callbacks.addTo(readers);
+        boolean byCallback = Callbacks.addTo(readers);
+        return refuses || byCallback;
     }
 
     private static Fingerprint settingsOf(Object bean, Readers readers) {

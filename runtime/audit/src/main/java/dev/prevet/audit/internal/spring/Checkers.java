@@ -228,7 +228,7 @@ final class Checkers {
                     names.add(deciders.add(
                             Decider.Kind.CHECKER,
                             title.isEmpty() ? Deciders.titleOf(bodies.get(0)) : title,
-                            prints.of(object, bodies).fingerprint()));
+                            prints.of(object, bodies)));
                 }
             }
             if (!own && holder.equals(root)) {

@@ -47,6 +47,7 @@ public enum SpringField {
     FILTER_ASYNC_DISPATCH("filterAsyncDispatch", security("web.access.intercept.AuthorizationFilter")),
     ERROR_HANDLER("errorHandler", framework("context.event.SimpleApplicationEventMulticaster")),
     TASK_EXECUTOR("taskExecutor", framework("context.event.SimpleApplicationEventMulticaster")),
+    SERVLET_ROLE_PREFIX("rolePrefix", security("web.servletapi.SecurityContextHolderAwareRequestFilter")),
     FIREWALL("firewall", security("web.FilterChainProxy")),
     TARGET_BEAN_NAME("targetBeanName", framework("web.filter.DelegatingFilterProxy")),
     FILTER_DELEGATE("delegate", framework("web.filter.DelegatingFilterProxy")),

@@ -66,6 +66,7 @@ public enum SpringMethod {
     GET_ALL_TYPES_AS_LIST("getAllTypesAsList"),
     GET_FIELD_DEFINITIONS("getFieldDefinitions"),
     GET_NAME("getName"),
+    GET_FIELD_VISIBILITY("getFieldVisibility"),
     GET_CODE_REGISTRY("getCodeRegistry"),
     GET_DATA_FETCHER("getDataFetcher"),
     GET_QUERY_TYPE("getQueryType"),

@@ -109,6 +109,11 @@ final class Lines {
                                 + variablesNamedIn(traits, route.shape().path()))
                         .strip();
             }
+            if (guard == null
+                    && stage.effect().compareTo(Stage.Effect.REFUSES) >= 0
+                    && stage.annotations().stream().anyMatch(Traits::isHandlerMethod)) {
+                annotations = (annotations + " no handler method").strip();
+            }
             if (!annotations.isEmpty()) {
                 row.checks().add(new Check(String.valueOf(stage.name()), annotations, "", true));
             }

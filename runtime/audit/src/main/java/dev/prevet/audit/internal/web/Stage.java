@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Stage(
         @Nullable String name, Effect effect, Predicate<Samples.Request> acts, Set<Class<?>> annotations, Scope scope) {
     /** Stands in a way where the URL rules are asked. */
-    static final Stage RULES = new Stage("URL rules", Effect.NONE, request -> false, Set.of(), Scope.ALL);
+    static final Stage RULES = named("URL rules");
 
     /** What it may do that the rules do not tell, from the least to the most. */
     enum Effect {
@@ -69,6 +69,11 @@ record Stage(
                 return true;
             }
         }
+    }
+
+    /** One that stands in the lock, and changes no verdict. */
+    static Stage named(String name) {
+        return new Stage(name, Effect.NONE, request -> false, Set.of(), Scope.ALL);
     }
 
     /** Whether it may refuse or answer requests of the shape, beyond what the rules say. */

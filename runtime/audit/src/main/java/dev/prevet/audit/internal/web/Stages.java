@@ -7,12 +7,12 @@ import dev.prevet.audit.internal.code.Lambdas;
 import dev.prevet.audit.internal.code.Passing;
 import dev.prevet.audit.internal.method.Bystanders;
 import dev.prevet.audit.internal.model.Decider;
-import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.model.Samples;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.print.Deciders;
 import dev.prevet.audit.internal.print.Printed;
 import dev.prevet.audit.internal.print.Traits;
+import dev.prevet.audit.internal.source.Surroundings;
 import dev.prevet.audit.internal.spring.Readers;
 import dev.prevet.audit.internal.spring.Reflect;
 import dev.prevet.audit.internal.spring.SpringField;
@@ -20,6 +20,7 @@ import dev.prevet.audit.internal.spring.SpringMethod;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -44,6 +45,9 @@ final class Stages {
             "SecurityContextPersistenceFilter",
             "SessionManagementFilter");
 
+    /** It has the request tell who is logged in. */
+    static final String SERVLET_API = "SecurityContextHolderAwareRequestFilter";
+
     /** These act on credentials, tokens or headers, which a verdict takes as given. */
     private static final Set<String> ON_CREDENTIALS = Set.of(
             "AnonymousAuthenticationFilter",
@@ -59,7 +63,9 @@ final class Stages {
             "RememberMeAuthenticationFilter",
             "X509AuthenticationFilter");
 
-    private static final String CONTEXT_PATH = "server.servlet.context-path";
+    /** A filter that sets the caller, and asks one of these, may exchange one login for another. */
+    private static final String WHO_IS_LOGGED_IN =
+            ".*(\\.(Authentication|Principal)\\.get\\w+|Request\\w*\\.(getUserPrincipal|isUserInRole|getRemoteUser))";
 
     private final Readers readers;
     private final Deciders deciders;
@@ -114,6 +120,15 @@ final class Stages {
         if (Chain.authorizes(target) && !stock.isEmpty()) {
             return Stage.RULES;
         }
+        if (stock.equals(SERVLET_API)) {
+            Object prefix = SpringField.SERVLET_ROLE_PREFIX.nullable(target);
+            return stage(
+                    "ROLE_".equals(prefix)
+                            ? null
+                            : "isUserInRole with the prefix '" + Objects.toString(prefix, "") + "'",
+                    Stage.Effect.NONE,
+                    request -> false);
+        }
         if (Bystanders.includes(target.getClass())
                 || (stock.equals("AnonymousAuthenticationFilter")
                         && SpringField.PRINCIPAL.get(target).equals("anonymousUser"))) {
@@ -125,7 +140,9 @@ final class Stages {
                         .noneMatch(part -> Reflect.extendsStock(part, "UrlBasedCorsConfigurationSource"));
         if (PLUMBING.contains(stock) || leavesCorsToMvc) {
             return stage(
-                    printed.hasOwnCode() ? deciders.of(Decider.Kind.FILTER, target) : sessionsOf(target),
+                    printed.hasOwnCode() || printed.traits().answers() || limitsSessions(target)
+                            ? deciders.of(Decider.Kind.FILTER, target)
+                            : sessionsOf(target),
                     Stage.Effect.DIVERTS,
                     servedBy(target));
         }
@@ -155,6 +172,15 @@ final class Stages {
         return ofSecurity && !matchersOf(target).isEmpty()
                 ? stage(name, Stage.Effect.DIVERTS, servedBy(target))
                 : stage(name, alwaysPassesOn(target) ? Stage.Effect.DIVERTS : Stage.Effect.SERVES, request -> true);
+    }
+
+    private static boolean limitsSessions(Object filter) {
+        return !Reflect.within(
+                        filter,
+                        part -> Reflect.extendsStock(part, "ConcurrentSessionControlAuthenticationStrategy"),
+                        part -> Reflect.stockName(part)
+                                .matches("SessionManagementFilter|CompositeSessionAuthenticationStrategy"))
+                .isEmpty();
     }
 
     /** What one of Spring Security's plain filters lets a session do, or null. */
@@ -198,12 +224,9 @@ final class Stages {
                 Stage.Scope.ALL);
     }
 
-    /** A lock's paths have no context path, but code that tests the whole URI sees it. */
     private void noteContextPath(Traits traits, boolean passes) {
-        String path =
-                readers.beans().environment().getProperty(CONTEXT_PATH, "").replaceFirst("/$", "");
-        if (!passes && !path.isEmpty() && traits.calls(".*Request\\.getRequestUR[IL]")) {
-            deciders.add(Decider.Kind.SETTING, CONTEXT_PATH, new Fingerprint(Fingerprint.hashOf(path), ""));
+        if (effectOf(traits, passes).compareTo(Stage.Effect.REFUSES) >= 0) {
+            Surroundings.addContextPath(traits, readers);
         }
     }
 
@@ -211,7 +234,7 @@ final class Stages {
         if (traits.answers() || (!passes && traits.calls(".*\\.(write\\w*|copy|transferTo)"))) {
             return Stage.Effect.SERVES;
         }
-        if (!passes || traits.disguises() || (traits.setsCaller() && traits.calls(".*\\.Authentication\\.get\\w+"))) {
+        if (!passes || traits.disguises() || (traits.setsCaller() && traits.calls(WHO_IS_LOGGED_IN))) {
             return Stage.Effect.DIVERTS;
         }
         boolean refuses = traits.refuses()
@@ -269,6 +292,10 @@ final class Stages {
     /** Something that is not understood at all. */
     Stage ofUnknown(Object stage) {
         return stage(deciders.of(Decider.Kind.FILTER, stage), Stage.Effect.DIVERTS, request -> true);
+    }
+
+    Stage ofUnknown(String title, Printed code) {
+        return stage(deciders.add(Decider.Kind.FILTER, title, code), Stage.Effect.DIVERTS, request -> true);
     }
 
     private static Stage.Scope scopeOf(MappedInterceptor mapped) {

@@ -1,11 +1,13 @@
 package dev.prevet.audit.internal.web;
 
+import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.print.Annotations;
+import dev.prevet.audit.internal.print.Deciders;
 import dev.prevet.audit.internal.print.Printed;
 import dev.prevet.audit.internal.print.Traits;
 import dev.prevet.audit.internal.spring.Readers;
@@ -15,7 +17,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,16 @@ final class Ways {
             Printed printed = readers.prints().classes().owns(customizer)
                     ? readers.prints().of(customizer)
                     : null;
-            if (printed != null
-                    && (printed.traits().setsCaller()
-                            || printed.traits()
-                                    .calls(
-                                            ".*\\.add\\w*(Filter|Servlet|Valve|Constraint|ErrorPage|Handler|Connector)\\w*"))) {
+            if (printed != null && registers(printed)) {
                 before.add(stages.ofUnknown(customizer));
+            }
+        }
+        for (Body method : readers.prints().configurationMethods()) {
+            Printed printed = method.descriptor().endsWith("WebServerFactory;")
+                    ? readers.prints().of(configurationOf(method), List.of(method))
+                    : null;
+            if (printed != null && registers(printed)) {
+                before.add(stages.ofUnknown(Deciders.titleOf(method), printed));
             }
         }
         registered.addAll(container.filters());
@@ -78,6 +83,18 @@ final class Ways {
                 side.add(stageOf(filter, each));
             }
         }
+    }
+
+    private @Nullable Object configurationOf(Body method) {
+        return readers.beans().all(method.owner()::isAssignableFrom).stream()
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static boolean registers(Printed code) {
+        return code.traits().setsCaller()
+                || code.traits()
+                        .calls(".*\\.(add|set)\\w*(Filter|Servlet|Valve|Constraint|ErrorPage|Handler|Connector)\\w*");
     }
 
     private Stage stageOf(Object filter, Container.Filter registration) {
@@ -141,12 +158,7 @@ final class Ways {
                         .equals(readers.prints()
                                 .of(Reflect.create(Reflect.SECURITY + "web.firewall.StrictHttpFirewall"))
                                 .fingerprint())) {
-            before.add(new Stage(
-                    readers.deciders().of(Decider.Kind.FILTER, firewall),
-                    Stage.Effect.NONE,
-                    request -> false,
-                    Set.of(),
-                    Stage.Scope.ALL));
+            before.add(Stage.named(readers.deciders().of(Decider.Kind.FILTER, firewall)));
         }
     }
 
@@ -186,11 +198,17 @@ final class Ways {
     }
 
     List<Stage> ofChain(Chain chain) {
-        return readers.formatOne()
-                ? List.of()
-                : ofChains.computeIfAbsent(
-                        chain,
-                        unused -> chain.filters().stream().map(stages::ofFilter).toList());
+        return readers.formatOne() ? List.of() : ofChains.computeIfAbsent(chain, unused -> stagesOf(chain));
+    }
+
+    private List<Stage> stagesOf(Chain chain) {
+        List<Stage> all =
+                new ArrayList<>(chain.filters().stream().map(stages::ofFilter).toList());
+        if (!all.isEmpty()
+                && chain.filters().stream().noneMatch(filter -> Reflect.extendsStock(filter, Stages.SERVLET_API))) {
+            all.add(Stage.named("a request that does not tell who is logged in"));
+        }
+        return all;
     }
 
     /** The filters that stand behind Spring Security's. */
@@ -206,7 +224,7 @@ final class Ways {
                 String when = chain.getKey().type() == FType.TRUE
                         ? "otherwise"
                         : "if " + ConditionText.of(chain.getKey(), readers.logic());
-                all.add(new Stage(when, Stage.Effect.NONE, request -> false, Set.of(), Stage.Scope.ALL));
+                all.add(Stage.named(when));
             }
             all.addAll(ofChain(chain.getValue()));
         }

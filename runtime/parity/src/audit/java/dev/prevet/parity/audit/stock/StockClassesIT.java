@@ -26,6 +26,7 @@ class StockClassesIT {
             "DefaultLogoutPageGeneratingFilter",
             "ExceptionTranslationFilter",
             "LogoutFilter",
+            "SecurityContextHolderAwareRequestFilter",
             "SecurityContextHolderFilter",
             "SecurityContextPersistenceFilter",
             "SessionManagementFilter");
