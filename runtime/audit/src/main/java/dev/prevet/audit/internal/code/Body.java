@@ -1,8 +1,10 @@
 package dev.prevet.audit.internal.code;
 
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The calls in one method, and the ways in which control passes among them. */
@@ -74,6 +77,22 @@ public final class Body {
             flow = FlowReader.read(owner, method);
         }
         return flow;
+    }
+
+    /** The slot of each parameter, in order. */
+    public int[] parameterSlots() {
+        Type[] types = Type.getArgumentTypes(descriptor());
+        int[] slots = new int[types.length];
+        for (int i = 0, slot = Modifier.isStatic(modifiers()) ? 0 : 1; i < types.length; slot += types[i++].getSize()) {
+            slots[i] = slot;
+        }
+        return slots;
+    }
+
+    /** The internal name of a parameter's type. Null for the slot of {@code this}. */
+    public @Nullable String typeOfSlot(int slot) {
+        int position = Arrays.binarySearch(parameterSlots(), slot);
+        return position < 0 ? null : Type.getArgumentTypes(descriptor())[position].getInternalName();
     }
 
     /** Whether it has a {@code throw}. */

@@ -137,12 +137,14 @@ public final class Flow {
         return new Op.Plain(ARRAY_WRITE).equals(op(step));
     }
 
-    /** The steps that fill the object or array which a step creates: its constructor, and the commands that it is given. */
+    /** The steps that fill the object or array which a step creates: its constructor, the commands that it is given, and writes to its fields. */
     public List<Integer> fillersOf(int step) {
         if (fillers == null) {
             Map<Integer, List<Integer>> found = new HashMap<>();
             for (int each : steps()) {
-                if (writesToArray(each) || (isCommand(each) && operandsOf(each).size() > 1)) {
+                if (writesToArray(each)
+                        || ((isCommand(each) || (op(each) instanceof Op.Field field && field.writes()))
+                                && operandsOf(each).size() > 1)) {
                     rootsOf(each, 0).stream()
                             .filter(root -> op(root) instanceof Op.Create || new Op.Plain(NEW_ARRAY).equals(op(root)))
                             .forEach(root -> found.computeIfAbsent(root, unused -> new ArrayList<>())

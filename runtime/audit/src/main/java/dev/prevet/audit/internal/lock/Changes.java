@@ -57,7 +57,8 @@ public final class Changes {
         if (changes.size() > 1) {
             changes.entrySet().stream().limit(MOST_LISTED).forEach(change -> {
                 lines.add("- " + change.getKey().replaceFirst(",$", ""));
-                (alike ? List.<String>of() : change.getValue()).forEach(detail -> lines.add("    " + detail));
+                (alike ? List.<String>of() : change.getValue())
+                        .stream().filter(detail -> !detail.isEmpty()).forEach(detail -> lines.add("    " + detail));
             });
             lines.add(changes.size() > MOST_LISTED ? "- and " + (changes.size() - MOST_LISTED) + " more" : "");
         }

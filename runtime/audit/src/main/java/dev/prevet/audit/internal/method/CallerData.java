@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -71,14 +72,16 @@ final class CallerData {
     private boolean derives(int step) {
         Op op = flow.op(step);
         if (op instanceof Op.Create created) {
+            // A list of objections tells what a decision on the caller has found.
             Class<?> type = classes.find(created.type());
             return type != null
                     && flow.fillersOf(step).stream()
-                            .anyMatch(filler -> takes(filler)
-                                    && (!classes.isOwn(type)
-                                            || (flow.op(filler) instanceof Op.Call made
-                                                    && made.name().equals("<init>")
-                                                    && isSmallValue(type))));
+                            .anyMatch(filler ->
+                                    (takes(filler) || (Collection.class.isAssignableFrom(type) && isChosen(filler)))
+                                            && (!classes.isOwn(type)
+                                                    || (flow.op(filler) instanceof Op.Call made
+                                                            && made.name().equals("<init>")
+                                                            && isSmallValue(type))));
         }
         if (!(op instanceof Op.Call call)) {
             return takes(step) || flow.fillersOf(step).stream().anyMatch(this::takes);

@@ -8,7 +8,6 @@ import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.print.Annotations;
 import dev.prevet.audit.internal.print.Deciders;
-import java.lang.reflect.Method;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.util.Assert;
@@ -33,8 +31,6 @@ final class CodeGuards {
     /** More uses of one guard behind one frame count as one, or they would multiply with each level of calls. */
     private static final int MOST_USES = 2;
 
-    private static final Pattern SCHEDULES =
-            Pattern.compile("org\\.springframework\\.(scheduling|context\\.event|transaction\\.event)\\..*");
     private static final Found NOTHING = new Found(false, false, List.of());
 
     private final CallGraph graph;
@@ -151,6 +147,7 @@ final class CodeGuards {
         String name = deciders.add(
                 Decider.Kind.GUARD, Deciders.titleOf(data.frame.body()), new Fingerprint(Fingerprint.hashOf(text), ""));
         deciders.note(name, sites.conduct());
+        deciders.note(name, sites.exceptions());
         boolean answers = !sites.logsIn
                 && data.returnsCaller()
                 && !sites.turnsAway()
@@ -188,23 +185,13 @@ final class CodeGuards {
     private String entryOf(CallGraph.Edge edge) {
         CallGraph.Frame frame = edge.frame();
         Guard guard = edge.guard();
-        String schedule = frame == null ? "" : schedules.computeIfAbsent(frame.body(), CodeGuards::scheduleOf);
+        String schedule = frame == null ? "" : schedules.computeIfAbsent(frame.body(), Annotations::scheduleOf);
         return guard == null
                 ? schedule
                 : guard.advice().stream()
                         .filter(Advice::isCache)
                         .map(cache -> cache.check().text())
                         .collect(Collectors.joining("", schedule, ""));
-    }
-
-    private static String scheduleOf(Body body) {
-        Method called = body.declaration();
-        return called == null
-                ? ""
-                : Annotations.textOf(
-                        called,
-                        called.getDeclaringClass(),
-                        type -> SCHEDULES.matcher(type.getName()).matches());
     }
 
     private static Use merged(List<Use> same) {

@@ -4,6 +4,7 @@ import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.ConditionText;
 import dev.prevet.audit.internal.logic.Logic;
+import dev.prevet.audit.internal.model.Check;
 import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.spring.Expressions;
@@ -31,9 +32,11 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationConfigurationException;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.expression.Expression;
+import org.springframework.security.access.prepost.PreFilter;
 import org.springframework.security.core.parameters.DefaultSecurityParameterNameDiscoverer;
 import org.springframework.util.ReflectionUtils;
 
@@ -112,7 +115,7 @@ final class GuardReader {
             switch (Reflect.stockName(interceptor)) {
                 case "MethodSecurityInterceptor" -> addVoters(interceptor, call);
                 case "PreFilterAuthorizationMethodInterceptor" ->
-                    accepts = accepts.and(expression("PreFilter", interceptor, call));
+                    accepts = accepts.and(inTarget(expression("PreFilter", interceptor, call)));
                 case "PostFilterAuthorizationMethodInterceptor" ->
                     returns = returns.and(expression("PostFilter", interceptor, call));
                 case "AuthorizeReturnObjectMethodInterceptor" -> addReturnedObject();
@@ -127,8 +130,37 @@ final class GuardReader {
         }
     }
 
+    /** An aspect behind a cache is not asked once the cache has the answer. */
     void add(Advice other) {
-        others.add(other);
+        Check check = other.check();
+        others.add(
+                other.isCache() || others.stream().noneMatch(Advice::isCache)
+                        ? other
+                        : new Advice(
+                                new Check(
+                                        check.name(),
+                                        (check.inputs() + " behind a cache").strip(),
+                                        check.context(),
+                                        check.pinned()),
+                                other.mayAnswer(),
+                                other.setsCaller()));
+    }
+
+    /** Of several collections, a filter leaves all but its target alone. */
+    private Access inTarget(Access filter) {
+        long collections = Arrays.stream(specific.getParameterTypes())
+                .filter(type -> type.isArray()
+                        || Stream.of(Collection.class, Map.class, Stream.class)
+                                .anyMatch(each -> each.isAssignableFrom(type)))
+                .count();
+        if (readers.formatOne() || filter.isOpen() || collections < 2) {
+            return filter;
+        }
+        PreFilter written = AnnotatedElementUtils.findMergedAnnotation(specific, PreFilter.class);
+        int target = written == null ? -1 : parameters().indexOf(written.filterTarget());
+        return target < 0
+                ? filter
+                : filter.orElse(logic.impersonal(logic.named("filterObject is not from #p" + target)));
     }
 
     private void require(Access rule) {
@@ -265,7 +297,7 @@ final class GuardReader {
                             SpringField.ACCESS_DECISION_MANAGER.get(interceptor),
                             SpringField.DECISION_VOTERS,
                             SpringField.PRE_ADVICE);
-                    accepts = accepts.and(byAdvice(advice, attribute, SpringField.FILTER_EXPRESSION, call));
+                    accepts = accepts.and(inTarget(byAdvice(advice, attribute, SpringField.FILTER_EXPRESSION, call)));
                 }
                 case "PostInvocationExpressionAttribute" -> {
                     note(attribute, "Post");

@@ -12,7 +12,9 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The places in one frame at which code acts on who the caller is. Every decision on the caller is one, and so is every call that
@@ -97,6 +99,16 @@ final class GuardSites {
         return telling.isEmpty() ? Conduct.OBSERVES : Conduct.LIMITS;
     }
 
+    /** The classes of the exceptions that the frame makes. */
+    Set<Class<?>> exceptions() {
+        return flow.steps().stream()
+                .flatMap(step -> flow.op(step) instanceof Op.Create created
+                        ? Stream.<Class<?>>ofNullable(classes.find(created.type()))
+                        : Stream.<Class<?>>empty())
+                .filter(Throwable.class::isAssignableFrom)
+                .collect(Collectors.toSet());
+    }
+
     /** Whether a site may throw or refuse, as opposed to working out a value. */
     boolean turnsAway() {
         return flow.steps().stream()
@@ -136,7 +148,12 @@ final class GuardSites {
                     .filter(user -> flow.op(user) instanceof Op.Call next
                             && next.title().startsWith("java.util.Optional.or"))
                     .forEach(steps::add);
-        } else if (data.signs.queriesByCaller(op)) {
+        } else if (data.signs.queriesByCaller(op)
+                || (op instanceof Op.Field field
+                        && field.writes()
+                        && !field.isStatic()
+                        && data.takes(step, 1)
+                        && fillsCriteria(step))) {
             steps.add(step);
         }
         if (data.signs.refuses(op)
@@ -203,6 +220,8 @@ final class GuardSites {
     }
 
     private static boolean isLookUpInMap(Op.Call call) {
-        return call.title().matches("java\\.util\\..*Map\\.(get|getOrDefault|remove|computeIfAbsent)");
+        return call.title()
+                .matches(
+                        "java\\.util\\..*(Map\\.(get|getOrDefault|remove|computeIfAbsent)|\\.(sub|head|tail)(Map|Set))");
     }
 }

@@ -40,6 +40,9 @@ public final class Parameters {
             Map.entry("Argument", "argument"),
             Map.entry("ContextValue", "context"));
 
+    private static final Pattern CREDENTIAL = Pattern.compile(
+            "(?i)#(query|path)\\['(\\w*secret|(access|share|api|invite|reset)?_?token|signature|api_?key)'.*");
+
     private final Method method;
     private final Classes classes;
 
@@ -69,8 +72,7 @@ public final class Parameters {
                                         .matches(
                                                 "AuthenticationPrincipal|CurrentSecurityContext|(Session|Request)Attribute|CookieValue|ContextValue|Registered\\w+"))
                 || (sourceOf(position, "").startsWith("#header") && Signs.isCredential(sourceOf(position, "")))
-                || sourceOf(position, "")
-                        .matches("(?i)#query\\['(\\w*secret|(access|share|api)?_?token|signature|api_?key)'.*")) {
+                || CREDENTIAL.matcher(sourceOf(position, "")).matches()) {
             return true;
         }
         return annotations.stream()
@@ -104,8 +106,10 @@ public final class Parameters {
         return IntStream.range(0, method.getParameterCount())
                 .filter(position -> isCaller(position) && method.getParameterTypes()[position] != Optional.class)
                 .filter(position -> annotationsOf(position).stream()
-                        .anyMatch(each -> each.getType().getSimpleName().matches("(Session|Request)Attribute")
-                                && each.getBoolean("required")))
+                        .anyMatch(each -> (each.getType().getSimpleName().matches("(Session|Request)Attribute")
+                                        && each.getBoolean("required"))
+                                || each.getValue("errorOnInvalidType", Boolean.class)
+                                        .orElse(false)))
                 .mapToObj(this::callerAt)
                 .toList();
     }

@@ -1,5 +1,7 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.model.Fingerprint;
@@ -27,6 +29,8 @@ final class Passages {
 
     private static final Pattern ANSWER = Pattern.compile(".*\\).*(ResponseEntity|ServerResponse|Optional);");
 
+    private static final int DEEPEST_HELPER = 3;
+
     private final CallerData data;
     private final Flow flow;
     private final Deciders deciders;
@@ -38,7 +42,8 @@ final class Passages {
             boolean direct,
             String entry,
             List<Set<Integer>> inputs,
-            @Nullable Conduct conduct) {}
+            @Nullable Conduct conduct,
+            boolean caught) {}
 
     /** The hash is empty text where the call does no more than pass parameters on. */
     private record Passage(List<Set<Integer>> inputs, String hash) {}
@@ -59,7 +64,13 @@ final class Passages {
             return new CodeGuards.Use(use.name(), use.effect(), List.of(), List.of());
         }
         Passage passage = known.computeIfAbsent(
-                new Way(step, CallerData.isDirect(edge, call), entry, use.inputs(), deciders.conductOf(use.name())),
+                new Way(
+                        step,
+                        CallerData.isDirect(edge, call),
+                        entry,
+                        use.inputs(),
+                        deciders.conductOf(use.name()),
+                        isCaught(step, use)),
                 way -> read(way, call));
         return new CodeGuards.Use(
                 use.name(),
@@ -69,6 +80,15 @@ final class Passages {
                         ? use.way()
                         : Stream.concat(use.way().stream(), Stream.of(passage.hash))
                                 .toList());
+    }
+
+    private boolean isCaught(int step, CodeGuards.Use use) {
+        return !flow.catches().isEmpty()
+                && flow.control().swallowersOf(step).stream()
+                        .flatMap(type ->
+                                Stream.ofNullable(deciders.prints().classes().find(type)))
+                        .anyMatch(
+                                caught -> deciders.thrownBy(use.name()).stream().anyMatch(caught::isAssignableFrom));
     }
 
     private Passage read(Way way, Op.Call call) {
@@ -99,6 +119,7 @@ final class Passages {
                 + circumstancesOf(slice, new TreeSet<>(Set.of(step)))
                 + runnerOf(step, call)
                 + (dropsResult(data, step, call) && (answers || way.conduct == Conduct.LIMITS) ? "dropped" : "")
+                + (way.caught ? "swallowed" : "")
                 + way.entry;
         return new Passage(inputs, text.isEmpty() ? "" : Fingerprint.hashOf(text));
     }
@@ -106,16 +127,12 @@ final class Passages {
     /** A guard is worth less if its refusal is caught, and for each deed that is done before it. */
     String circumstancesOf(Slice slice, SortedSet<Integer> steps) {
         long earlier = flow.steps().stream()
-                .filter(step -> step < steps.last()
-                        && flow.op(step) instanceof Op.Call call
-                        && call.virtual()
-                        && !call.deferred()
-                        && !slice.contains(step)
-                        && !IDLE.matcher(call.title()).matches()
-                        && flow.rootsOf(step, 0).stream().anyMatch(root -> flow.op(root) instanceof Op.Field)
-                        && data.edgesAt(step).stream()
-                                .allMatch(edge -> data.found(edge, step).uses().isEmpty()))
-                .count();
+                .filter(step -> step < steps.last() && !slice.contains(step))
+                .filter(step -> isDeed(step, flow) || isHelper(step, flow))
+                .filter(step -> data.edgesAt(step).stream()
+                        .allMatch(edge -> data.found(edge, step).uses().isEmpty()))
+                .mapToLong(step -> isDeed(step, flow) ? 1 : deedsBehind(step, data.frame.body(), DEEPEST_HELPER))
+                .sum();
         return steps.stream()
                         .flatMap(step -> flow.control().swallowersOf(step).stream())
                         .map(deciders.prints()::typeOf)
@@ -126,6 +143,39 @@ final class Passages {
                 + (earlier == 0 ? "" : "after " + earlier);
     }
 
+    /** A call on what a field holds, which does more than read. */
+    private static boolean isDeed(int step, Flow flow) {
+        return flow.op(step) instanceof Op.Call call
+                && call.virtual()
+                && !call.deferred()
+                && !IDLE.matcher(call.title()).matches()
+                && flow.rootsOf(step, 0).stream().anyMatch(root -> flow.op(root) instanceof Op.Field);
+    }
+
+    private static boolean isHelper(int step, Flow flow) {
+        return flow.op(step) instanceof Op.Call call
+                && !call.deferred()
+                && flow.isCommand(step)
+                && !IDLE.matcher(call.title()).matches();
+    }
+
+    /** Those of a helper in the same class count as if they were written in its place. */
+    private long deedsBehind(int step, Body caller, int depth) {
+        Classes classes = deciders.prints().classes();
+        Body helper = depth > 0
+                        && caller.flow().op(step) instanceof Op.Call call
+                        && caller.owner() == classes.find(call.owner())
+                ? classes.bodyOf(caller.owner(), call.method())
+                : null;
+        return helper == null
+                ? 0
+                : helper.flow().steps().stream()
+                        .mapToLong(each -> isDeed(each, helper.flow())
+                                ? 1
+                                : isHelper(each, helper.flow()) ? deedsBehind(each, helper, depth - 1) : 0)
+                        .sum();
+    }
+
     static boolean dropsResult(CallerData data, int step, Op.Call call) {
         return data.flow.isCommand(step) && !call.descriptor().endsWith(")V");
     }
@@ -134,13 +184,26 @@ final class Passages {
     private String runnerOf(int step, Op.Call call) {
         return call.deferred()
                 ? flow.usersOf(step).stream()
-                        .map(flow::op)
-                        .map(op -> op instanceof Op.Call user
-                                ? "by " + user.name() + (user.name().equals("peek") ? callsAfter(flow, step) : "")
+                        .map(each -> flow.op(each) instanceof Op.Call user
+                                ? "by " + user.name()
+                                        + (user.name().equals("peek")
+                                                ? callsAfter(flow, step)
+                                                : user.descriptor().endsWith("Future;") ? waitsFor(each) : "")
                                 : "kept")
                         .toList()
                         .toString()
                 : "";
+    }
+
+    /** A refusal on another thread comes back only to code that waits for it. */
+    private String waitsFor(int future) {
+        return flow.usersOf(future).stream()
+                .filter(user -> user > future)
+                .map(user -> flow.op(user) instanceof Op.Call call
+                        ? call.name() + (call.descriptor().endsWith("Future;") ? waitsFor(user) : "")
+                        : "kept")
+                .toList()
+                .toString();
     }
 
     /** A stream need not look at its elements, depending on how it ends. */

@@ -10,7 +10,6 @@ import dev.prevet.audit.internal.model.Check;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.spring.Readers;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -205,15 +204,10 @@ public final class Reach {
     }
 
     private static boolean usesAny(Body body, IntPredicate parameters) {
-        Type[] types = Type.getArgumentTypes(body.descriptor());
-        boolean used = false;
-        for (int i = 0, slot = Modifier.isStatic(body.modifiers()) ? 0 : 1;
-                i < types.length;
-                slot += types[i++].getSize()) {
-            used |= parameters.test(i)
-                    && !body.flow().usersOf(Flow.slotOf(slot)).isEmpty();
-        }
-        return used;
+        int[] slots = body.parameterSlots();
+        return IntStream.range(0, slots.length)
+                .anyMatch(i -> parameters.test(i)
+                        && !body.flow().usersOf(Flow.slotOf(slots[i])).isEmpty());
     }
 
     private static IntPredicate callerAmong(Body body) {
@@ -225,10 +219,9 @@ public final class Reach {
             CallGraph.Frame frame, IntPredicate isCaller, boolean isHandler, Set<Check> checks, Set<Check> logins) {
         Map<Integer, String> names = new HashMap<>();
         BitSet fromCaller = new BitSet();
-        Type[] types = Type.getArgumentTypes(frame.body().descriptor());
-        for (int i = 0, slot = Modifier.isStatic(frame.body().modifiers()) ? 0 : 1;
-                i < types.length;
-                slot += types[i++].getSize()) {
+        int[] slots = frame.body().parameterSlots();
+        for (int i = 0; i < slots.length; i++) {
+            int slot = slots[i];
             fromCaller.set(slot, isCaller.test(i));
             names.put(slot, isCaller.test(i) ? isHandler ? "#c" + i : "caller" : isHandler ? "#p" + i : "input");
         }
@@ -239,9 +232,9 @@ public final class Reach {
                 continue;
             }
             String inputs = use.inputs().stream()
-                    .map(slots -> slots.isEmpty()
+                    .map(sources -> sources.isEmpty()
                             ? "_"
-                            : slots.stream()
+                            : sources.stream()
                                     .map(slot -> names.getOrDefault(slot, "_"))
                                     .collect(Collectors.joining("+")))
                     .collect(Collectors.joining(", "))

@@ -38,11 +38,14 @@ final class Signs {
 
     private static final Pattern DISPATCHES =
             Pattern.compile("jakarta\\.servlet\\..*\\.(getRequestDispatcher|dispatch)");
-    private static final Pattern READS_HEADER = Pattern.compile(".*Request\\.getHeaders?");
+    private static final Pattern READS_HEADER = Pattern.compile(
+            ".*(Request\\.getHeaders?|HttpHeaders\\.(get|getFirst|getOrEmpty|contains(Key|Header))|Headers\\.(firstH|h)eader)");
+    private static final Pattern LOGS_OUT = Pattern.compile(
+            ".*(HttpSession\\.invalidate|(Request|LogoutHandler)\\.logout|SessionInformation\\.expireNow)");
 
-    /** Filters leave what they have learnt about the caller in such places. An address or a password tells it too. */
+    /** Filters leave what they have learnt about the caller in such places. An address, a port or a password tells it too. */
     private static final Pattern LEFT_BY_FILTERS = Pattern.compile(
-            ".*Request(Attributes)?\\.(getAttribute|attribute|getCookies|getRemoteAddr)|.*PasswordEncoder\\.matches");
+            ".*Request(Attributes)?\\.(getAttribute|attribute|getCookies|getRemote(Addr|Host)|get(Local|Server)Port|getServerName|isSecure)|.*PasswordEncoder\\.matches");
 
     private static final Pattern CREDENTIAL = Pattern.compile(
             "(?i)(?!.*[-_]ip$).*(auth|token|key|secret|sign|session|user(?!-agent)|tenant|role|client|account|org).*");
@@ -115,6 +118,7 @@ final class Signs {
     static boolean setsCaller(Flow flow, int step) {
         return flow.op(step) instanceof Op.Call call
                 && (Traits.setsCaller(call)
+                        || LOGS_OUT.matcher(call.title()).matches()
                         || call.title().endsWith("AuthenticationManager.authenticate")
                         || (call.title().endsWith("HttpSession.setAttribute")
                                 && flow.rootsOf(step, 1).stream()

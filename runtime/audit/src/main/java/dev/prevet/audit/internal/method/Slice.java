@@ -1,5 +1,7 @@
 package dev.prevet.audit.internal.method;
 
+import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.print.Fingerprints;
@@ -10,6 +12,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The instructions of a frame on which some others depend, as a text that is blind to names and to the rest of the method. */
 final class Slice {
@@ -99,7 +103,9 @@ final class Slice {
         StringBuilder text = new StringBuilder();
         for (int step : shown) {
             text.append(
-                    flow.op(step) instanceof Op.Jump jump ? jump.test() + outcomesOf(step, jump, shown) : textOf(step));
+                    flow.op(step) instanceof Op.Jump jump
+                            ? jump.test() + (jump.testsForNull() ? rankOf(step) : "") + outcomesOf(step, jump, shown)
+                            : textOf(step));
             for (int operand = 0; operand < flow.operandsOf(step).size(); operand++) {
                 text.append(flow.rootsOf(step, operand).stream()
                         .map(root -> Flow.isParameter(root)
@@ -110,6 +116,21 @@ final class Slice {
             text.append('\n');
         }
         return text.toString();
+    }
+
+    /** Spring passes null for a principal of another class, so it counts how far down the application's own classes that is. */
+    private String rankOf(int test) {
+        Body body = data.frame.body();
+        return flow.rootsOf(test, 0).stream()
+                .filter(root -> Flow.isParameter(root) && data.isDerived(root))
+                .flatMap(root -> Stream.ofNullable(body.typeOfSlot(Flow.slotOf(root))))
+                .flatMap(name -> Stream.ofNullable(prints.classes().find(name)))
+                .map(type -> Classes.supertypesOf(type).stream()
+                        .filter(prints.classes()::isOwn)
+                        .count())
+                .filter(rank -> rank > 0)
+                .map(rank -> " of rank " + rank)
+                .collect(Collectors.joining());
     }
 
     /** Which side stores which value matters, and a variable of the side's own does not. */

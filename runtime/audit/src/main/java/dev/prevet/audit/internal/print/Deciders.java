@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class Deciders implements Names {
     private final Fingerprints prints;
     private final Map<String, Traits> traits = new HashMap<>();
     private final Map<String, Conduct> conducts = new HashMap<>();
+    private final Map<String, Set<Class<?>>> thrown = new HashMap<>();
     private final Map<String, Decider> byName = new LinkedHashMap<>();
 
     public Deciders(Fingerprints prints) {
@@ -88,6 +90,15 @@ public final class Deciders implements Names {
 
     public void note(String name, Conduct conduct) {
         conducts.put(name, conduct);
+    }
+
+    /** Notes the exceptions that a guard in code makes. */
+    public void note(String name, Set<Class<?>> exceptions) {
+        thrown.put(name, exceptions);
+    }
+
+    public Set<Class<?>> thrownBy(String name) {
+        return thrown.getOrDefault(name, Set.of());
     }
 
     /** Null for what is neither a guard in code nor one of the application's aspects. */

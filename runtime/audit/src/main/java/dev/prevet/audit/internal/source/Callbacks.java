@@ -46,6 +46,8 @@ final class Callbacks {
                     + "|org\\.springframework\\.(lang|core|aot|beans|context\\.annotation|cache|scheduling|transaction\\.annotation|security|retry|resilience)\\..*"
                     + "|org\\.springframework\\.web\\.bind\\.annotation\\.(\\w*Mapping|Response\\w+|CrossOrigin)");
 
+    private static final List<String> BINDS = List.of("setAllowedFields", "setDisallowedFields");
+
     /** A validator refuses by its answer. */
     private static final Pattern VALIDATES = Pattern.compile("isValid|@Assert(True|False)");
 
@@ -69,7 +71,7 @@ final class Callbacks {
     /** Tells whether any of them may refuse a request. */
     static boolean addTo(Readers readers) {
         Classes classes = readers.prints().classes();
-        ClassIndex index = ClassIndex.of(classes);
+        ClassIndex index = readers.prints().index();
         return new Callbacks(readers, index, CallerReaders.of(classes, index)).addAll();
     }
 
@@ -95,6 +97,7 @@ final class Callbacks {
         }
         index.mentioning(List.of("security/core/userdetails/User"))
                 .forEach(type -> orWhole(type, () -> examineAccount(type)));
+        index.mentioning(BINDS).forEach(type -> orWhole(type, () -> examineBinder(type, beans.get(type))));
         lines.forEach(Runnable::run);
         return refuses;
     }
@@ -162,6 +165,13 @@ final class Callbacks {
                     ? Stream.empty()
                     : lambda.type().endsWith("Customizer") ? innermostLambdasOf(code) : Stream.of(code);
         });
+    }
+
+    /** It reads no caller, but says which fields of a form a request may set. */
+    private void examineBinder(Class<?> type, Beans.@Nullable Entry bean) {
+        classes.fileOf(type).bodies(method -> true).stream()
+                .filter(body -> body.calls.stream().anyMatch(call -> BINDS.contains(call.name())))
+                .forEach(body -> choose(body, "", bean));
     }
 
     /** An account that a repository loads tells Spring Security whether it may log in, and with what. */
@@ -241,6 +251,7 @@ final class Callbacks {
                         new Fingerprint(
                                 Fingerprint.hashOf(printed.fingerprint().code()
                                         + annotations
+                                        + Annotations.scheduleOf(body)
                                         + registrationOf(body.owner(), bean != null)
                                         + usesOf(body.owner(), new HashSet<>())),
                                 printed.fingerprint().settings()));
