@@ -30,7 +30,7 @@ public sealed interface Caller {
         }
     }
 
-    /** As the base "users" knows them: each has the one role that is its name. */
+    /** As the base "users" knows them: each has the one role that is its name. In the base "authorities", the name has the prefix. */
     record User(String name) implements Caller {
         @Override
         public Optional<String> credentials() {
@@ -40,7 +40,10 @@ public sealed interface Caller {
         @Override
         public Authentication authentication() {
             return UsernamePasswordAuthenticationToken.authenticated(
-                    name, null, AuthorityUtils.createAuthorityList("ROLE_" + name, "FACTOR_PASSWORD"));
+                    name,
+                    null,
+                    AuthorityUtils.createAuthorityList(
+                            name.startsWith("ROLE_") ? name : "ROLE_" + name, "FACTOR_PASSWORD"));
         }
     }
 

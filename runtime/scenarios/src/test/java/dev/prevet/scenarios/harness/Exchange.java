@@ -69,8 +69,9 @@ public record Exchange(
                 withheld);
     }
 
+    /** A page for denials may show what it should not, whatever its status is. */
     boolean getsIn() {
-        return status / 100 == 2 && withheld.isEmpty();
+        return (status / 100 == 2 || !shown.isEmpty()) && withheld.isEmpty();
     }
 
     /** The same on both sides of a change. */
