@@ -36,6 +36,8 @@ public final class ClassIndex {
     /** For each class, those whose code or declaration refers to it. */
     private final Map<String, List<String>> users = new HashMap<>();
 
+    private final Map<Class<?>, Set<Class<?>>> subtypes = new HashMap<>();
+
     private ClassIndex(Classes classes) {
         this.classes = classes;
     }
@@ -105,12 +107,17 @@ public final class ClassIndex {
 
     /** At any depth, and without the class itself. */
     public Set<Class<?>> subtypesOf(Class<?> type) {
+        Set<Class<?>> known = subtypes.get(type);
+        if (known != null) {
+            return known;
+        }
         Set<Class<?>> found = new HashSet<>();
         for (Class<?> user : usersOf(type)) {
             if (user != type && type.isAssignableFrom(user) && found.add(user)) {
                 found.addAll(subtypesOf(user));
             }
         }
+        subtypes.put(type, found);
         return found;
     }
 

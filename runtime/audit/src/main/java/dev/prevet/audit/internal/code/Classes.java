@@ -48,6 +48,13 @@ public final class Classes {
         }
     };
 
+    private static final ClassValue<List<Class<?>>> SUPERTYPES = new ClassValue<>() {
+        @Override
+        protected List<Class<?>> computeValue(Class<?> type) {
+            return findSupertypes(type);
+        }
+    };
+
     private final ClassLoader loader;
     private final boolean formatOne;
     private final Set<String> roots = new HashSet<>();
@@ -236,6 +243,10 @@ public final class Classes {
 
     /** The class itself, and every class and interface above it. */
     public static List<Class<?>> supertypesOf(Class<?> type) {
+        return SUPERTYPES.get(type);
+    }
+
+    private static List<Class<?>> findSupertypes(Class<?> type) {
         List<Class<?>> all = new ArrayList<>(List.of(type));
         for (int i = 0; i < all.size(); i++) {
             Stream.concat(
@@ -245,7 +256,7 @@ public final class Classes {
                     .toList()
                     .forEach(all::add);
         }
-        return all;
+        return List.copyOf(all);
     }
 
     /** The code of all the methods of a name that an object of the class has. */

@@ -17,8 +17,8 @@ import org.springframework.util.ReflectionUtils;
 
 /** Takes out of a flow what decides nothing: logging, and what one javac writes and another does not. */
 final class Noise {
-    private static final Pattern LOGGING =
-            Pattern.compile("(org\\.slf4j\\.Logger|org\\.apache\\.(commons\\.logging\\.Log|logging\\.log4j\\.Logger)"
+    private static final CallNames LOGGING =
+            CallNames.of("(org\\.slf4j\\.Logger|org\\.apache\\.(commons\\.logging\\.Log|logging\\.log4j\\.Logger)"
                     + "|java\\.util\\.logging\\.Logger|java\\.lang\\.System\\$Logger)\\.\\w+"
                     + "|java\\.io\\.PrintStream\\.print(ln|f)?|.*\\.printStackTrace");
     private static final Pattern READING =
@@ -45,7 +45,7 @@ final class Noise {
     private void examine(int step, Set<Integer> readSlots) {
         Op op = flow.op(step);
         if (op instanceof Op.Call call) {
-            if (LOGGING.matcher(call.title()).matches() && flow.isCommand(step)) {
+            if (LOGGING.has(call) && flow.isCommand(step)) {
                 removeIfIdle(step);
             } else if (call.title().equals("java.lang.String.valueOf")
                     && call.descriptor().startsWith("(Ljava/lang/Object;")
@@ -69,8 +69,7 @@ final class Noise {
         } else if (op instanceof Op.Throw) {
             removeIfUnmatchedCase(step);
         } else if (op instanceof Op.Jump jump && jump.decides()) {
-            if (rootOf(step, 0) instanceof Op.Call call
-                    && LOGGING.matcher(call.title()).matches()) {
+            if (rootOf(step, 0) instanceof Op.Call call && LOGGING.has(call)) {
                 removeIfOnlyLogging(step, jump);
             } else if (jump.test().equals(Flow.SWITCH)) {
                 nameEnumCases(step, jump);

@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,9 @@ final class CallerData {
     private final Map<Integer, List<CallGraph.Edge>> edges;
     private final BiFunction<CallGraph.Frame, BitSet, CodeGuards.Found> behind;
     private final Classes classes;
+
+    /** What lies behind the calls that get none of the caller's data. */
+    private final IdentityHashMap<CallGraph.Edge, CodeGuards.Found> plain = new IdentityHashMap<>();
 
     /** The function tells what a called frame does, given the slots that get the caller's data. */
     CallerData(
@@ -142,7 +146,9 @@ final class CallerData {
                     .filter(operand -> takes(step, operand))
                     .forEach(operand -> slots.set(call.slots().get(operand)));
         }
-        return behind.apply(Objects.requireNonNull(edge.frame()), slots);
+        return slots.isEmpty()
+                ? plain.computeIfAbsent(edge, unused -> behind.apply(Objects.requireNonNull(edge.frame()), slots))
+                : behind.apply(Objects.requireNonNull(edge.frame()), slots);
     }
 
     private boolean isEmpty() {

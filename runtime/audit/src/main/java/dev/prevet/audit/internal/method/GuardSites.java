@@ -1,6 +1,7 @@
 package dev.prevet.audit.internal.method;
 
 import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.CallNames;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
  */
 final class GuardSites {
     private static final Pattern LIMITS = Pattern.compile("filter|removeIf|retainAll|removeAll|takeWhile|dropWhile");
-    private static final Pattern CARRIES = Pattern.compile(
+    private static final CallNames CARRIES = CallNames.of(
             "java\\.(lang|util|time|text|math)\\..*|kotlin\\..*|org\\.slf4j\\..*|io\\.micrometer\\..*|.*(?i:json|jackson).*"
                     + "|org\\.springframework\\.(http|ui|util|beans|hateoas|web\\.(servlet|util))\\..*"
                     + "|.*(Exception|Utils?|Builder|Response|MessageSource)\\.[\\w<>]+");
@@ -200,8 +201,7 @@ final class GuardSites {
         }
         Class<?> owner = classes.find(call.owner());
         boolean carries = CREATES.matcher(call.name()).matches()
-                || (CARRIES.matcher(call.title()).matches()
-                        && (owner == null || !owner.isInterface() || !classes.isOwn(owner)));
+                || (CARRIES.has(call) && (owner == null || !owner.isInterface() || !classes.isOwn(owner)));
         return byArgument
                 && (!carries
                         || LIMITS.matcher(call.name()).matches()

@@ -6,6 +6,7 @@ import dev.prevet.audit.internal.print.Annotations;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.security.Principal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +20,7 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /** Where a framework takes the value of each of a handler's parameters from. A lock names a parameter by that, and not by its position. */
@@ -45,6 +46,7 @@ public final class Parameters {
 
     private final Method method;
     private final Classes classes;
+    private final Map<Integer, List<MergedAnnotation<?>>> annotations = new HashMap<>();
 
     public Parameters(Method method, Classes classes) {
         this.method = method;
@@ -53,8 +55,12 @@ public final class Parameters {
 
     /** Those on the parameter here, and in the declarations above. */
     private List<MergedAnnotation<?>> annotationsOf(int position) {
+        return annotations.computeIfAbsent(position, this::findAnnotations);
+    }
+
+    private List<MergedAnnotation<?>> findAnnotations(int position) {
         return Classes.supertypesOf(method.getDeclaringClass()).stream()
-                .map(type -> ClassUtils.getMethodIfAvailable(type, method.getName(), method.getParameterTypes()))
+                .map(type -> ReflectionUtils.findMethod(type, method.getName(), method.getParameterTypes()))
                 .map(declared -> Objects.requireNonNullElse(declared, method))
                 .distinct()
                 .<MergedAnnotation<?>>flatMap(
@@ -64,8 +70,8 @@ public final class Parameters {
 
     public boolean isCaller(int position) {
         Class<?> type = method.getParameterTypes()[position];
-        List<MergedAnnotation<?>> annotations = annotationsOf(position);
-        if (annotations.stream()
+        List<MergedAnnotation<?>> written = annotationsOf(position);
+        if (written.stream()
                         .anyMatch(
                                 each -> each.getType()
                                         .getSimpleName()
@@ -75,11 +81,11 @@ public final class Parameters {
                 || CREDENTIAL.matcher(sourceOf(position, "")).matches()) {
             return true;
         }
-        return annotations.stream()
+        return written.stream()
                         .noneMatch(
                                 each -> each.getType().getName().matches("org\\.springframework\\..*|.*\\.Constraint"))
                 && (Principal.class.isAssignableFrom(type)
-                        || annotations.stream().anyMatch(each -> classes.isOwn(each.getType())));
+                        || written.stream().anyMatch(each -> classes.isOwn(each.getType())));
     }
 
     /** Puts the source in place of each {@code #p0} in a text. The path is the pattern that declares the variables. */

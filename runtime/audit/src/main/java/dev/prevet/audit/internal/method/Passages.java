@@ -1,6 +1,7 @@
 package dev.prevet.audit.internal.method;
 
 import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.CallNames;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** What the calls of one frame add to the guards behind them: the decisions in front, the values given, and the deeds before. */
 final class Passages {
     /** Calls that read or count, and so are no deed. */
-    private static final Pattern IDLE = Pattern.compile(
+    private static final CallNames IDLE = CallNames.of(
             ".*\\.(check|verify|validate|assert|require|ensure|get|find|select|load|read|count|exists|is|has|list|query|search|contains|to\\p{Lu})\\w*"
                     + "|java\\.(util\\.concurrent\\.atomic|time)\\..*|io\\.micrometer\\..*");
 
@@ -148,15 +149,12 @@ final class Passages {
         return flow.op(step) instanceof Op.Call call
                 && call.virtual()
                 && !call.deferred()
-                && !IDLE.matcher(call.title()).matches()
+                && !IDLE.has(call)
                 && flow.rootsOf(step, 0).stream().anyMatch(root -> flow.op(root) instanceof Op.Field);
     }
 
     private static boolean isHelper(int step, Flow flow) {
-        return flow.op(step) instanceof Op.Call call
-                && !call.deferred()
-                && flow.isCommand(step)
-                && !IDLE.matcher(call.title()).matches();
+        return flow.op(step) instanceof Op.Call call && !call.deferred() && flow.isCommand(step) && !IDLE.has(call);
     }
 
     /** Those of a helper in the same class count as if they were written in its place. */

@@ -2,6 +2,7 @@ package dev.prevet.audit.internal.method;
 
 import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.code.Body;
+import dev.prevet.audit.internal.code.CallNames;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
@@ -36,15 +37,15 @@ final class Signs {
                     + "|(Authentication|Security)Exception");
     private static final Pattern STATUS = Pattern.compile("FORBIDDEN|UNAUTHORIZED");
 
-    private static final Pattern DISPATCHES =
-            Pattern.compile("jakarta\\.servlet\\..*\\.(getRequestDispatcher|dispatch)");
-    private static final Pattern READS_HEADER = Pattern.compile(
+    private static final CallNames DISPATCHES =
+            CallNames.of("jakarta\\.servlet\\..*\\.(getRequestDispatcher|dispatch)");
+    private static final CallNames READS_HEADER = CallNames.of(
             ".*(Request\\.getHeaders?|HttpHeaders\\.(get|getFirst|getOrEmpty|contains(Key|Header))|Headers\\.(firstH|h)eader)");
-    private static final Pattern LOGS_OUT = Pattern.compile(
+    private static final CallNames LOGS_OUT = CallNames.of(
             ".*(HttpSession\\.invalidate|(Request|LogoutHandler)\\.logout|SessionInformation\\.expireNow)");
 
     /** Filters leave what they have learnt about the caller in such places. An address, a port or a password tells it too. */
-    private static final Pattern LEFT_BY_FILTERS = Pattern.compile(
+    private static final CallNames LEFT_BY_FILTERS = CallNames.of(
             ".*Request(Attributes)?\\.(getAttribute|attribute|getCookies|getRemote(Addr|Host)|get(Local|Server)Port|getServerName|isSecure)|.*PasswordEncoder\\.matches");
 
     private static final Pattern CREDENTIAL = Pattern.compile(
@@ -118,7 +119,7 @@ final class Signs {
     static boolean setsCaller(Flow flow, int step) {
         return flow.op(step) instanceof Op.Call call
                 && (Traits.setsCaller(call)
-                        || LOGS_OUT.matcher(call.title()).matches()
+                        || LOGS_OUT.has(call)
                         || call.title().endsWith("AuthenticationManager.authenticate")
                         || (call.title().endsWith("HttpSession.setAttribute")
                                 && flow.rootsOf(step, 1).stream()
@@ -144,9 +145,9 @@ final class Signs {
     boolean readsCaller(Flow flow, int step) {
         return flow.op(step) instanceof Op.Call call
                 && (Traits.readsCaller(call)
-                        || LEFT_BY_FILTERS.matcher(call.title()).matches()
+                        || LEFT_BY_FILTERS.has(call)
                         || (scoped.contains(call.owner()) && !flow.isCommand(step))
-                        || (READS_HEADER.matcher(call.title()).matches()
+                        || (READS_HEADER.has(call)
                                 && flow.rootsOf(step, 1).stream()
                                         .anyMatch(root -> flow.op(root) instanceof Op.Constant name
                                                 ? isCredential(name.value().toString())
@@ -202,7 +203,7 @@ final class Signs {
             } else if (op instanceof Op.Plain plain && plain.text().contains("[" + FORWARD)) {
                 paths.add(Forward.to(""));
             } else if (op instanceof Op.Call call
-                    && DISPATCHES.matcher(call.title()).matches()
+                    && DISPATCHES.has(call)
                     && call.slots().size() == 2) {
                 String kind = call.name().equals("dispatch")
                         ? "ASYNC"

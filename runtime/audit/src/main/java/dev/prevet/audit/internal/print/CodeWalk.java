@@ -47,7 +47,8 @@ final class CodeWalk {
     /** The application's objects, and the classes of those that the code creates or gets from elsewhere. */
     private final Numbering<Object> receivers = new Numbering<>(new IdentityHashMap<>());
 
-    private final Set<List<Object>> linked = new HashSet<>();
+    private final Map<Integer, Progress> progress = new HashMap<>();
+    private final Set<List<Object>> listedEnums = new HashSet<>();
     private final Set<Selector> bound = new HashSet<>();
     private final Set<Field> changed = new HashSet<>();
     private final Set<String> properties = new LinkedHashSet<>();
@@ -59,6 +60,12 @@ final class CodeWalk {
     private final List<Object> entries = new ArrayList<>();
 
     private record Selector(Class<?> owner, String method) {}
+
+    /** How many of the fields and selectors have been tried on one receiver. */
+    private static final class Progress {
+        int fields;
+        int selectors;
+    }
 
     private static final class Numbering<T> {
         final Map<T, Integer> numbers;
@@ -229,9 +236,11 @@ final class CodeWalk {
         if (!body.name().equals("<init>")) {
             changed.addAll(prints.states.changedBy(body));
         }
-        line("method " + methods.of(body) + cachingOf(body));
-        Stream.ofNullable(body.name().startsWith("lambda$") ? null : body.declaration())
-                .forEach(method -> noteRule(method, body));
+        Fingerprints.Marks marks = prints.marksOf(body);
+        line("method " + methods.of(body) + marks.caching());
+        if (marks.hasRule()) {
+            noteRule(body);
+        }
         for (int step : steps) {
             Op op = Objects.requireNonNull(flow.op(step));
             Object source = flow.control().swallows(step) ? flow : body;
@@ -264,19 +273,9 @@ final class CodeWalk {
     }
 
     /** A method with a rule reads the caller, and may refuse. The rule itself has its own line. */
-    private void noteRule(Method method, Object source) {
-        if (Annotations.hasRule(method)) {
-            printer.calls.add(Traits.ASKS_A_RULE);
-            throwing.add(source);
-        }
-    }
-
-    /** A cache in front of a helper changes its answers. */
-    private static String cachingOf(Body body) {
-        Method method = body.name().startsWith("lambda$") ? null : body.declaration();
-        return method == null
-                ? ""
-                : Annotations.textOf(method, type -> type.getName().startsWith("org.springframework.cache."));
+    private void noteRule(Object source) {
+        printer.calls.add(Traits.ASKS_A_RULE);
+        throwing.add(source);
     }
 
     private void note(Op op, Flow flow, int step, Object source) {
@@ -369,7 +368,7 @@ final class CodeWalk {
     /** Code that calls an enum may have any of its constants. Their order counts where it is asked for. */
     private void addConstants(Class<?> type, Op.Call call) {
         boolean ordered = call.name().matches("ordinal|compareTo");
-        if (linked.add(List.of(type, ordered))) {
+        if (listedEnums.add(List.of(type, ordered))) {
             Arrays.stream(type.getEnumConstants())
                     .map(constant -> (Enum<?>) constant)
                     .sorted(ordered ? Comparator.comparingInt(Enum::ordinal) : Comparator.comparing(Enum::name))
@@ -380,18 +379,20 @@ final class CodeWalk {
     private void link() {
         for (int r = 0; r < receivers.all.size(); r++) {
             Object receiver = receivers.all.get(r);
-            for (int f = 0; f < fields.all.size() && !(receiver instanceof Class); f++) {
+            Progress done = progress.computeIfAbsent(r, unused -> new Progress());
+            while (done.fields < fields.all.size() && !(receiver instanceof Class)) {
+                int f = done.fields++;
                 Field field = fields.all.get(f);
                 if (!Modifier.isStatic(field.getModifiers())
-                        && field.getDeclaringClass().isInstance(receiver)
-                        && linked.add(List.of(r, field))) {
+                        && field.getDeclaringClass().isInstance(receiver)) {
                     line("field " + f + " of " + r + " is " + valueOf(field, receiver));
                 }
             }
             Class<?> type = receiver instanceof Class<?> created ? created : receiver.getClass();
-            for (int s = 0; s < selectors.all.size(); s++) {
+            while (done.selectors < selectors.all.size()) {
+                int s = done.selectors++;
                 Selector selector = selectors.all.get(s);
-                if (selector.owner.isAssignableFrom(type) && linked.add(List.of(r, selector))) {
+                if (selector.owner.isAssignableFrom(type)) {
                     bound.add(selector);
                     line("select " + s + " on " + r + " is "
                             + (Lambdas.isLambda(receiver)
@@ -414,7 +415,9 @@ final class CodeWalk {
             return "inherited";
         }
         printer.usesState = true;
-        noteRule(declared, selector);
+        if (Annotations.hasRule(declared)) {
+            noteRule(selector);
+        }
         return selector.owner.getSimpleName() + "." + declared.getName() + Annotations.queryOf(declared);
     }
 

@@ -44,7 +44,8 @@ public final class Fingerprints {
     private final IdentityHashMap<Object, Map<List<Body>, Printed>> ofMethods = new IdentityHashMap<>();
     private final Set<Body> coveredMethods = new HashSet<>();
     private final List<ClassFile> configurations;
-    private final Set<Class<?>> beanClasses;
+    private final Map<Class<?>, List<Beans.Entry>> beansByClass;
+    private final Map<Body, Marks> marks = new HashMap<>();
     private @Nullable Set<String> calledByConfiguration;
     private @Nullable ClassIndex index;
 
@@ -58,12 +59,11 @@ public final class Fingerprints {
                 .distinct()
                 .map(classes::fileOf)
                 .toList();
-        this.beanClasses = beans.entries().stream()
-                .<Class<?>>map(entry -> ClassUtils.getUserClass(
+        this.beansByClass = beans.entries().stream()
+                .collect(Collectors.groupingBy(entry -> ClassUtils.getUserClass(
                         entry.singleton instanceof Advised proxy
                                 ? AopProxyUtils.ultimateTargetClass(proxy)
-                                : entry.type))
-                .collect(Collectors.toSet());
+                                : entry.type)));
         this.states = new States(classes, this::isCalledByConfiguration, this::configurationMethods);
         this.secrets =
                 new Secrets(beans.environment(), text -> configurations.stream().anyMatch(file -> file.spells(text)));
@@ -210,15 +210,26 @@ public final class Fingerprints {
 
     /** The definitions of the beans of an object's class. */
     Stream<BeanDefinition> definitionsOf(Object object) {
-        return isBean(object)
-                ? beans.entries().stream()
-                        .filter(entry -> ClassUtils.getUserClass(entry.type) == ClassUtils.getUserClass(object))
-                        .map(entry -> Objects.requireNonNullElse(
-                                entry.definition.getOriginatingBeanDefinition(), entry.definition))
-                : Stream.empty();
+        return beansByClass.getOrDefault(ClassUtils.getUserClass(object), List.of()).stream()
+                .map(entry ->
+                        Objects.requireNonNullElse(entry.definition.getOriginatingBeanDefinition(), entry.definition));
+    }
+
+    /** What a proxy adds to a method. A cache in front of a helper changes its answers. */
+    record Marks(String caching, boolean hasRule) {}
+
+    Marks marksOf(Body body) {
+        return marks.computeIfAbsent(body, unused -> {
+            Method method = body.name().startsWith("lambda$") ? null : body.declaration();
+            return method == null
+                    ? new Marks("", false)
+                    : new Marks(
+                            Annotations.textOf(method, type -> type.getName().startsWith("org.springframework.cache.")),
+                            Annotations.hasRule(method));
+        });
     }
 
     boolean isBean(Object object) {
-        return beanClasses.contains(ClassUtils.getUserClass(object));
+        return beansByClass.containsKey(ClassUtils.getUserClass(object));
     }
 }

@@ -35,6 +35,7 @@ public final class Secrets {
     private static final Pattern IDENTIFIER = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^:}$]+)");
     private static final int SHORTEST_MATCH = 6;
+    private static final int SHORTEST_RANDOM = 16;
 
     private final Environment environment;
     private final Predicate<String> isInSource;
@@ -167,7 +168,11 @@ public final class Secrets {
     /** The other items of a list still count. */
     private String withoutRandomItems(String list, String standIn) {
         return Stream.of(list.split(",", -1))
-                .map(item -> RANDOM.matcher(item).matches() && !identifiers.contains(item) ? standIn : item)
+                .map(item -> item.length() >= SHORTEST_RANDOM
+                                && RANDOM.matcher(item).matches()
+                                && !identifiers.contains(item)
+                        ? standIn
+                        : item)
                 .collect(Collectors.joining(","));
     }
 }

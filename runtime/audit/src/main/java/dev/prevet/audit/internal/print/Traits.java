@@ -1,5 +1,6 @@
 package dev.prevet.audit.internal.print;
 
+import dev.prevet.audit.internal.code.CallNames;
 import dev.prevet.audit.internal.code.Op;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -27,24 +28,24 @@ public record Traits(
     /** Among the calls, this stands for what a secured method's interceptor does. */
     static final String ASKS_A_RULE = "org.springframework.security.core.context.SecurityContext.getAuthentication";
 
-    private static final Pattern READS_CALLER = Pattern.compile(
+    private static final CallNames READS_CALLER = CallNames.of(
             ".*(SecurityContext\\.getAuthentication|Request\\w*\\.(getUserPrincipal|isUserInRole|getRemoteUser|principal)"
                     + "|HttpSession\\.getAttribute|ThreadLocal\\.get|MDC\\.get|Accessor\\.getUser|\\.(Authentication|Principal|UserDetails)\\.get\\w+)");
-    private static final Pattern SETS_CALLER = Pattern.compile(
+    private static final CallNames SETS_CALLER = CallNames.of(
             ".*(SecurityContext\\.setAuthentication|SecurityContextHolder(Strategy)?\\.set\\w*Context|SecurityContextRepository\\.saveContext"
                     + "|HttpServletRequest\\.login|Accessor\\.setUser)");
-    private static final Pattern ASSERTS = Pattern.compile(
+    private static final CallNames ASSERTS = CallNames.of(
             ".*\\.(?!Objects\\.)\\w+\\.((check|verify|require|assert|validate|authenticate|authorize)\\w*|isTrue|state|orElseThrow)");
-    private static final Pattern ANSWERS = Pattern.compile(
+    private static final CallNames ANSWERS = CallNames.of(
             ".*(Response\\w*\\.(getWriter|getOutputStream)|RequestDispatcher\\.(forward|include)|AsyncContext\\.dispatch|\\.(service|handleRequest))");
     private static final String VALUES =
             OVERRIDES + "\\w+|java\\.(lang\\.(String\\w*|Object|Boolean|Character|Integer|Long|Double|Math|Enum)"
                     + "|util\\.(regex\\.\\w+|stream\\.\\w+|function\\.\\w+|Objects|Arrays|Optional|Locale|\\w*(List|Set|Map|Iterator|Collection)s?(\\$Entry)?))\\.[\\w<>]+"
                     + "|org\\.springframework\\.(util\\.(StringUtils|ObjectUtils|CollectionUtils|\\w*PathMatcher)|http\\.HttpMethod)\\.[\\w<>]+";
-    private static final Pattern PURE = Pattern.compile(VALUES
+    private static final CallNames PURE = CallNames.of(VALUES
             + "|jakarta\\.servlet\\.(http\\.Http)?ServletRequest\\.\\w+|org\\.springframework\\.security\\.web\\.(servlet\\.)?util\\.matcher\\..*"
             + "|org\\.springframework\\.web\\.cors\\.CorsUtils\\.\\w+");
-    private static final Pattern IDLE = Pattern.compile(
+    private static final CallNames IDLE = CallNames.of(
             VALUES
                     + "|java\\.(time\\..*|lang\\.(System\\.(nanoTime|currentTimeMillis|getLogger)|System\\$Logger\\..*|Class\\.get\\w*Name|\\w*(Exception|Throwable)\\.get\\w+)"
                     + "|util\\.(UUID|Enumeration|logging\\.\\w+|concurrent\\.(TimeUnit|atomic\\.\\w+))\\..*)"
@@ -53,11 +54,11 @@ public record Traits(
                     + "|Response\\.((set|add)(Header|DateHeader|CharacterEncoding)|getStatus|getHeader\\w*|getContentType|isCommitted)))");
 
     public static boolean readsCaller(Op.Call call) {
-        return READS_CALLER.matcher(call.title()).matches();
+        return READS_CALLER.has(call);
     }
 
     public static boolean setsCaller(Op.Call call) {
-        return SETS_CALLER.matcher(call.title()).matches();
+        return SETS_CALLER.has(call);
     }
 
     /** An interceptor that tests for this type treats other kinds of handler differently. */
@@ -67,15 +68,15 @@ public record Traits(
 
     /** Whether a library's method is of the kind that throws for a wrong argument. */
     public static boolean asserts(Op.Call call) {
-        return ASSERTS.matcher(call.title()).matches();
+        return ASSERTS.has(call);
     }
 
     public boolean readsCaller() {
-        return calls.stream().anyMatch(READS_CALLER.asMatchPredicate());
+        return calls.stream().anyMatch(READS_CALLER::has);
     }
 
     public boolean setsCaller() {
-        return calls.stream().anyMatch(SETS_CALLER.asMatchPredicate());
+        return calls.stream().anyMatch(SETS_CALLER::has);
     }
 
     /** The same, or reads a place where credentials may stand. */
@@ -85,7 +86,7 @@ public record Traits(
 
     /** Whether it may write a body, or hand the request to another place. */
     public boolean answers() {
-        return calls.stream().anyMatch(ANSWERS.asMatchPredicate());
+        return calls.stream().anyMatch(ANSWERS::has);
     }
 
     /** Whether it may make a request seem to be another, by a wrapper. */
@@ -99,11 +100,11 @@ public record Traits(
 
     /** Whether its result depends on nothing but the request that it is given. */
     public boolean isPure() {
-        return !writes && !usesState && calls.stream().allMatch(PURE.asMatchPredicate());
+        return !writes && !usesState && calls.stream().allMatch(PURE::has);
     }
 
     /** Whether all that it does is known to be harmless: logging, timing, counting, and setting headers. */
     public boolean isIdle() {
-        return !writes && !refuses && !readsCaller() && calls.stream().allMatch(IDLE.asMatchPredicate());
+        return !writes && !refuses && !readsCaller() && calls.stream().allMatch(IDLE::has);
     }
 }
