@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 
 /**
@@ -42,6 +45,7 @@ public final class Beans {
 
         private @Nullable Object bean;
         private boolean asked;
+        private @Nullable Integer order;
 
         private Entry(ConfigurableListableBeanFactory factory, String name, Class<?> type) {
             this.factory = factory;
@@ -49,6 +53,14 @@ public final class Beans {
             this.definition = factory.getBeanDefinition(name);
             this.singleton = factory.getSingleton(name);
             this.type = type;
+        }
+
+        private int order() {
+            if (order == null) {
+                Order declared = factory.findAnnotationOnBean(name, Order.class);
+                order = declared == null ? Ordered.LOWEST_PRECEDENCE : declared.value();
+            }
+            return order;
         }
 
         /** Null where it cannot be created, as outside its scope. */
@@ -124,6 +136,24 @@ public final class Beans {
     public @Nullable Object named(String name) {
         Entry entry = byName.get(name);
         return entry == null ? null : entry.get();
+    }
+
+    /** Empty text for an object that no entry has given. */
+    public String nameOf(Object bean) {
+        return entryOf(bean).map(entry -> entry.name).orElse("");
+    }
+
+    /** Its place among the beans of a type, by {@code Ordered}, or by {@code @Order} on its class or its bean method. */
+    public int orderOf(Object bean) {
+        if (targetOf(bean) instanceof Ordered ordered) {
+            return ordered.getOrder();
+        }
+        return entryOf(bean).map(Entry::order).orElse(Ordered.LOWEST_PRECEDENCE);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Optional<Entry> entryOf(Object bean) {
+        return entries.stream().filter(entry -> entry.bean == bean).findFirst();
     }
 
     /** The beans whose class passes the test. */

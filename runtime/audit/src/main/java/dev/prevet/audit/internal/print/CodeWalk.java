@@ -9,6 +9,7 @@ import dev.prevet.audit.internal.code.Op;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -144,6 +146,9 @@ final class CodeWalk {
         if (printer.calls.stream().anyMatch(call -> call.matches(".*(Environment|PropertyResolver|Binder)\\.\\w+"))) {
             properties.forEach(name -> text.append(prints.outside.propertiesOf(name)));
         }
+        if (printer.calls.contains("jakarta.servlet.ServletContext.getInitParameter")) {
+            text.append(prints.outside.propertiesOf("server.servlet.context-parameters."));
+        }
         boolean readsBundles = printer.calls.contains("java.util.ResourceBundle.getBundle");
         properties.forEach(name -> text.append(
                         prints.outside.fileOf(readsBundles ? name.replace('.', '/') + ".properties" : ""))
@@ -190,11 +195,19 @@ final class CodeWalk {
     /** A library calls these when it compares values or authorities. */
     private void addComparisons(Object value) {
         for (String method : List.of("equals(Ljava/lang/Object;)Z", "getAuthority()Ljava/lang/String;")) {
-            Body body = value instanceof Record ? null : classes.bodyOf(ClassUtils.getUserClass(value), method);
-            if (body != null && classes.isOwn(body.owner())) {
-                line(body.name() + " is " + methods.of(body));
-            }
+            addIfOwn(value instanceof Record ? null : classes.bodyOf(ClassUtils.getUserClass(value), method));
         }
+    }
+
+    private void addIfOwn(@Nullable Body body) {
+        if (body != null && classes.isOwn(body.owner())) {
+            line(body.name() + " is " + methods.of(body));
+        }
+    }
+
+    private static boolean makesText(@Nullable Op op) {
+        return (op instanceof Op.Plain plain && plain.text().startsWith("makeConcat"))
+                || (op instanceof Op.Call call && call.title().equals("java.lang.StringBuilder.append"));
     }
 
     /** Where the JDK does not tell which lambda it is, every one of its type in its class counts. */
@@ -292,6 +305,11 @@ final class CodeWalk {
             if (type != null && classes.isOwn(type) && !receivers.numbers.containsKey(type)) {
                 receivers.of(type);
                 addCallbacks(type);
+            }
+            if (type != null
+                    && classes.isOwn(type)
+                    && flow.usersOf(step).stream().map(flow::op).anyMatch(CodeWalk::makesText)) {
+                addIfOwn(classes.bodyOf(type, "toString()Ljava/lang/String;"));
             }
         } else if (op instanceof Op.Throw && !flow.rootsOf(step, 0).isEmpty()) {
             // An exception that was only caught and passed on has no source.
@@ -421,14 +439,28 @@ final class CodeWalk {
         return selector.owner.getSimpleName() + "." + declared.getName() + Annotations.queryOf(declared);
     }
 
+    /** The order of bean definitions can differ between starts. Names decide only between beans whose methods look alike. */
+    private Comparator<Object> orderOf(Selector selector) {
+        Function<Object, Class<?>> typeOf = bean -> ClassUtils.getUserClass(Beans.targetOf(bean));
+        return Comparator.comparingInt(prints.beans::orderOf)
+                .thenComparing(typeOf.andThen(type -> prints.outlineOf(classes.bodyOf(type, selector.method))))
+                .thenComparing(typeOf.andThen(type -> Proxy.isProxyClass(type)
+                        ? type.getInterfaces()[0].getName()
+                        : type.getName().replaceFirst("\\$\\$Lambda.*", "")))
+                .thenComparing(prints.beans::nameOf);
+    }
+
     private void bindByType(Selector selector) {
         boolean own = classes.isOwn(selector.owner);
         List<Object> beans = own || selector.owner.getName().startsWith("org.springframework.security.")
                 ? prints.beans.all(type ->
                         selector.owner.isAssignableFrom(type) && (own || classes.isOwn(ClassUtils.getUserClass(type))))
                 : List.of();
-        beans.forEach(bean -> line(
-                (beans.size() > 1 && prints.definitionsOf(Beans.targetOf(bean)).anyMatch(BeanDefinition::isPrimary)
+        beans.stream()
+                .sorted(orderOf(selector))
+                .forEach(bean -> line((beans.size() > 1
+                                        && prints.definitionsOf(Beans.targetOf(bean))
+                                                .anyMatch(BeanDefinition::isPrimary)
                                 ? "primary bean "
                                 : "bean ")
                         + printer.valueOf(bean, "", null, this::objectOf)));

@@ -96,6 +96,17 @@ public final class Fingerprints {
         return index;
     }
 
+    /** Whether code is harmless in this application. The logging context is, unless some code reads it back. */
+    public boolean isIdle(Traits traits) {
+        return traits.isIdle()
+                && !(traits.calls(".*\\.MDC\\.(put|set|remove|clear).*")
+                        && index().mentioning(List.of("org/slf4j/MDC")).stream()
+                                .flatMap(type -> classes.fileOf(type).bodies(method -> true).stream())
+                                .flatMap(body -> body.flow().steps().stream().map(body.flow()::op))
+                                .anyMatch(op -> op instanceof Op.Call call
+                                        && call.title().equals("org.slf4j.MDC.get")));
+    }
+
     public Secrets secrets() {
         return secrets;
     }
@@ -198,6 +209,18 @@ public final class Fingerprints {
             return plain.text();
         }
         return op instanceof Op.Return ? "return" : op instanceof Op.Throw ? "throw" : null;
+    }
+
+    /** A method's own instructions, without the members that they name. Empty text for none. */
+    String outlineOf(@Nullable Body body) {
+        return body == null
+                ? ""
+                : body.flow().steps().stream()
+                        .map(step -> Objects.requireNonNull(body.flow().op(step)))
+                        .map(op -> op instanceof Op.Constant
+                                ? textOf(op)
+                                : op.getClass().getSimpleName())
+                        .collect(Collectors.joining(" "));
     }
 
     /** How a call of a library's method reads. */

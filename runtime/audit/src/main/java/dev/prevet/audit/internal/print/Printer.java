@@ -12,11 +12,14 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Period;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -137,7 +140,7 @@ final class Printer {
                                     && classes.isOwn(holder)
                                     && classes.fileOf(holder).spells(text)
                             ? text
-                            : prints.secrets().mask(name, text))
+                            : prints.secrets().maskForHash(name, text))
                     + "'";
         }
         if (classes.owns(value) && !(value instanceof Advised)) {
@@ -159,7 +162,15 @@ final class Printer {
         Stream<String> each = elements.stream().map(element -> valueOf(element, name, holder, own));
         String all = (Values.isUnordered(value) ? each.sorted() : each).toList().toString();
         seen.remove(value);
-        return all;
+        Comparator<?> order = value instanceof SortedSet<?> set
+                ? set.comparator()
+                : value instanceof SortedMap<?, ?> map ? map.comparator() : null;
+        return order == null
+                ? all
+                : all + " by "
+                        + (classes.owns(order)
+                                ? own.apply(order)
+                                : order.getClass().getSimpleName().replaceFirst("\\$\\$.*", ""));
     }
 
     /** A repository, or another interface of the application's that a framework implements. */
@@ -197,6 +208,6 @@ final class Printer {
             return "a secret";
         }
         String text = Values.textOf(value);
-        return text == null ? null : prints.secrets().mask(name, text);
+        return text == null ? null : prints.secrets().maskForHash(name, text);
     }
 }

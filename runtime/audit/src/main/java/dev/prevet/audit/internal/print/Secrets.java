@@ -43,10 +43,14 @@ public final class Secrets {
     /** The properties that the application's own files give, as they are written there. */
     private final SortedMap<String, String> written = new TreeMap<>();
 
+    private final Set<String> fromFiles = new HashSet<>();
     private final Map<String, String> namesByValue = new HashMap<>();
 
     /** The UUIDs that properties give under names that suggest no secret, such as that of a group. */
     private final Set<String> identifiers = new HashSet<>();
+
+    /** The items that the application's files spell out under such names. They are the same at each start, so a hash may cover them. */
+    private final Set<String> spelled = new HashSet<>();
 
     /** The test tells whether a text is written in the application's configuration classes. */
     Secrets(Environment environment, Predicate<String> isInSource) {
@@ -62,6 +66,9 @@ public final class Secrets {
             if (value != null && value.length() >= SHORTEST_MATCH && isUnstable(name, 0)) {
                 namesByValue.putIfAbsent(value, name);
             } else if (value != null) {
+                if (fromFiles.contains(name) && value.equals(written.get(name)) && !isUnstable(name, 0)) {
+                    spelled.addAll(List.of(value.split(",", -1)));
+                }
                 IDENTIFIER.matcher(value).results().forEach(found -> identifiers.addAll(List.of(value, found.group())));
             }
         }
@@ -75,7 +82,11 @@ public final class Secrets {
         if (source instanceof EnumerablePropertySource<?> listed
                 && !source.getName().equals(StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME)) {
             Arrays.stream(listed.getPropertyNames())
-                    .forEach(name -> written.putIfAbsent(name, String.valueOf(listed.getProperty(name))));
+                    .filter(name -> written.putIfAbsent(name, String.valueOf(listed.getProperty(name))) == null)
+                    .filter(name -> source.getClass()
+                            .getSimpleName()
+                            .matches("OriginTrackedMapPropertySource|ResourcePropertySource"))
+                    .forEach(fromFiles::add);
         }
     }
 
@@ -100,7 +111,7 @@ public final class Secrets {
                 ? null
                 : isUnstable(name, 0)
                         ? standIn
-                        : identifiers.contains(value) ? value : withoutRandomItems(value, standIn);
+                        : identifiers.contains(value) ? value : withoutRandomItems(value, standIn, spelled);
     }
 
     private boolean isUnstable(String name, int depth) {
@@ -152,6 +163,15 @@ public final class Secrets {
 
     /** The text as it may be written, given the name of the field or header that holds it. */
     public String mask(String holder, String text) {
+        return mask(holder, text, Set.of());
+    }
+
+    /** The same for a text that only goes into a hash. */
+    String maskForHash(String holder, String text) {
+        return mask(holder, text, spelled);
+    }
+
+    private String mask(String holder, String text, Set<String> kept) {
         if (text.isEmpty()
                 || isInSource.test(text)
                 || identifiers.contains(text)
@@ -162,15 +182,16 @@ public final class Secrets {
         if (property != null) {
             return "${" + property + "}";
         }
-        return SECRET_NAME.matcher(holder).matches() ? HIDDEN : withoutRandomItems(text, HIDDEN);
+        return SECRET_NAME.matcher(holder).matches() ? HIDDEN : withoutRandomItems(text, HIDDEN, kept);
     }
 
     /** The other items of a list still count. */
-    private String withoutRandomItems(String list, String standIn) {
+    private String withoutRandomItems(String list, String standIn, Set<String> kept) {
         return Stream.of(list.split(",", -1))
                 .map(item -> item.length() >= SHORTEST_RANDOM
                                 && RANDOM.matcher(item).matches()
                                 && !identifiers.contains(item)
+                                && !kept.contains(item)
                         ? standIn
                         : item)
                 .collect(Collectors.joining(","));
