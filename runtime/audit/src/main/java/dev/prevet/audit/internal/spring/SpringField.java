@@ -48,6 +48,8 @@ public enum SpringField {
     ERROR_HANDLER("errorHandler", framework("context.event.SimpleApplicationEventMulticaster")),
     TASK_EXECUTOR("taskExecutor", framework("context.event.SimpleApplicationEventMulticaster")),
     SERVLET_ROLE_PREFIX("rolePrefix", security("web.servletapi.SecurityContextHolderAwareRequestFilter")),
+    VIEW_PREFIX("prefix", framework("web.servlet.view.UrlBasedViewResolver")),
+    VIEW_SUFFIX("suffix", framework("web.servlet.view.UrlBasedViewResolver")),
     FIREWALL("firewall", security("web.FilterChainProxy")),
     TARGET_BEAN_NAME("targetBeanName", framework("web.filter.DelegatingFilterProxy")),
     FILTER_DELEGATE("delegate", framework("web.filter.DelegatingFilterProxy")),

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ record Container(List<Filter> filters, List<Servlet> servlets, List<String> erro
     static final List<Shape> EVERYTHING = List.of(Shape.of(null, "/**"));
     private static final Set<String> DISPATCHES = Set.of(Requests.FIRST, "FORWARD", "INCLUDE", "ASYNC", "ERROR");
     private static final String INITIALIZERS = "org.springframework.boot.web.servlet.ServletContextInitializerBeans";
+
+    private static final Pattern OF_THE_SERVER = Pattern.compile(
+            "org\\.springframework\\.boot\\..*\\.(WebServerFactory|Tomcat|Jetty|Undertow)\\w*Customizer");
 
     /** Has nothing but Spring Security's filter. */
     static final Container PLAIN =
@@ -61,7 +65,8 @@ record Container(List<Filter> filters, List<Servlet> servlets, List<String> erro
                 container.add(registration, beans, prefix);
             }
         }
-        container.customizers.addAll(beans.ofStockType("WebServerFactoryCustomizer"));
+        container.customizers.addAll(beans.all(type -> Classes.supertypesOf(type).stream()
+                .anyMatch(above -> OF_THE_SERVER.matcher(above.getName()).matches())));
         return container;
     }
 

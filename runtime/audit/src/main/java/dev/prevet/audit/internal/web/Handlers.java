@@ -44,11 +44,13 @@ final class Handlers {
     private final Logic logic;
     private final Classes classes;
     private final Reach reach;
+    private final Views views;
     private @Nullable List<HandlerMethodArgumentResolver> callerResolvers;
     private final List<ControllerAdviceBean> advice;
     private final IdentityHashMap<Object, Handler> known = new IdentityHashMap<>();
 
-    private Handlers(Readers readers, Guards guards, Reach reach, List<ControllerAdviceBean> advice) {
+    private Handlers(Readers readers, Guards guards, Reach reach, Views views, List<ControllerAdviceBean> advice) {
+        this.views = views;
         this.readers = readers;
         this.guards = guards;
         this.logic = readers.logic();
@@ -70,6 +72,7 @@ final class Handlers {
                 readers,
                 guards,
                 reach,
+                Views.of(readers, routes),
                 readers.beans()
                         .once(
                                 Handlers.class,
@@ -106,6 +109,10 @@ final class Handlers {
             Stream.ofNullable(view.getViewName())
                     .filter(name -> name.startsWith(FORWARD))
                     .forEach(name -> result.forwards().add(Forward.to(name.substring(FORWARD.length()))));
+            result.forwards()
+                    .addAll(Stream.ofNullable(view.getViewName())
+                            .flatMap(views::forwardsTo)
+                            .toList());
             return Handler.of(handler.getClass(), result);
         }
         Object operation = operationIn(handler);
@@ -222,6 +229,7 @@ final class Handlers {
         if (readers.formatOne()) {
             return Handler.of(guard, behind, null);
         }
+        behind.forwards().addAll(views.forwardsOf(guard.method(), guard.type()));
         parameters
                 .requiredOfCaller()
                 .forEach(source -> behind.checks().add(new Check(Check.Kind.REQUIRED, source, "", false)));
