@@ -64,6 +64,10 @@ final class RowComparison {
                 .filter(method -> !before.calls().contains(method))
                 .forEach(method -> notices.add(title, "now reaches " + Escapes.escape(method.title(), ""), ""));
         compareChecks(title, before.checks(), after.checks());
+        // A call that is always made, and made first, has no check of its own.
+        if (before.calls().equals(after.calls()) && !asksByACall(before) && asksByACall(after)) {
+            failures.add(title, "asks a secured method later than before, or only in some cases", "");
+        }
         if (!before.way().equals(after.way())
                 && before.allowed().type() != FType.FALSE
                 && after.allowed().type() != FType.FALSE) {
@@ -72,6 +76,10 @@ final class RowComparison {
                     Escapes.escape(differenceOf(before.way(), after.way()), ""),
                     "A person has to read what that lets in.");
         }
+    }
+
+    private static boolean asksByACall(Row row) {
+        return row.checks().stream().anyMatch(check -> check.kind() == Check.Kind.GATE);
     }
 
     /** Another handler does other things, so only its callers and the guards that it lacks count. */

@@ -90,7 +90,7 @@ final class CallerData {
         if (!(op instanceof Op.Call call)) {
             return takes(step) || flow.fillersOf(step).stream().anyMatch(this::takes);
         }
-        if (signs.readsCaller(flow, step)) {
+        if (signs.readsCaller(flow, step) || tellsOfARefusal(call, step)) {
             return true;
         }
         List<CallGraph.Edge> direct =
@@ -100,6 +100,16 @@ final class CallerData {
                     || edgesAt(step).stream().anyMatch(edge -> found(edge, step).returnsCaller());
         }
         return direct.stream().anyMatch(edge -> found(edge, step).returnsCaller());
+    }
+
+    /** A guard that only sends an error leaves it to its caller to stop. */
+    private boolean tellsOfARefusal(Op.Call call, int step) {
+        return call.owner().endsWith("ServletResponse")
+                && call.name().matches("isCommitted|getStatus")
+                && edges.keySet().stream()
+                        .filter(earlier -> earlier >= 0 && earlier < step)
+                        .anyMatch(earlier -> edgesAt(earlier).stream()
+                                .anyMatch(edge -> !found(edge, earlier).uses().isEmpty()));
     }
 
     /** Such as the criteria of a query, or the application's own view of the caller. An entity that names its author is more than that. */

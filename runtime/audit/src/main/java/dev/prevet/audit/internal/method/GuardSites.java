@@ -214,7 +214,10 @@ final class GuardSites {
         return flow.rootsOf(step, 0).stream()
                 .filter(root -> !data.isThis(root))
                 .flatMap(root -> flow.usersOf(root).stream()
-                        .filter(user -> user > step && !flow.rootsOf(user, 0).contains(root)))
+                        .filter(user -> user > step
+                                && !(flow.op(user) instanceof Op.Call call
+                                        && call.virtual()
+                                        && flow.rootsOf(user, 0).contains(root))))
                 .anyMatch(user -> flow.op(user) instanceof Op.Call query
                         && FINDS.matcher(query.name()).matches());
     }

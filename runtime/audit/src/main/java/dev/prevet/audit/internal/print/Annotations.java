@@ -62,9 +62,11 @@ public final class Annotations {
     /** Code that looks for an annotation may look in one place only. */
     private static String placed(String place, AnnotatedElement element, Predicate<Class<?>> wanted) {
         String text = textOf(element, wanted);
+        boolean handedDown =
+                Arrays.stream(element.getAnnotations()).anyMatch(each -> wanted.test(each.annotationType()));
         boolean inherited = MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
                 .anyMatch(each -> wanted.test(each.getType()) && each.getAggregateIndex() > 0);
-        return text.isEmpty() ? "" : (inherited ? "inherited " : "") + place + text;
+        return text.isEmpty() ? "" : (!inherited ? "" : handedDown ? "inherited " : "supertype ") + place + text;
     }
 
     /** A supertype can mark a class as an annotation does. */

@@ -169,6 +169,11 @@ final class LibraryWalk {
                             user.isAccountNonExpired(),
                             user.isCredentialsNonExpired()));
         } else if (Values.isA(value, BYSTANDER) && !forwards(value)) {
+            if (name.equals("eventPublisher")
+                    && value.getClass().getSimpleName().equals("NullEventPublisher")) {
+                // No listener hears of a login, so none can refuse it.
+                settings.add(place + " is silent");
+            }
             readOwnPartsOf(value, root, lasting);
         } else if (isOpen(value, root)) {
             settings.add(place + "="

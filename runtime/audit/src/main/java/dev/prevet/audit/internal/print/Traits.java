@@ -4,6 +4,7 @@ import dev.prevet.audit.internal.code.CallNames;
 import dev.prevet.audit.internal.code.Op;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What some code of the application's may do, as far as it matters to access.
@@ -47,7 +48,7 @@ public record Traits(
             + "|org\\.springframework\\.web\\.cors\\.CorsUtils\\.\\w+");
     private static final CallNames IDLE = CallNames.of(
             VALUES
-                    + "|java\\.(time\\..*|lang\\.(System\\.(nanoTime|currentTimeMillis|getLogger)|System\\$Logger\\..*|Class\\.get\\w*Name|\\w*(Exception|Throwable)\\.get\\w+)"
+                    + "|java\\.(time\\..*|lang\\.(System\\.(nanoTime|currentTimeMillis|getLogger)|System\\$Logger\\..*|Class\\.get\\w*Name|\\w*(Exception|Throwable)\\.(get\\w+|addSuppressed))"
                     + "|util\\.(UUID|Enumeration|logging\\.\\w+|concurrent\\.(TimeUnit|atomic\\.\\w+))\\..*)"
                     + "|(org\\.slf4j|org\\.apache\\.(commons\\.logging|logging)|io\\.micrometer)\\..*|org\\.springframework\\.util\\.StopWatch\\..*"
                     + "|jakarta\\.servlet\\.(FilterChain\\.doFilter|(http\\.Http)?Servlet(Request\\.(get(?!Session|RequestDispatcher|InputStream|Reader)\\w+|is\\w+)"
@@ -89,6 +90,11 @@ public record Traits(
         return calls.stream().anyMatch(ANSWERS::has);
     }
 
+    public boolean asksForParameters() {
+        return Stream.of("ServletRequest", "http.HttpServletRequest")
+                .anyMatch(type -> calls.contains("jakarta.servlet." + type + ".getParameter"));
+    }
+
     /** Whether it may make a request seem to be another, by a wrapper. */
     public boolean disguises() {
         return calls(OVERRIDES + "get(Method|RequestURI|ServletPath|PathInfo|ContextPath|DispatcherType)");
@@ -105,6 +111,12 @@ public record Traits(
 
     /** Whether all that it does is known to be harmless: logging, timing, counting, and setting headers. */
     public boolean isIdle() {
-        return !writes && !refuses && !readsCaller() && calls.stream().allMatch(IDLE::has);
+        boolean changesAnAttribute = calls(".*Request\\.getAttribute")
+                && calls("java\\.util\\..*\\.(add|put|remove|retain|clear|set|merge|compute).*");
+        return !writes
+                && !refuses
+                && !changesAnAttribute
+                && !readsCaller()
+                && calls.stream().allMatch(IDLE::has);
     }
 }

@@ -48,6 +48,8 @@ final class Callbacks {
 
     private static final List<String> BINDS = List.of("setAllowedFields", "setDisallowedFields");
 
+    private static final Pattern SELECTS = Pattern.compile("(supports|can|applies|matches)(\\p{Lu}.*)?");
+
     /** A validator refuses by its answer. */
     private static final Pattern VALIDATES = Pattern.compile("isValid|@Assert(True|False)");
 
@@ -137,10 +139,19 @@ final class Callbacks {
                     && (overriding.contains(method.getName())
                             || !annotationsOf(method).isEmpty()
                             || (bean == null && isGetter(method)))
-                    && counts(body)) {
+                    && (counts(body) || selectsFor(type, body))) {
                 choose(body, annotationsOf(method), bean);
             }
         }
+    }
+
+    /** A library asks such a method before it calls one that reads the caller. */
+    private boolean selectsFor(Class<?> type, Body body) {
+        return SELECTS.matcher(body.name()).matches()
+                && !readers.prints().hasCovered(body)
+                && classes.callbacksOf(type).stream()
+                        .flatMap(method -> Stream.ofNullable(classes.bodyOf(type, Classes.descriptorOf(method))))
+                        .anyMatch(callerReaders::includes);
     }
 
     /** What a bean makes while it is set up, it may hand to any library. */
@@ -171,7 +182,12 @@ final class Callbacks {
     private void examineBinder(Class<?> type, Beans.@Nullable Entry bean) {
         classes.fileOf(type).bodies(method -> true).stream()
                 .filter(body -> body.calls.stream().anyMatch(call -> BINDS.contains(call.name())))
-                .forEach(body -> choose(body, "", bean));
+                .forEach(body -> choose(
+                        body,
+                        Stream.ofNullable(body.declaration())
+                                .map(this::annotationsOf)
+                                .collect(Collectors.joining()),
+                        bean));
     }
 
     /** An account that a repository loads tells Spring Security whether it may log in, and with what. */
@@ -251,6 +267,7 @@ final class Callbacks {
                         new Fingerprint(
                                 Fingerprint.hashOf(printed.fingerprint().code()
                                         + annotations
+                                        + parametersOf(body)
                                         + Annotations.scheduleOf(body)
                                         + registrationOf(body.owner(), bean != null)
                                         + usesOf(body.owner(), new HashSet<>())),
@@ -258,6 +275,13 @@ final class Callbacks {
         refuses |= !annotations.contains("ExceptionHandler")
                 && (printed.traits().refuses()
                         || VALIDATES.matcher(body.name() + annotations).find());
+    }
+
+    /** A library chooses a listener or a converter by its parameters. The application's own classes may be renamed. */
+    private List<String> parametersOf(Body body) {
+        return Arrays.stream(Type.getArgumentTypes(body.descriptor()))
+                .map(type -> readers.prints().typeOf(type.getInternalName()))
+                .toList();
     }
 
     /** The members whose annotations name the class, or are of an annotation that does. */

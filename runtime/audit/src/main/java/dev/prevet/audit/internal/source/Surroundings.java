@@ -74,7 +74,7 @@ public final class Surroundings {
         for (Object interceptor : ownBeansOf(readers, OF_GRAPHQL)) {
             Traits traits = readers.prints().of(interceptor).traits();
             refuses |= traits.refuses() || traits.calls(".*(Mono|Flux)\\.error");
-            if (!traits.isIdle()) {
+            if (!readers.prints().isIdle(traits)) {
                 readers.deciders().of(Decider.Kind.SETTING, interceptor);
             }
         }

@@ -5,6 +5,7 @@ import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Simplifier;
 import dev.prevet.audit.internal.method.Guard;
 import dev.prevet.audit.internal.method.Handler;
+import dev.prevet.audit.internal.method.Parameters;
 import dev.prevet.audit.internal.model.Check;
 import dev.prevet.audit.internal.model.HttpRoute;
 import dev.prevet.audit.internal.model.Regions;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.logicng.formulas.Formula;
 
 /** Makes the line of some requests of a route, from its URL rule, its way and its handler. */
@@ -106,7 +108,7 @@ final class Lines {
             }
             if (traits != null && stage.effect().compareTo(Stage.Effect.REFUSES) >= 0) {
                 annotations = (annotations + " "
-                                + variablesNamedIn(traits, route.shape().path()))
+                                + variablesNamedIn(traits, route.shape().path()) + parametersNamedIn(traits, handler))
                         .strip();
             }
             if (guard == null
@@ -143,6 +145,21 @@ final class Lines {
                 .sorted()
                 .map(name -> "#segment" + Shape.placeOf(name, path) + " as '" + name + "'")
                 .collect(Collectors.joining(" "));
+    }
+
+    /** The same holds for a parameter of the request. */
+    private static String parametersNamedIn(Traits traits, Handler handler) {
+        Guard guard = handler.guard();
+        Parameters parameters = handler.parameters();
+        return guard == null || parameters == null || !traits.asksForParameters()
+                ? ""
+                : IntStream.range(0, guard.method().getParameterCount())
+                        .mapToObj(position -> parameters.sourceOf(position, ""))
+                        .filter(source ->
+                                traits.texts().stream().anyMatch(name -> source.startsWith("#query['" + name + "'")))
+                        .sorted()
+                        .map(source -> " " + source)
+                        .collect(Collectors.joining());
     }
 
     /** The whole, and each part that differs from what is around it. Nobody gets anything from a part where nothing is served. */

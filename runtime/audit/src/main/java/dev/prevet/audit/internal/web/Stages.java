@@ -196,6 +196,10 @@ final class Stages {
                         && !(Boolean) SpringMethod.IS_INVALIDATE_HTTP_SESSION.result(part))) {
             return "a logout that keeps the session";
         }
+        if (parts.stream()
+                .anyMatch(part -> Reflect.stockName(part).matches("(CookieClearing|HeaderWriter)LogoutHandler"))) {
+            return "a logout that clears cookies";
+        }
         return parts.stream().anyMatch(part -> Reflect.extendsStock(part, "HttpSessionSecurityContextRepository"))
                 ? "the session's login"
                 : null;
@@ -212,7 +216,10 @@ final class Stages {
     private Stage readOwnFilter(Object filter, List<Body> code, Traits traits) {
         boolean passes = code.stream().allMatch(body -> Passing.always(body, "doFilter", classes));
         boolean plain = classes.extendsOnlyAdapters(filter.getClass());
-        if (passes && plain && traits.isIdle() && code.stream().allMatch(body -> Passing.unchanged(body, "doFilter"))) {
+        if (passes
+                && plain
+                && readers.prints().isIdle(traits)
+                && code.stream().allMatch(body -> Passing.unchanged(body, "doFilter"))) {
             return stage(null, Stage.Effect.NONE, request -> false);
         }
         noteContextPath(traits, passes);
@@ -262,7 +269,7 @@ final class Stages {
                         .filter(body -> body.descriptor().endsWith(")Z"))
                         .allMatch(Passing::returnsTrue);
         noteContextPath(traits, passes);
-        return passes && traits.isIdle()
+        return passes && readers.prints().isIdle(traits)
                 ? stage(null, Stage.Effect.NONE, request -> false)
                 : new Stage(
                         deciders.of(Decider.Kind.INTERCEPTOR, interceptor),
