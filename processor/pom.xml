@@ -148,7 +148,7 @@
         <configuration>
           <forkCount>2</forkCount>
           <!-- The limits are promised for this heap. -->
-          <argLine>-Xmx256m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-Xmx256m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

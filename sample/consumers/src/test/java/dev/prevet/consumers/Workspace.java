@@ -155,7 +155,11 @@ final class Workspace {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         builder.environment().put("JAVA_HOME", jdk.toString());
-        builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (own, added) -> own + " " + added);
+        builder.environment()
+                .merge(
+                        "MAVEN_OPTS",
+                        "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
+                        (own, added) -> own + " " + added);
         return builder.start();
     }
 
