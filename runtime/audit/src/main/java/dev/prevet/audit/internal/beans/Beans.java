@@ -55,6 +55,12 @@ public final class Beans {
             this.type = type;
         }
 
+        /** Empty text for a singleton. A scoped proxy has the scope of its target. */
+        public String scope() {
+            BeanDefinition target = Objects.requireNonNullElse(definition.getOriginatingBeanDefinition(), definition);
+            return target.isSingleton() ? "" : Objects.toString(target.getScope(), "");
+        }
+
         private int order() {
             if (order == null) {
                 Order declared = factory.findAnnotationOnBean(name, Order.class);

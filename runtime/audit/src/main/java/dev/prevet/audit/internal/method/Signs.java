@@ -16,13 +16,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
@@ -67,11 +65,10 @@ final class Signs {
     static Signs of(Beans beans, Classes classes) {
         Signs signs = new Signs(classes);
         for (Beans.Entry entry : beans.entries()) {
-            BeanDefinition definition =
-                    Objects.requireNonNullElse(entry.definition.getOriginatingBeanDefinition(), entry.definition);
+
             Class<?> type = ClassUtils.getUserClass(entry.type);
             if (classes.isOwn(type)) {
-                if (String.valueOf(definition.getScope()).matches("request|session")) {
+                if (entry.scope().matches("request|session")) {
                     Classes.supertypesOf(type).stream()
                             .filter(classes::isOwn)
                             .forEach(each -> signs.scoped.add(Type.getInternalName(each)));

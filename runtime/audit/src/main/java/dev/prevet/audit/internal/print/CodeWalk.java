@@ -29,7 +29,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -179,8 +178,8 @@ final class CodeWalk {
         if (fresh) {
             // A bean that remembers an answer gives it to other callers if it lives longer.
             prints.definitionsOf(object)
-                    .filter(definition -> !definition.isSingleton())
-                    .map(BeanDefinition::getScope)
+                    .map(Beans.Entry::scope)
+                    .filter(scope -> !scope.isEmpty())
                     .distinct()
                     .forEach(scope -> line(name + " lives for " + scope));
         }
@@ -452,20 +451,27 @@ final class CodeWalk {
 
     private void bindByType(Selector selector) {
         boolean own = classes.isOwn(selector.owner);
+        boolean decides =
+                selector.owner.getSimpleName().matches("RoleHierarchy|PermissionEvaluator|GrantedAuthoritiesMapper");
         List<Object> beans = own || selector.owner.getName().startsWith("org.springframework.security.")
-                ? prints.beans.all(type ->
-                        selector.owner.isAssignableFrom(type) && (own || classes.isOwn(ClassUtils.getUserClass(type))))
+                ? prints.beans.all(type -> selector.owner.isAssignableFrom(type)
+                        && (own || decides || classes.isOwn(ClassUtils.getUserClass(type))))
                 : List.of();
         beans.stream()
                 .sorted(orderOf(selector))
                 .forEach(bean -> line((beans.size() > 1
                                         && prints.definitionsOf(Beans.targetOf(bean))
-                                                .anyMatch(BeanDefinition::isPrimary)
+                                                .anyMatch(entry -> entry.definition.isPrimary())
                                 ? "primary bean "
                                 : "bean ")
                         + printer.valueOf(bean, "", null, this::objectOf)));
         if (own && beans.isEmpty()) {
             line("select " + selectors.of(selector) + " is " + targetOf(selector, selector.owner));
+            prints.index().subtypesOf(selector.owner).stream()
+                    .flatMap(type -> Stream.ofNullable(classes.fileOf(type).bodyOf(selector.method)))
+                    .sorted(Comparator.comparing(prints::outlineOf)
+                            .thenComparing(body -> body.owner().getName()))
+                    .forEach(body -> line("or " + targetOf(selector, body.owner())));
         }
     }
 }

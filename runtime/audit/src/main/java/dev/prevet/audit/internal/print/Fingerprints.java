@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
@@ -34,6 +33,7 @@ public final class Fingerprints {
     final Beans beans;
     final Classes classes;
     final States states;
+    final Starts starts;
     final Outside outside;
     private final Secrets secrets;
 
@@ -65,6 +65,7 @@ public final class Fingerprints {
                                 ? AopProxyUtils.ultimateTargetClass(proxy)
                                 : entry.type)));
         this.states = new States(classes, this::isCalledByConfiguration, this::configurationMethods);
+        this.starts = new Starts(classes, states, this::configurationMethods);
         this.secrets =
                 new Secrets(beans.environment(), text -> configurations.stream().anyMatch(file -> file.spells(text)));
         this.outside = new Outside(secrets, beans.loader());
@@ -142,6 +143,13 @@ public final class Fingerprints {
             Printer printer = new Printer(this);
             return printer.finish(new CodeWalk(printer).from(receiver, methods));
         });
+    }
+
+    /** The text of some annotations, followed by the hashes of the bean methods that their SpEL calls. */
+    public String withBeansOf(String annotations) {
+        return annotations.contains(".")
+                ? annotations + String.join("", new Printer(this).beansCalledBy(annotations))
+                : annotations;
     }
 
     /** What a field counts as where code reads it: its value if it is a setting. The holder is null for a static one. */
@@ -232,10 +240,8 @@ public final class Fingerprints {
     }
 
     /** The definitions of the beans of an object's class. */
-    Stream<BeanDefinition> definitionsOf(Object object) {
-        return beansByClass.getOrDefault(ClassUtils.getUserClass(object), List.of()).stream()
-                .map(entry ->
-                        Objects.requireNonNullElse(entry.definition.getOriginatingBeanDefinition(), entry.definition));
+    Stream<Beans.Entry> definitionsOf(Object object) {
+        return beansByClass.getOrDefault(ClassUtils.getUserClass(object), List.of()).stream();
     }
 
     /** What a proxy adds to a method. A cache in front of a helper changes its answers. */

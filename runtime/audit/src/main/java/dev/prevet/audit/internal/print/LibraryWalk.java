@@ -40,7 +40,7 @@ final class LibraryWalk {
     /** Parts of a library's object that shape an answer, or observe, and decide nothing. The application's own still count. */
     private static final Pattern BYSTANDER = Pattern.compile(
             ".*\\.(AuthenticationEntryPoint|\\w*(Success|Failure|Denied|Logout)Handler|RedirectStrategy|RequestCache|\\w*EventPublisher|SecurityContextHolderStrategy"
-                    + "|PortResolver|PortMapper|HeaderWriter|\\w*ObservationConvention|\\w*KeyGenerator|SecurityExpressionHandler|UserCache)");
+                    + "|PortResolver|PortMapper|HeaderWriter|\\w*ObservationConvention|\\w*KeyGenerator|SecurityExpressionHandler)");
 
     private static final Pattern INFRASTRUCTURE = Pattern.compile(
             ".*\\.(BeanFactory|Environment|ServletContext|FilterConfig|ServletConfig|Log|Logger|MessageSourceAccessor|ObservationRegistry|Clock|Temporal|Date|ClassLoader|Thread|ThreadLocal|ObjectPostProcessor|SecurityBuilder|SecurityConfigurer)");
@@ -50,7 +50,6 @@ final class LibraryWalk {
             Pattern.compile("beanName|toString|description|realmName|idToPasswordEncoder");
 
     private static final Pattern FORWARDS = Pattern.compile("errorPage|forwardUrl|useForward|forwardToDestination");
-    private static final Pattern BEAN_CALL = Pattern.compile("@(\\w+)\\??\\.(\\w+)");
 
     private final Printer printer;
     private final Fingerprints prints;
@@ -153,10 +152,7 @@ final class LibraryWalk {
                 lasting.add(scalar);
             }
             if (value instanceof Expression) {
-                BEAN_CALL
-                        .matcher(scalar)
-                        .results()
-                        .forEach(call -> lasting.add(checkerOf(call.group(1), call.group(2))));
+                lasting.addAll(printer.beansCalledBy(scalar));
             }
         } else if (elements != null) {
             readElements(value, elements, place, name, holder, root, lasting);
@@ -266,17 +262,5 @@ final class LibraryWalk {
         return text.startsWith("org.springframework.")
                 || (!holder.getName().startsWith("java.")
                         && classes.fileOf(holder).spells(text));
-    }
-
-    private String checkerOf(String bean, String method) {
-        Object checker = prints.beans.named(bean);
-        if (checker == null) {
-            return "";
-        }
-        Object target = Beans.targetOf(checker);
-        return classes.owns(target)
-                ? Fingerprint.hashOf(new CodeWalk(printer)
-                        .from(target, classes.bodiesNamed(ClassUtils.getUserClass(target), method)))
-                : "";
     }
 }

@@ -19,9 +19,9 @@ import org.springframework.core.annotation.MergedAnnotations;
 final class Outside {
     private static final Pattern PROPERTY = Pattern.compile("[\\w-]+\\.[\\w.\\[\\]-]*");
 
-    /** Keys and the application's own configuration are left out, because they hold secrets. */
+    /** Keys and the application's own configuration are left out, because they hold secrets. So are the parts of a page. */
     private static final Pattern FILE = Pattern.compile(
-            "(?:classpath:)?/?((?!application)[\\w/.-]+\\.(txt|csv|json|xml|ya?ml|conf|properties|rego|drl))");
+            "(?:classpath:)?/?((?!application)[\\w/.-]+\\.(?!(pem|key|pub|der|crt|cer|p12|pfx|jks|class|html?|js|css|png|jpe?g|gif|svg|ico)$)\\w+)");
 
     private static final String BOUND = "org.springframework.boot.context.properties.ConfigurationProperties";
 

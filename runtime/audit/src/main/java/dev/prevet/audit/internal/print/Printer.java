@@ -22,6 +22,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
@@ -30,6 +31,7 @@ import org.springframework.util.ReflectionUtils;
 
 /** The making of one fingerprint: the values that code reads, and what the code that it covers may do. */
 final class Printer {
+    private static final Pattern BEAN_CALL = Pattern.compile("@(\\w+)\\??\\.(\\w+)");
     private static final String CLOSED = "a library's object";
 
     final Fingerprints prints;
@@ -81,6 +83,27 @@ final class Printer {
         return known;
     }
 
+    /** The hashes of the bean methods that an expression names. */
+    List<String> beansCalledBy(String expression) {
+        return BEAN_CALL
+                .matcher(expression)
+                .results()
+                .map(call -> checkerOf(call.group(1), call.group(2)))
+                .toList();
+    }
+
+    private String checkerOf(String bean, String method) {
+        Object checker = prints.beans.named(bean);
+        if (checker == null) {
+            return "";
+        }
+        Object target = Beans.targetOf(checker);
+        return classes.owns(target)
+                ? Fingerprint.hashOf(
+                        new CodeWalk(this).from(target, classes.bodiesNamed(ClassUtils.getUserClass(target), method)))
+                : "";
+    }
+
     boolean isOwnPrint(String print) {
         return ownObjects.containsValue(print);
     }
@@ -102,14 +125,17 @@ final class Printer {
         Object value = ReflectionUtils.getField(field, holder);
         String text = valueOf(value, field.getName(), field.getDeclaringClass(), own);
         // What cannot be looked into counts by what it was made from.
-        return text.equals(CLOSED) && value != null && !prints.isBean(value) && classes.isOwn(field.getDeclaringClass())
+        return text.contains(CLOSED)
+                        && value != null
+                        && !prints.isBean(value)
+                        && classes.isOwn(field.getDeclaringClass())
                 ? text + startOf(field, holder)
                 : text;
     }
 
     /** The constants, settings and files from which a field is filled. */
     String startOf(Field field, @Nullable Object holder) {
-        States.Start start = prints.states.startOf(field);
+        Starts.Start start = prints.starts.startOf(field);
         return Stream.concat(
                                 start.texts().stream()
                                         .map(text -> prints.secrets().resolve(text)

@@ -5,12 +5,9 @@ import dev.prevet.audit.internal.code.ClassFile;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
 import dev.prevet.audit.internal.code.Op;
-import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Parameter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,9 +18,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.objectweb.asm.Type;
-import org.springframework.beans.factory.annotation.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a setting from state, by who changes a field: state changes while requests are served, or starts from chance or the clock. */
 final class States {
@@ -82,6 +79,9 @@ final class States {
         Set<Field> states = new HashSet<>();
         serving.forEach(body -> states.addAll(changedBy(body)));
         all.forEach(body -> states.addAll(drawnBy(body.flow())));
+        if (classes.isOwn(type)) {
+            drawnFor(type).forEach(states::add);
+        }
         return states;
     }
 
@@ -89,7 +89,7 @@ final class States {
         return !Modifier.isPrivate(body.modifiers()) && !isSetUp(body);
     }
 
-    private boolean isSetUp(Body body) {
+    boolean isSetUp(Body body) {
         return SET_UP.matcher(body.name()).matches()
                 || (classes.isOwn(body.owner())
                         ? classes.setupOf(body.owner()).contains(body) || isCalledByConfiguration.test(body)
@@ -106,7 +106,7 @@ final class States {
                 .collect(Collectors.toSet());
     }
 
-    private static List<Op.Field> changedAt(int step, Flow flow) {
+    List<Op.Field> changedAt(int step, Flow flow) {
         Op op = flow.op(step);
         if (op instanceof Op.Field field && field.writes()) {
             return List.of(field);
@@ -119,113 +119,81 @@ final class States {
         return mutates
                 ? flow.rootsOf(step, 0).stream()
                         .map(flow::op)
-                        .filter(Op.Field.class::isInstance)
-                        .map(Op.Field.class::cast)
+                        .flatMap(this::fieldReadBy)
                         .toList()
                 : List.of();
     }
 
+    /** Directly, or through a getter. */
+    private Stream<Op.Field> fieldReadBy(@Nullable Op op) {
+        Body getter = op instanceof Op.Call call && !call.deferred() ? ownTargetOf(call) : null;
+        return Stream.ofNullable(op instanceof Op.Field field ? field : getter == null ? null : getter.asGetter());
+    }
+
+    /** The code that a call names, if it is the application's. */
+    @Nullable
+    Body ownTargetOf(Op.Call call) {
+        Class<?> owner = classes.find(call.owner());
+        return owner != null && classes.isOwn(owner) ? classes.bodyOf(owner, call.method()) : null;
+    }
+
     private List<Field> drawnBy(Flow flow) {
-        List<Field> drawn = new ArrayList<>();
-        for (int step : flow.steps()) {
-            if (flow.op(step) instanceof Op.Field write
-                    && write.writes()
-                    && flow.statementOf(step).stream()
-                            .anyMatch(each -> flow.op(each) instanceof Op.Call call
-                                    && !call.deferred()
-                                    && CHANCE.matcher(call.title()).matches())) {
-                Stream.ofNullable(classes.fieldOf(write)).forEach(drawn::add);
-            }
-        }
-        return drawn;
+        return flow.steps().stream()
+                .filter(step -> flow.op(step) instanceof Op.Field write
+                        && write.writes()
+                        && flow.statementOf(step).stream().anyMatch(each -> draws(flow.op(each))))
+                .flatMap(step -> Stream.ofNullable(classes.fieldOf((Op.Field) Objects.requireNonNull(flow.op(step)))))
+                .toList();
     }
 
-    /** What a field is filled from: constants and {@code @Value} texts, and other fields. */
-    record Start(List<String> texts, List<Field> fields) {}
-
-    /** That is all that counts of state. It is read from the statements of its class that set the field up, and from what a configuration gives to such an object. */
-    Start startOf(Field field) {
-        Start start = new Start(new ArrayList<>(), new ArrayList<>());
-        Stream.ofNullable(field.getAnnotation(Value.class)).forEach(injected -> start.texts.add(injected.value()));
-        ClassFile file = classes.fileOf(field.getDeclaringClass());
-        List<Body> setUp = new ArrayList<>(
-                file.bodies(method -> true).stream().filter(this::isSetUp).toList());
-        for (int i = 0; i < setUp.size(); i++) {
-            setUp.get(i).calls.stream()
-                    .filter(call -> field.getDeclaringClass().equals(classes.find(call.owner())))
-                    .map(call -> file.bodyOf(call.name() + call.descriptor()))
-                    .filter(called -> called != null && !setUp.contains(called))
-                    .distinct()
-                    .toList()
-                    .forEach(setUp::add);
+    /** One of the application's methods draws if it asks a library for chance, whatever it is called. */
+    private boolean draws(@Nullable Op op) {
+        if (!(op instanceof Op.Call call)
+                || call.deferred()
+                || !CHANCE.matcher(call.title()).matches()) {
+            return false;
         }
-        for (Body body : setUp) {
-            Flow flow = body.flow();
-            flow.steps().stream()
-                    .filter(step -> changedAt(step, flow).stream()
-                            .anyMatch(use -> use.name().equals(field.getName())))
-                    .forEach(step -> addSources(step, body, start, new HashSet<>()));
-        }
-        for (Body body : Modifier.isStatic(field.getModifiers())
-                        || !classes.isOwn(field.getDeclaringClass())
-                        || !takesParameter(field, setUp)
-                ? List.<Body>of()
-                : configurationMethods.get()) {
-            body.flow().steps().stream()
-                    .filter(step -> body.flow().op(step) instanceof Op.Create created
-                            && Stream.ofNullable(classes.find(created.type()))
-                                    .anyMatch(field.getDeclaringClass()::isAssignableFrom))
-                    .forEach(step -> addSources(step, body, start, new HashSet<>()));
-        }
-        start.fields.removeIf(field::equals);
-        return start;
+        Body own = ownTargetOf(call);
+        return own == null
+                || own.flow().steps().stream()
+                        .map(own.flow()::op)
+                        .anyMatch(inner -> inner instanceof Op.Call next
+                                && (CHANCE.matcher(next.title()).matches() || ownTargetOf(next) != null));
     }
 
-    /** Whether a method that sets the field up has a parameter, from which it may fill the field. */
-    private static boolean takesParameter(Field field, List<Body> setUp) {
-        return setUp.stream()
-                .anyMatch(body -> !body.descriptor().startsWith("()")
-                        && body.flow().steps().stream()
-                                .flatMap(step -> changedAt(step, body.flow()).stream())
-                                .anyMatch(use -> use.name().equals(field.getName())));
+    /** The fields in which a constructor or setter keeps what a configuration has drawn. */
+    private Stream<Field> drawnFor(Class<?> type) {
+        return configurationMethods.get().stream()
+                .map(Body::flow)
+                .flatMap(flow -> flow.steps().stream().flatMap(step -> {
+                    if (!(flow.op(step) instanceof Op.Call call)
+                            || call.deferred()
+                            || type != classes.find(call.owner())) {
+                        return Stream.empty();
+                    }
+                    return IntStream.range(0, call.slots().size())
+                            .filter(operand ->
+                                    flow.rootsOf(step, operand).stream().anyMatch(root -> isDrawn(root, flow)))
+                            .boxed()
+                            .flatMap(operand -> Stream.ofNullable(ownTargetOf(call))
+                                    .flatMap(target -> keeping(call.slots().get(operand), target.flow())));
+                }));
     }
 
-    private void addSources(int source, Body body, Start start, Set<Integer> seen) {
-        Flow flow = body.flow();
-        if (!seen.add(source)) {
-            return;
-        }
-        if (Flow.isParameter(source)) {
-            injectedInto(body, Flow.slotOf(source)).forEach(start.texts::add);
-            return;
-        }
-        if (flow.op(source) instanceof Op.Constant constant) {
-            start.texts.add(String.valueOf(constant.value()));
-        } else if (flow.op(source) instanceof Op.Field use && !use.writes()) {
-            Stream.ofNullable(classes.fieldOf(use))
-                    .filter(read -> classes.isOwn(read.getDeclaringClass()))
-                    .forEach(start.fields::add);
-        }
-        Stream.concat(flow.operandsOf(source).stream().flatMap(List::stream), flow.fillersOf(source).stream())
-                .forEach(each -> addSources(each, body, start, seen));
+    private boolean isDrawn(int source, Flow flow) {
+        return !Flow.isParameter(source)
+                && (draws(flow.op(source))
+                        || flow.operandsOf(source).stream()
+                                .flatMap(List::stream)
+                                .anyMatch(earlier -> earlier < source && isDrawn(earlier, flow)));
     }
 
-    private static Stream<String> injectedInto(Body body, int slot) {
-        Stream<Executable> declared = Stream.concat(
-                Stream.ofNullable(body.declaration()),
-                Arrays.stream(body.owner().getDeclaredConstructors())
-                        .filter(each -> body.name().equals("<init>")
-                                && Type.getConstructorDescriptor(each).equals(body.descriptor())));
-        return declared.flatMap(each -> {
-            int at = 1;
-            for (Parameter parameter : each.getParameters()) {
-                if (at == slot) {
-                    return Stream.ofNullable(parameter.getAnnotation(Value.class))
-                            .map(Value::value);
-                }
-                at += Type.getType(parameter.getType()).getSize();
-            }
-            return Stream.empty();
-        });
+    private Stream<Field> keeping(int slot, Flow flow) {
+        return flow.steps().stream()
+                .flatMap(step -> flow.op(step) instanceof Op.Field write
+                                && write.writes()
+                                && flow.rootsOf(step, 1).contains(Flow.slotOf(slot))
+                        ? Stream.ofNullable(classes.fieldOf(write))
+                        : Stream.empty());
     }
 }
