@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
@@ -38,6 +39,8 @@ final class Advices {
     private static final Pattern HARMLESS = Pattern.compile(
             "org\\.springframework\\.(transaction|dao|data|orm|validation|scheduling|retry|resilience|aop\\.(interceptor|support|scope)|boot\\.test|test|modulith\\.(observability|events))\\..*"
                     + "|io\\.micrometer\\..*");
+
+    private static final Pattern TESTS_ARGUMENTS = Pattern.compile("@?args\\([^)]*\\b\\p{Lu}[^)]*\\)");
 
     private final Deciders deciders;
     private final Fingerprints prints;
@@ -58,7 +61,10 @@ final class Advices {
                     type,
                     annotation -> annotation.getName().matches(".*\\.Cache(able|Config|Result)|.*\\.Caching"));
             return caching.matches("(?s).*(Cacheable|CacheResult|cacheable=\\[\\().*")
-                    ? new Advice(new Check(Check.Kind.CACHE, "", Fingerprint.hashOf(caching), true), true, false)
+                    ? new Advice(
+                            new Check(Check.Kind.CACHE, "", Fingerprint.hashOf(prints.withBeansOf(caching)), true),
+                            true,
+                            false)
                     : null;
         }
         boolean aspect = Reflect.extendsStock(advice, "AbstractAspectJAdvice");
@@ -110,7 +116,10 @@ final class Advices {
                 .filter(Class::isAnnotation)
                 .forEach(read::add);
         read.removeIf(annotation -> annotation.getName().matches("(org\\.springframework\\.web|io\\.swagger)\\..*"));
-        String annotations = Annotations.textOf(method, type, read::contains);
+        String annotations = (Annotations.textOf(method, type, read::contains)
+                        + (afterwards ? " afterwards" : "")
+                        + (aspect ? testsOfArgumentsIn(advice) : ""))
+                .strip();
         String name = deciders.add(
                 Decider.Kind.ASPECT,
                 declared == null ? deciders.titleOf(code) : Deciders.titleOf(entries.get(0)),
@@ -133,6 +142,15 @@ final class Advices {
                 new Check(name, annotations, takesArguments ? argumentsOf(method) : "", pinned),
                 mayAnswer || swallows,
                 traits.setsCaller());
+    }
+
+    /** Such a part of a pointcut is tested at each call. One that only binds a parameter has no class in it. */
+    private static String testsOfArgumentsIn(Object advice) {
+        return TESTS_ARGUMENTS
+                .matcher((String) SpringMethod.GET_EXPRESSION.result(SpringMethod.GET_POINTCUT.result(advice)))
+                .results()
+                .map(test -> " " + test.group().replaceAll("\\w+[.$](?=\\w)|\\s", ""))
+                .collect(Collectors.joining());
     }
 
     /** An advice takes them by position, so their order counts. */

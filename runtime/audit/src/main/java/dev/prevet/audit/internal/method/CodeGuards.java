@@ -185,7 +185,10 @@ final class CodeGuards {
     private String entryOf(CallGraph.Edge edge) {
         CallGraph.Frame frame = edge.frame();
         Guard guard = edge.guard();
-        String schedule = frame == null ? "" : schedules.computeIfAbsent(frame.body(), Annotations::scheduleOf);
+        String schedule = frame == null
+                ? ""
+                : schedules.computeIfAbsent(
+                        frame.body(), body -> deciders.prints().withBeansOf(Annotations.scheduleOf(body)));
         return guard == null
                 ? schedule
                 : guard.advice().stream()

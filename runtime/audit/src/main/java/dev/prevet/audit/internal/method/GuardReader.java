@@ -209,7 +209,10 @@ final class GuardReader {
                                             .add(
                                                     Decider.Kind.CHECKER,
                                                     "@AuthorizeReturnObject",
-                                                    new Fingerprint(Fingerprint.hashOf(rules), "")))));
+                                                    new Fingerprint(
+                                                            Fingerprint.hashOf(readers.prints()
+                                                                    .withBeansOf(rules)),
+                                                            "")))));
         }
     }
 

@@ -1,11 +1,15 @@
 package dev.prevet.audit.internal.method;
 
 import dev.prevet.audit.internal.code.Classes;
+import dev.prevet.audit.internal.model.Check;
+import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.print.Annotations;
+import dev.prevet.audit.internal.print.Fingerprints;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.security.Principal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,17 +111,40 @@ public final class Parameters {
         return source.contains("['") && !source.startsWith("#model") ? "caller by " + source.substring(1) : "caller";
     }
 
-    /** The sources of those that hold the caller, and without which Spring refuses the request. */
-    public List<String> requiredOfCaller() {
-        return IntStream.range(0, method.getParameterCount())
-                .filter(position -> isCaller(position) && method.getParameterTypes()[position] != Optional.class)
-                .filter(position -> annotationsOf(position).stream()
-                        .anyMatch(each -> (each.getType().getSimpleName().matches("(Session|Request)Attribute")
-                                        && each.getBoolean("required"))
-                                || each.getValue("errorOnInvalidType", Boolean.class)
-                                        .orElse(false)))
-                .mapToObj(this::callerAt)
-                .toList();
+    private boolean isRequired(MergedAnnotation<?> annotation, int position) {
+        return annotation.getValue("required", Boolean.class).orElse(false)
+                && method.getParameterTypes()[position] != Optional.class
+                && !Map.class.isAssignableFrom(method.getParameterTypes()[position]);
+    }
+
+    /** What Spring does with the parameters that hold the caller, before the handler runs. Validation counts where a validator is a guard. */
+    public List<Check> checks(Fingerprints prints, boolean validatorGuards) {
+        List<Check> checks = new ArrayList<>();
+        for (int position = 0; position < method.getParameterCount(); position++) {
+            for (MergedAnnotation<?> each : annotationsOf(position)) {
+                String kind = each.getType().getSimpleName();
+                boolean demanded = (kind.matches("(Session|Request)Attribute|RequestHeader")
+                                && isRequired(each, position))
+                        || each.getValue("errorOnInvalidType", Boolean.class).orElse(false);
+                if (demanded && isCaller(position)) {
+                    checks.add(new Check(Check.Kind.REQUIRED, callerAt(position), "", false));
+                }
+                String expression = each.getValue("expression", String.class).orElse("");
+                if (expression.contains("@")) {
+                    checks.add(new Check(
+                            Check.Kind.BINDING,
+                            callerAt(position),
+                            Fingerprint.hashOf(prints.withBeansOf(expression)),
+                            true));
+                }
+                if ((kind.equals("ModelAttribute")
+                                && !each.getValue("binding", Boolean.class).orElse(true))
+                        || (validatorGuards && kind.matches("Valid(ated)?"))) {
+                    checks.add(new Check(Check.Kind.BINDING, sourceOf(position, ""), "", false));
+                }
+            }
+        }
+        return checks;
     }
 
     public String sourceOf(int position, String path) {
@@ -140,10 +167,10 @@ public final class Parameters {
                 String given = annotation.getValue("value", String.class).orElse("");
                 String name = given.isEmpty() && !Map.class.isAssignableFrom(parameter.getType()) ? own : given;
                 String place = source.equals("path") ? Shape.placeOf(name, path) : "";
-                String otherwise =
-                        annotation.getValue("defaultValue").isPresent() && annotation.hasNonDefaultValue("defaultValue")
-                                ? " ?: '" + annotation.getString("defaultValue") + "'"
-                                : "";
+                String otherwise = annotation.getValue("defaultValue").isPresent()
+                                && annotation.hasNonDefaultValue("defaultValue")
+                        ? " ?: '" + annotation.getString("defaultValue") + "'"
+                        : source.matches("query|header|cookie") && !isRequired(annotation, position) ? " ?: null" : "";
                 return place.isEmpty() ? "#" + source + "['" + name + "'" + otherwise + "]" : "#segment" + place;
             }
             if (kind.matches("RequestBody|Payload")) {

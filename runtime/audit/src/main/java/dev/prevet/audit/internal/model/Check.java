@@ -36,6 +36,12 @@ public record Check(String name, String inputs, String context, boolean pinned) 
         /** A value without which a handler is not called, and which only a login may have set. */
         REQUIRED("a required value", true),
 
+        /** A parameter that the request may not set, that a guard validates, or that an expression of the application's works out. */
+        BINDING("the binding of a parameter", false),
+
+        /** One of the HTTP methods that a servlet answers. */
+        SERVLET_METHOD("its method", false),
+
         /** Code that refuses whoever calls. */
         REFUSAL("a refusal", true),
 

@@ -27,9 +27,11 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.annotation.SynthesizingMethodParameter;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -113,6 +115,7 @@ final class Handlers {
                     .addAll(Stream.ofNullable(view.getViewName())
                             .flatMap(views::forwardsTo)
                             .toList());
+            noteStatus(SpringMethod.GET_STATUS_CODE.call(view), result);
             return Handler.of(handler.getClass(), result);
         }
         Object operation = operationIn(handler);
@@ -141,6 +144,11 @@ final class Handlers {
         }
         parts.forEach(part ->
                 result.checks().add(new Check(readers.deciders().of(Decider.Kind.HANDLER, part), "", "", true)));
+        (classes.isOwn(type) ? classes.callbacksOf(type) : List.<Method>of())
+                .stream()
+                        .map(Method::getName)
+                        .filter(name -> name.matches("do(Get|Post|Put|Patch|Delete)|service"))
+                        .forEach(name -> result.checks().add(new Check(Check.Kind.SERVLET_METHOD, name, "", true)));
         if (!settings.isEmpty()) {
             result.checks().add(new Check(Check.Kind.PARAMETERS, "", Fingerprint.hashOf(settings), true));
         }
@@ -230,10 +238,18 @@ final class Handlers {
             return Handler.of(guard, behind, null);
         }
         behind.forwards().addAll(views.forwardsOf(guard.method(), guard.type()));
-        parameters
-                .requiredOfCaller()
-                .forEach(source -> behind.checks().add(new Check(Check.Kind.REQUIRED, source, "", false)));
+        boolean validatorGuards =
+                behind.checks().stream().anyMatch(check -> check.name().contains(".validate"));
+        behind.checks().addAll(parameters.checks(readers.prints(), validatorGuards));
+        ResponseStatus declared = AnnotatedElementUtils.findMergedAnnotation(guard.method(), ResponseStatus.class);
+        noteStatus(declared == null ? null : declared.code(), behind);
         return Handler.of(guard, behind, parameters);
+    }
+
+    private static void noteStatus(@Nullable Object status, Reach.Result result) {
+        if (String.valueOf(status).matches("40[13]\\b.*")) {
+            result.checks().add(new Check(Check.Kind.REFUSAL, "", "", false));
+        }
     }
 
     private boolean isResolvedFromCaller(Method method, int position) {
