@@ -185,8 +185,10 @@ final class Passages {
                         .map(each -> flow.op(each) instanceof Op.Call user
                                 ? "by " + user.name()
                                         + (user.name().equals("peek")
-                                                ? callsAfter(flow, step)
-                                                : user.descriptor().endsWith("Future;") ? waitsFor(each) : "")
+                                                ? callsAfter(flow, step, ".*")
+                                                : user.name().matches("map(To\\w+)?")
+                                                        ? callsAfter(flow, step, "count|limit|find.*|.*Match")
+                                                        : user.descriptor().endsWith("Future;") ? waitsFor(each) : "")
                                 : "kept")
                         .toList()
                         .toString()
@@ -205,11 +207,13 @@ final class Passages {
     }
 
     /** A stream need not look at its elements, depending on how it ends. */
-    private static String callsAfter(Flow flow, int step) {
+    private static String callsAfter(Flow flow, int step, String names) {
         return flow.steps().stream()
                 .filter(each -> each > step)
                 .map(flow::op)
-                .flatMap(op -> op instanceof Op.Call call && call.owner().startsWith("java/util/stream/")
+                .flatMap(op -> op instanceof Op.Call call
+                                && call.owner().startsWith("java/util/stream/")
+                                && call.name().matches(names)
                         ? Stream.of(call.name())
                         : Stream.empty())
                 .toList()

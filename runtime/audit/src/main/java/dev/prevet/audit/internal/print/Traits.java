@@ -30,7 +30,7 @@ public record Traits(
     static final String ASKS_A_RULE = "org.springframework.security.core.context.SecurityContext.getAuthentication";
 
     private static final CallNames READS_CALLER = CallNames.of(
-            ".*(SecurityContext\\.getAuthentication|Request\\w*\\.(getUserPrincipal|isUserInRole|getRemoteUser|principal)"
+            ".*(SecurityContext\\.(getAuthentication|getPrincipal|isUserInRole)|Request\\w*\\.(getUserPrincipal|isUserInRole|getRemoteUser|principal)"
                     + "|HttpSession\\.getAttribute|ThreadLocal\\.get|MDC\\.get|Accessor\\.getUser|\\.(Authentication|Principal|UserDetails)\\.get\\w+)");
     private static final CallNames SETS_CALLER = CallNames.of(
             ".*(SecurityContext\\.setAuthentication|SecurityContextHolder(Strategy)?\\.set\\w*Context|SecurityContextRepository\\.saveContext"
@@ -82,7 +82,9 @@ public record Traits(
 
     /** The same, or reads a place where credentials may stand. */
     public boolean looksAtCaller() {
-        return readsCaller() || setsCaller() || calls(".*Request(Attributes)?\\.get(Header|Cookies|Attribute)");
+        return readsCaller()
+                || setsCaller()
+                || calls(".*(Request(Attributes)?\\.get(Header|Cookies|Attribute)|HttpHeaders\\.(get|getFirst))");
     }
 
     /** Whether it may write a body, or hand the request to another place. */

@@ -36,7 +36,7 @@ import org.springframework.util.ClassUtils;
 
 /**
  * The application's code that looks at the caller, and that a library may call outside the way which the audit follows:
- * converters, validators, serializers, listeners, exception handlers, the getters of a result, and any method with an
+ * converters, validators, serializers, listeners, exception handlers, the constructors and accessors of a form or a result, and any method with an
  * annotation that is not known to be inert.
  */
 final class Callbacks {
@@ -123,6 +123,12 @@ final class Callbacks {
                 && MergedAnnotations.from(type).isPresent(Component.class)) {
             return;
         }
+        if (bean == null || !bean.scope().isEmpty()) {
+            // A library makes such an object for a request.
+            classes.setupOf(type).stream()
+                    .filter(body -> !body.name().equals("<clinit>") && counts(body))
+                    .forEach(body -> choose(body, "", null));
+        }
         Set<String> overriding = classes.callbacksOf(type).stream()
                 .filter(
                         method -> !method.getDeclaringClass()
@@ -138,7 +144,7 @@ final class Callbacks {
                     && !method.isBridge()
                     && (overriding.contains(method.getName())
                             || !annotationsOf(method).isEmpty()
-                            || (bean == null && isGetter(method)))
+                            || (bean == null && isAccessor(method)))
                     && (counts(body) || selectsFor(type, body))) {
                 choose(body, annotationsOf(method), bean);
             }
@@ -236,11 +242,10 @@ final class Callbacks {
                 type -> !classes.isOwn(type) && !INERT.matcher(type.getName()).matches());
     }
 
-    private static boolean isGetter(Method method) {
-        return method.getParameterCount() == 0
-                && Modifier.isPublic(method.getModifiers())
+    private static boolean isAccessor(Method method) {
+        return Modifier.isPublic(method.getModifiers())
                 && !Modifier.isStatic(method.getModifiers())
-                && method.getName().matches("(get|is)\\p{Lu}.*");
+                && method.getName().matches(method.getParameterCount() == 0 ? "(get|is)\\p{Lu}.*" : "set\\p{Lu}.*");
     }
 
     private boolean counts(Body body) {
@@ -266,7 +271,7 @@ final class Callbacks {
                         Deciders.titleOf(body),
                         new Fingerprint(
                                 Fingerprint.hashOf(printed.fingerprint().code()
-                                        + annotations
+                                        + readers.prints().withBeansOf(annotations)
                                         + parametersOf(body)
                                         + Annotations.scheduleOf(body)
                                         + registrationOf(body.owner(), bean != null)

@@ -50,6 +50,7 @@ public enum SpringField {
     SERVLET_ROLE_PREFIX("rolePrefix", security("web.servletapi.SecurityContextHolderAwareRequestFilter")),
     VIEW_PREFIX("prefix", framework("web.servlet.view.UrlBasedViewResolver")),
     VIEW_SUFFIX("suffix", framework("web.servlet.view.UrlBasedViewResolver")),
+    SESSION_KEY("springSecurityContextKey", security("web.context.HttpSessionSecurityContextRepository")),
     FIREWALL("firewall", security("web.FilterChainProxy")),
     TARGET_BEAN_NAME("targetBeanName", framework("web.filter.DelegatingFilterProxy")),
     FILTER_DELEGATE("delegate", framework("web.filter.DelegatingFilterProxy")),

@@ -174,7 +174,7 @@ final class Matchers {
                 leaf(
                         matcher,
                         SpringField.HTTP_METHOD.nullable(matcher),
-                        SpringField.PATTERN.get(matcher).toString(),
+                        textOf((Pattern) SpringField.PATTERN.get(matcher)),
                         false);
             case "PermitAllSupport$ExactUrlRequestMatcher" -> exactUrl(matcher);
             case "DeferredRequestMatcher" -> read(resolve(matcher));
@@ -278,6 +278,10 @@ final class Matchers {
     }
 
     /** The pattern counts only if the matcher takes a request that is made from it. */
+    private String textOf(Pattern regex) {
+        return regex + (!readers.formatOne() && (regex.flags() & Pattern.CASE_INSENSITIVE) != 0 ? " in any case" : "");
+    }
+
     private Formula leaf(Object matcher, @Nullable Object method, String pattern, boolean readable) {
         Shape shape = Shape.of(method == null ? null : method.toString(), pattern);
         if (readable && shape.key().equals("*/**")) {

@@ -7,6 +7,7 @@ import dev.prevet.audit.internal.code.Lambdas;
 import dev.prevet.audit.internal.code.Passing;
 import dev.prevet.audit.internal.method.Bystanders;
 import dev.prevet.audit.internal.model.Decider;
+import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.model.Samples;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.print.Deciders;
@@ -44,6 +45,8 @@ final class Stages {
             "SecurityContextHolderFilter",
             "SecurityContextPersistenceFilter",
             "SessionManagementFilter");
+
+    static final String SESSION = "the session's login";
 
     /** It has the request tell who is logged in. */
     static final String SERVLET_API = "SecurityContextHolderAwareRequestFilter";
@@ -184,7 +187,7 @@ final class Stages {
     }
 
     /** What one of Spring Security's plain filters lets a session do, or null. */
-    private static @Nullable String sessionsOf(Object filter) {
+    private @Nullable String sessionsOf(Object filter) {
         List<Object> parts = Reflect.within(
                 filter,
                 part -> true,
@@ -196,13 +199,19 @@ final class Stages {
                         && !(Boolean) SpringMethod.IS_INVALIDATE_HTTP_SESSION.result(part))) {
             return "a logout that keeps the session";
         }
-        if (parts.stream()
-                .anyMatch(part -> Reflect.stockName(part).matches("(CookieClearing|HeaderWriter)LogoutHandler"))) {
-            return "a logout that clears cookies";
+        String cookies = parts.stream()
+                .filter(part -> Reflect.stockName(part).matches("(CookieClearing|HeaderWriter)LogoutHandler"))
+                .map(part -> readers.prints().of(part).fingerprint().code())
+                .collect(Collectors.joining());
+        if (!cookies.isEmpty()) {
+            return "a logout that clears cookies " + Fingerprint.hashOf(cookies);
         }
-        return parts.stream().anyMatch(part -> Reflect.extendsStock(part, "HttpSessionSecurityContextRepository"))
-                ? "the session's login"
-                : null;
+        return parts.stream()
+                .filter(part -> Reflect.extendsStock(part, "HttpSessionSecurityContextRepository"))
+                .map(SpringField.SESSION_KEY::get)
+                .map(key -> SESSION + (key.equals("SPRING_SECURITY_CONTEXT") ? "" : " under '" + key + "'"))
+                .findFirst()
+                .orElse(null);
     }
 
     /** For a filter of another library than Spring. */

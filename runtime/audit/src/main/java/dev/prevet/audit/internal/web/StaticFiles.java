@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ final class StaticFiles {
 
     private static final String WEB_JARS = "META-INF/resources/webjars/";
 
+    private static final Pattern PLAIN = Pattern.compile(
+            "org\\.(springframework\\..*\\.(Path|Caching|Encoded|(Lite)?WebJars)|springdoc\\..*)ResourceResolver");
+
     private final Readers readers;
     private final UrlRules urls;
     private final Lines lines;
@@ -46,9 +50,10 @@ final class StaticFiles {
     List<Answer> of(Route route) {
         ResourceHttpRequestHandler handler = (ResourceHttpRequestHandler) route.handler();
         List<Answer> answers = new ArrayList<>();
-        // A resolver of the application's may serve a file for any path.
+        // Any other resolver may serve a file for any path, as one for versions does.
         List<String> resolvers = handler.getResourceResolvers().stream()
-                .filter(resolver -> readers.prints().classes().isOwn(resolver.getClass()))
+                .filter(resolver ->
+                        !PLAIN.matcher(resolver.getClass().getName()).matches())
                 .map(resolver -> readers.deciders().of(Decider.Kind.HANDLER, resolver))
                 .toList();
         for (Resource location : handler.getLocations()) {

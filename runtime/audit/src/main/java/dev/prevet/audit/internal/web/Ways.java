@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -204,8 +205,13 @@ final class Ways {
     private List<Stage> stagesOf(Chain chain) {
         List<Stage> all =
                 new ArrayList<>(chain.filters().stream().map(stages::ofFilter).toList());
-        if (!all.isEmpty()
-                && chain.filters().stream().noneMatch(filter -> Reflect.extendsStock(filter, Stages.SERVLET_API))) {
+        Predicate<String> lacks =
+                name -> chain.filters().stream().noneMatch(filter -> Reflect.extendsStock(filter, name));
+        if (all.stream().anyMatch(stage -> String.valueOf(stage.name()).startsWith(Stages.SESSION))
+                && lacks.test("LogoutFilter")) {
+            all.add(Stage.named("no logout"));
+        }
+        if (!all.isEmpty() && lacks.test(Stages.SERVLET_API)) {
             all.add(Stage.named("a request that does not tell who is logged in"));
         }
         return all;
