@@ -45,14 +45,14 @@ final class SpringClasses {
                 .toList();
     }
 
-    /** The configuration jar has a filter for the authorization server, whose classes may be absent. */
+    /** The filters of the authorization server and of WebAuthn need libraries that the suites lack. */
     private static boolean canRun(Class<?> type) {
         try {
             Class.forName(type.getName());
             return true;
         } catch (ClassNotFoundException | LinkageError lacksALibrary) {
             Assert.state(
-                    type.getName().contains(".oauth2.server.authorization."),
+                    type.getName().matches(".*\\.(oauth2\\.server\\.authorization|webauthn)\\..*"),
                     () -> type + " cannot be tried: " + lacksALibrary);
             return false;
         }
