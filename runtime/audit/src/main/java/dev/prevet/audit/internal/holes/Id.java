@@ -4,11 +4,13 @@ import dev.prevet.audit.internal.method.Guard;
 import dev.prevet.audit.internal.method.Handler;
 import dev.prevet.audit.internal.method.Parameters;
 import dev.prevet.audit.internal.model.Shape;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -49,8 +51,13 @@ record Id(String name, String source, List<Object> keys) {
                 i++) {
             String source = parameters.sourceOf(i, route == null ? "" : route.path());
             String name = nameOf(source, guard.method().getParameterTypes()[i], verb);
+            String ofResource = name == null && route != null && source.matches("#(body|form)")
+                    ? fieldFor(route, guard.method().getParameterTypes()[i])
+                    : null;
             if (name != null) {
                 ids.add(new Id(name, source, List.of(keyOf(name, group))));
+            } else if (ofResource != null) {
+                ids.add(new Id(ofResource, source, List.of(keyOf(ofResource, group), keyOf("id", group))));
             }
         }
         return ids;
@@ -77,6 +84,29 @@ record Id(String name, String source, List<Object> keys) {
                         || (field.matches(".*Ids?") && words.containsAll(Words.of(field.replaceFirst("Ids?$", "")))))
                 .min(Comparator.comparingInt(String::length))
                 .orElse(null);
+    }
+
+    /** The body of an action, as in {@code POST /accounts/withdraw}, may name a record of the route's own resource. */
+    private static @Nullable String fieldFor(Shape route, Class<?> body) {
+        List<String> literals =
+                route.segments().stream().skip(1).filter(Shape::isLiteral).toList();
+        if (literals.size() < 2 || Words.CREATE.anyIn(Words.of(literals.get(literals.size() - 1)))) {
+            return null;
+        }
+        List<String> resource = Words.of(literals.get(literals.size() - 2)).stream()
+                .map(Words::singular)
+                .toList();
+        return Stream.of(body.getDeclaredFields())
+                .map(Field::getName)
+                .filter(field -> field.matches(".+Ids?")
+                        && Words.of(field.replaceFirst("Ids?$", "")).equals(resource))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whoever has it may see the record, as with a link that is shared. */
+    boolean isToken() {
+        return lastWordOf(name).equals("token");
     }
 
     private static String lastWordOf(String name) {

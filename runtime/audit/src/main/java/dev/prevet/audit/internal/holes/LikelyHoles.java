@@ -88,8 +88,16 @@ public final class LikelyHoles {
                                         .getOrDefault(operation.family(), List.of())
                                         .size()
                                 > 1;
+                Hole byId = ids.examine(operation);
+                // An annotation that only names a permission says nothing of the record.
+                boolean byAnnotation = byId != null
+                        && missing != null
+                        && byId.siblings().stream()
+                                .allMatch(sibling -> !sibling.refusing().isEmpty()
+                                        && sibling.refusing().stream()
+                                                .allMatch(guard -> guard.isAdvice() && guard.isRule()));
                 hole = Stream.of(
-                                wholeController ? missing : ids.examine(operation),
+                                wholeController || byAnnotation ? missing : byId,
                                 missing,
                                 permissions.examine(operation))
                         .filter(Objects::nonNull)

@@ -22,6 +22,8 @@ final class MissingRules {
 
     private final Map<List<Object>, List<Operation>> ruledControllers = new HashMap<>();
 
+    private int comparable = -1;
+
     MissingRules(Callers callers, Map<Object, List<Operation>> controllers) {
         this.callers = callers;
         this.controllers = controllers;
@@ -59,8 +61,10 @@ final class MissingRules {
         if (ruled.isEmpty()) {
             return inControllerWithoutRules(operation);
         }
-        List<Operation> reads =
-                ruled.stream().filter(sibling -> !sibling.verb().writes()).toList();
+        List<Operation> reads = ruled.stream()
+                .filter(sibling -> !sibling.verb().writes())
+                .filter(sibling -> operation.verb().writes() || exports(operation) || !exports(sibling))
+                .toList();
         long others = siblingsIn(operation.family()).stream()
                         .filter(each -> !(each.isBare() && isUsuallyMeant(each)))
                         .count()
@@ -108,8 +112,15 @@ final class MissingRules {
         return !operation.verb().writes()
                 && ((open && !operation.answer().entrance().patterns().isEmpty())
                         || isBelowChoices(operation)
+                        || (!operation.ids().isEmpty()
+                                && operation.ids().stream().allMatch(Id::isToken))
                         || (operation.ids().isEmpty()
                                 && (Words.CHOICES.anyIn(operation.words()) || givesPlainValues(operation))));
+    }
+
+    /** An export is often for fewer callers than the other reads. */
+    private static boolean exports(Operation read) {
+        return read.words().contains("export");
     }
 
     /** Such as the regions of a country. */
@@ -218,7 +229,13 @@ final class MissingRules {
                                         >= siblingsIn(ruled.get(0).family()).size())
                         .map(ruled -> ruled.get(0))
                         .toList());
-        int others = controllers.size() - 1;
+        if (comparable < 0) {
+            // A controller of sign-up or of the caller's own data says nothing about the convention.
+            comparable = (int) controllers.values().stream()
+                    .filter(all -> !all.stream().allMatch(each -> each.isBare() && isUsuallyMeant(each)))
+                    .count();
+        }
+        int others = comparable - 1;
         boolean writes = own.stream().anyMatch(each -> each.verb().writes() && each.isBare() && !isUsuallyMeant(each));
         boolean convention = examples.size() >= 2
                 && (writes

@@ -42,10 +42,12 @@ final class OpenDoors {
             return route != null && isSensitive(operation, route) ? exposed(operation, route) : null;
         }
         boolean forStrangers = operation.soundsLikeSignUp()
-                && !(operation.verb().compareTo(Verb.CHANGE) >= 0
-                        && operation.ids().stream()
-                                .anyMatch(id -> !Words.FOR_STRANGERS.anyIn(Words.of(id.name()))
-                                        && id.source().startsWith("#segment")));
+                && operation.ids().stream()
+                        .noneMatch(id -> id.source().startsWith("#segment")
+                                && !Words.FOR_STRANGERS.anyIn(Words.of(id.name()))
+                                && (operation.verb().compareTo(Verb.CHANGE) >= 0
+                                        || (Words.of(id.name()).contains("id")
+                                                && Words.RIGHTS.anyIn(operation.words()))));
         if (!operation.verb().writes()
                 || !operation.isBare()
                 || operation.hasClassRule()

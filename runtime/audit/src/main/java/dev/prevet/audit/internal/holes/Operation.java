@@ -38,6 +38,8 @@ record Operation(
         boolean gated) {
     private static final Pattern CONSTANT = Pattern.compile("'([^']+)'");
 
+    private static final Pattern IN_ANNOTATION = Pattern.compile("(?:[(\\[]|, )(\\w+(?:[:.]\\w+)+)(?=[,)\\]])");
+
     String title() {
         return route == null ? answer.row().entry().title() : route.toString();
     }
@@ -73,9 +75,9 @@ record Operation(
         return handler != null && handler.behind().readsCaller();
     }
 
-    /** It picks no record but by the caller, or adds one. */
+    /** It picks no record but by the caller, adds one, or sets the caller's mark on one. */
     boolean isOnOwnData() {
-        return readsCaller() && (ids.isEmpty() || verb == Verb.CREATE);
+        return readsCaller() && (ids.isEmpty() || verb == Verb.CREATE || Words.MARKS.anyIn(words));
     }
 
     /** Whether a rule on the method, or a URL rule for exactly this path, says who is meant to call it. */
@@ -123,7 +125,7 @@ record Operation(
                 && Logic.textsOf(condition).isEmpty();
     }
 
-    /** The authorities that its condition names, and the constants that it gives to checkers. */
+    /** The authorities that its condition names, the constants that it gives to checkers, and the permissions in the application's own annotations. */
     SortedSet<String> grants() {
         SortedSet<String> grants = new TreeSet<>(Logic.authoritiesOf(condition));
         Logic.textsOf(condition).stream()
@@ -131,6 +133,10 @@ record Operation(
                 .forEach(text -> CONSTANT.matcher(text.replaceAll("#\\w+\\[[^]]*]", ""))
                         .results()
                         .forEach(found -> grants.add(found.group(1))));
+        guards.stream()
+                .filter(Barrier::isAdvice)
+                .forEach(guard ->
+                        IN_ANNOTATION.matcher(guard.inputs()).results().forEach(found -> grants.add(found.group(1))));
         return grants;
     }
 }

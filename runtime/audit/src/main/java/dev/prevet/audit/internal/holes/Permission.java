@@ -16,14 +16,23 @@ record Permission(String text, List<String> resource) {
     static List<Permission> of(Operation operation) {
         List<Permission> permissions = new ArrayList<>();
         for (String grant : operation.grants()) {
-            List<String> parts = new ArrayList<>(
-                    List.of(PARTS.split(grant.replaceFirst("^SCOPE_", "").toLowerCase(Locale.ROOT), -1)));
+            List<String> parts = new ArrayList<>(Stream.of(partsOf(grant.replaceFirst("^SCOPE_", "")))
+                    .map(part -> part.toLowerCase(Locale.ROOT))
+                    .toList());
             if (parts.size() > 1 && !grant.matches("(ROLE|FACTOR)_.*")) {
                 parts.remove(isAction(parts.get(0)) && !isAction(parts.get(parts.size() - 1)) ? 0 : parts.size() - 1);
-                permissions.add(new Permission(grant, parts));
+                permissions.add(new Permission(
+                        grant, parts.stream().map(Words::singular).toList()));
             }
         }
         return permissions;
+    }
+
+    /** A name with no separator, such as {@code readClaim}, has its parts in camel case. */
+    private static String[] partsOf(String name) {
+        return PARTS.matcher(name).find()
+                ? PARTS.split(name, -1)
+                : Words.of(name).toArray(String[]::new);
     }
 
     private static boolean isAction(String word) {
@@ -38,6 +47,6 @@ record Permission(String text, List<String> resource) {
 
     /** The last word of its resource, as a path would have it. */
     String noun() {
-        return Words.singular(resource.get(resource.size() - 1));
+        return resource.get(resource.size() - 1);
     }
 }

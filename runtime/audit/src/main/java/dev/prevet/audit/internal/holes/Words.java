@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The common words of routes and methods. They are hints, which only ever stand beside evidence from the structure. */
 enum Words {
     READ(
-            "get|list|read|view|query|search|find|select|show|page|count|export|download|preview|check|validate|estimate|filter|quote|lookup|calculate|details?|info"),
+            "get|list|read|view|query|search|find|select|show|page|count|export|download|preview|check|validate|estimate|filter|quote|lookup|calculate|compute|convert|translate|details?|info"),
     /** As the action of a permission. An export often has one of its own. */
     MAY_READ("get|list|read|view|query|search|find|select|show|viewer|reader|readonly"),
     CHANGE("update|edit|modify|change|reset|set|rename|move|approve|cancel|enable|disable"),
@@ -21,10 +21,16 @@ enum Words {
     /** What any user may do for themselves. */
     FOR_USERS(
             "log(in|out)|sign(in|up|out)?|register|captcha|(web)?hooks?|callbacks?|notify|feedback|upload|my|me|mine|own|self|profile"),
+    /** What no stranger should be able to give. */
+    RIGHTS("roles?|permissions?|authorit(y|ies)|privileges?|grants?|admins?"),
+
+    /** What a caller attaches to a record of somebody else's. */
+    MARKS("(un)?(bookmark|favou?rite|like|star|follow|watch|vote)s?"),
+
     /** What a form or a page needs, whoever looks at it. */
     CHOICES(
             "options?|optionselect|choices|kinds|types?|categories|dropdown|lookups?|suggest\\w*|autocomplete|tree\\w*|dicts?|dictionar(y|ies)|enums?|menus?"
-                    + "|countries|currencies|languages|locales|status(es)?|version|health|ping|template|meta(data)?|schema");
+                    + "|(time)?zones?|time|reference|countries|currencies|languages|locales|status(es)?|version|health|ping|template|meta(data)?|schema");
 
     private static final Pattern BETWEEN = Pattern.compile("[^\\p{Alnum}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 

@@ -68,8 +68,14 @@ final class WrongPermissions {
                             .toList(),
                     "ask for the permission of " + String.join(":", usual) + " instead.");
         }
-        return operation.verb().compareTo(Verb.CHANGE) >= 0
-                        && operation.guards().isEmpty()
+        boolean changes = operation.verb().compareTo(Verb.CHANGE) >= 0
+                || (operation.verb() == Verb.CREATE
+                        && operation.words().contains("create")
+                        && !operation.isOnOwnData());
+        boolean byPermissionAlone = operation.guards().stream()
+                .allMatch(
+                        guard -> guard.isAdvice() && operation.grants().stream().anyMatch(guard.inputs()::contains));
+        return changes && byPermissionAlone && !(operation.readsCaller() && Words.MARKS.anyIn(operation.words()))
                 ? withPermissionToRead(operation, siblings)
                 : null;
     }
@@ -94,8 +100,9 @@ final class WrongPermissions {
             return null;
         }
         List<Operation> reads = siblings.stream()
-                .filter(sibling ->
-                        !sibling.verb().writes() && sibling.condition().equals(write.condition()))
+                .filter(sibling -> !sibling.verb().writes()
+                        && sibling.condition().equals(write.condition())
+                        && sibling.grants().equals(grants))
                 .toList();
         List<Operation> writes = siblings.stream()
                 .filter(sibling -> sibling.verb().writes() && !ofReads.containsAll(sibling.grants()))
