@@ -213,8 +213,13 @@ final class CodeWalk {
     private void addLambda(Object lambda, String name) {
         Class<?> host = Lambdas.hostOf(lambda);
         List<@Nullable Object> captured = Lambdas.capturedBy(lambda);
-        captured.forEach(value -> line(name + " holds " + printer.valueOf(value, "", host, this::objectOf)));
         Op.Call target = Lambdas.targetOf(lambda);
+        Body code = target == null ? null : prints.states.ownTargetOf(target);
+        for (int i = 0; i < captured.size(); i++) {
+            boolean state = code != null && States.changes(code, slotOfCapture(i, code));
+            printer.usesState |= state;
+            line(name + " holds " + (state ? "state" : printer.valueOf(captured.get(i), "", host, this::objectOf)));
+        }
         List<Op.Call> candidates = target != null
                 ? List.of(target)
                 : classes.fileOf(host).bodies(method -> true).stream()
@@ -234,6 +239,13 @@ final class CodeWalk {
                     + callOf(new Op.Call(call.owner(), call.name(), call.descriptor(), true, true, List.of()), lambda));
         }
         entries.add(lambda);
+    }
+
+    /** A lambda that uses {@code this} captures it first. */
+    private static int slotOfCapture(int position, Body code) {
+        int parameter = Modifier.isStatic(code.modifiers()) ? position : position - 1;
+        int[] slots = code.parameterSlots();
+        return parameter < 0 || parameter >= slots.length ? 0 : slots[parameter];
     }
 
     private void write(Body body) {

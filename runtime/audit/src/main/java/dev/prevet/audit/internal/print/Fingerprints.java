@@ -9,6 +9,7 @@ import dev.prevet.audit.internal.code.Op;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -256,6 +257,22 @@ public final class Fingerprints {
                             Annotations.textOf(method, type -> type.getName().startsWith("org.springframework.cache.")),
                             Annotations.hasRule(method));
         });
+    }
+
+    /** Whether a collection is a bean, which some other bean changes. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isFilledElsewhere(Object value) {
+        return (value instanceof Collection || value instanceof Map)
+                && beans.entries().stream().anyMatch(entry -> entry.singleton == value)
+                && beans.entries().stream()
+                        .flatMap(entry -> Stream.ofNullable(entry.singleton))
+                        .map(Beans::targetOf)
+                        .filter(classes::owns)
+                        .anyMatch(bean -> Arrays.stream(
+                                        ClassUtils.getUserClass(bean).getDeclaredFields())
+                                .anyMatch(field -> field.trySetAccessible()
+                                        && ReflectionUtils.getField(field, bean) == value
+                                        && states.isState(field, ClassUtils.getUserClass(bean))));
     }
 
     boolean isBean(Object object) {

@@ -123,6 +123,10 @@ final class Printer {
             return Objects.requireNonNullElse(property, field.getName());
         }
         Object value = ReflectionUtils.getField(field, holder);
+        if (value != null && prints.isFilledElsewhere(value)) {
+            usesState = true;
+            return "state from " + startOf(field, holder);
+        }
         String text = valueOf(value, field.getName(), field.getDeclaringClass(), own);
         // What cannot be looked into counts by what it was made from.
         return text.contains(CLOSED)

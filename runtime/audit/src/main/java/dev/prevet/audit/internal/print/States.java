@@ -27,7 +27,7 @@ final class States {
     private static final Pattern MUTATOR = Pattern.compile(
             "(set|lazySet|add|put|remove|clear|compute|merge|increment|decrement|getAnd|compareAnd|accumulate|update|offer|poll|push|pop|replace|retain|append|reset).*");
     private static final Pattern CHANCE = Pattern.compile(
-            ".*(Random\\.\\w+|\\.random\\w*|\\.generate\\w*|\\.now|\\.currentTimeMillis|\\.nanoTime|\\.identityHashCode|System\\.getenv|\\.getLocalHost)");
+            ".*(Random\\.\\w+|\\.random\\w*|\\.generate\\w*|\\.now|\\.currentTimeMillis|\\.nanoTime|util\\.Date\\.<init>|Calendar\\.getInstance|Clock\\.(instant|millis)|\\.identityHashCode|System\\.getenv|\\.getLocalHost)");
     private static final Pattern SET_UP = Pattern.compile(
             "<(cl)?init>|set\\p{Lu}.*|afterPropertiesSet|afterSingletonsInstantiated|init(FilterBean)?");
     private static final Pattern SET_UP_OF_LIBRARY =
@@ -111,17 +111,39 @@ final class States {
         if (op instanceof Op.Field field && field.writes()) {
             return List.of(field);
         }
+        return changedValuesAt(step, flow)
+                .map(flow::op)
+                .flatMap(this::fieldReadBy)
+                .toList();
+    }
+
+    /** Whether a method changes the collection or counter that one of its parameters holds. */
+    static boolean changes(Body body, int slot) {
+        Flow flow = body.flow();
+        return flow.steps().stream()
+                .flatMap(step -> changedValuesAt(step, flow))
+                .anyMatch(root -> root == Flow.slotOf(slot));
+    }
+
+    private static Stream<Integer> changedValuesAt(int step, Flow flow) {
         boolean mutates = flow.writesToArray(step)
-                || (op instanceof Op.Call call
+                || (flow.op(step) instanceof Op.Call call
                         && call.virtual()
                         && call.owner().startsWith("java/")
                         && MUTATOR.matcher(call.name()).matches());
-        return mutates
-                ? flow.rootsOf(step, 0).stream()
-                        .map(flow::op)
-                        .flatMap(this::fieldReadBy)
-                        .toList()
-                : List.of();
+        return mutates ? containersOf(step, flow) : Stream.empty();
+    }
+
+    /** A change to a list in a map is a change to the map. */
+    private static Stream<Integer> containersOf(int step, Flow flow) {
+        return flow.rootsOf(step, 0).stream()
+                .flatMap(root -> root < step
+                                && flow.op(root) instanceof Op.Call call
+                                && call.virtual()
+                                && call.owner().startsWith("java/util/")
+                                && call.name().matches("get(OrDefault)?")
+                        ? containersOf(root, flow)
+                        : Stream.of(root));
     }
 
     /** Directly, or through a getter. */
