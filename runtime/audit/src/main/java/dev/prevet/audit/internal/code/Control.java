@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,11 +100,11 @@ public final class Control {
         return !swallowersOf(step).isEmpty();
     }
 
-    /** The types by which the method catches what the step throws, and goes on. */
+    /** The types by which the method catches what the step throws, and goes on. A {@code finally} that returns catches all. */
     public List<String> swallowersOf(int step) {
         return flow.catches.stream()
                 .filter(clause -> clause.start() <= step && step < clause.end() && canReturn(clause.handler()))
-                .flatMap(clause -> Stream.ofNullable(clause.type()))
+                .map(clause -> Objects.requireNonNullElse(clause.type(), "java/lang/Throwable"))
                 .toList();
     }
 

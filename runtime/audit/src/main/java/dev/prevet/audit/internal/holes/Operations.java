@@ -81,7 +81,7 @@ final class Operations {
         return answer.row().entry() instanceof HttpRoute route
                 ? route.relation() == HttpRoute.Relation.SELF
                         && !route.whole().method().matches("HEAD|OPTIONS|CONNECT")
-                        && !route.kind().equals("a filter")
+                        && !route.kind().equals(HttpRoute.FILTER)
                         && !route.kind().startsWith(HttpRoute.WEB_JARS)
                 : answer.row().entry() instanceof SchemaField field && field.isRoot();
     }

@@ -41,8 +41,10 @@ final class RowComparison {
                         "after:  " + text(row.allowed()));
     }
 
+    /** What a filter no longer answers may be a logout. */
     void addGone(Row row) {
-        notices.add(row.entry().title(), "is gone", "", "before: " + text(row.allowed()));
+        (row.entry() instanceof HttpRoute route && route.kind().equals(HttpRoute.FILTER) ? failures : notices)
+                .add(row.entry().title(), "is gone", "", "before: " + text(row.allowed()));
     }
 
     void compare(String title, Row before, Row after) {

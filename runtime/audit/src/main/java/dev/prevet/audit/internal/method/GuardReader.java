@@ -15,6 +15,7 @@ import dev.prevet.audit.internal.spring.SpringField;
 import dev.prevet.audit.internal.spring.SpringMethod;
 import dev.prevet.audit.internal.spring.Voters;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -196,8 +197,12 @@ final class GuardReader {
                             Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
                                     .filter(method ->
                                             !WrittenRules.textOf(method).isEmpty() || proxiesResult(method))
-                                    .map(method ->
-                                            type.getName() + Guard.signatureOf(method) + WrittenRules.textOf(method))))
+                                    .map(method -> type.getName()
+                                            + Guard.signatureOf(method)
+                                            + WrittenRules.textOf(method)
+                                            + (!readers.formatOne() && Modifier.isFinal(method.getModifiers())
+                                                    ? " final"
+                                                    : ""))))
                     .sorted()
                     .collect(Collectors.joining());
             enforced.put("AuthorizeReturnObject", "the rules of its result");

@@ -44,7 +44,7 @@ final class Signs {
 
     /** Filters leave what they have learnt about the caller in such places. An address, a port or a password tells it too. */
     private static final CallNames LEFT_BY_FILTERS = CallNames.of(
-            ".*Request(Attributes)?\\.(getAttribute|attribute|getCookies|getRemote(Addr|Host)|get(Local|Server)Port|getServerName|isSecure)|.*PasswordEncoder\\.matches");
+            ".*Request(Attributes)?\\.(getAttribute|attribute|getCookies|getRemote(Addr|Host)|get(Local|Server)Port|getServerName|isSecure|isRequestedSessionIdValid)|.*PasswordEncoder\\.matches");
 
     private static final Pattern CREDENTIAL = Pattern.compile(
             "(?i)(?!.*[-_]ip$).*(auth|token|key|secret|sign|session|user(?!-agent)|tenant|role|client|account|org).*");
@@ -54,7 +54,7 @@ final class Signs {
 
     private final Classes classes;
     private final Map<String, Boolean> queries = new HashMap<>();
-    private final Set<String> scoped = new HashSet<>();
+    private final Map<String, String> scoped = new HashMap<>();
     private final Set<Class<?>> answeredAsRefusals = new HashSet<>();
     private final Map<String, Boolean> refusals = new HashMap<>();
 
@@ -71,7 +71,7 @@ final class Signs {
                 if (entry.scope().matches("request|session")) {
                     Classes.supertypesOf(type).stream()
                             .filter(classes::isOwn)
-                            .forEach(each -> signs.scoped.add(Type.getInternalName(each)));
+                            .forEach(each -> signs.scoped.put(Type.getInternalName(each), entry.scope()));
                 }
                 Arrays.stream(ReflectionUtils.getDeclaredMethods(type)).forEach(signs::noteHandled);
             }
@@ -124,11 +124,14 @@ final class Signs {
                                                 && isCredential(name.value().toString()))));
     }
 
-    /** A repository's method whose query names the caller in SpEL. */
+    /** A repository's method whose query names the caller in SpEL, or a call that puts an object behind its rules. */
     boolean queriesByCaller(@Nullable Op op) {
         return op instanceof Op.Call call
                 && call.virtual()
                 && queries.computeIfAbsent(call.owner() + "." + call.method(), unused -> {
+                    if (call.title().matches("org\\.springframework\\.security\\..*ProxyFactory\\.proxy")) {
+                        return true;
+                    }
                     Class<?> owner = classes.find(call.owner());
                     Method method = owner != null && owner.isInterface() && classes.isOwn(owner)
                             ? Classes.methodOf(owner, call.method())
@@ -143,12 +146,18 @@ final class Signs {
         return flow.op(step) instanceof Op.Call call
                 && (Traits.readsCaller(call)
                         || LEFT_BY_FILTERS.has(call)
-                        || (scoped.contains(call.owner()) && !flow.isCommand(step))
+                        || call.method().startsWith("getSession(Z)")
+                        || (scoped.containsKey(call.owner()) && !flow.isCommand(step))
                         || (READS_HEADER.has(call)
                                 && flow.rootsOf(step, 1).stream()
                                         .anyMatch(root -> flow.op(root) instanceof Op.Constant name
                                                 ? isCredential(name.value().toString())
                                                 : !Flow.isParameter(root))));
+    }
+
+    /** Empty text unless the call is on a bean that lives for a request or a session. */
+    String scopeOf(Op.Call call) {
+        return scoped.getOrDefault(call.owner(), "");
     }
 
     /** Whether a header of that name may say who is calling. */

@@ -152,7 +152,7 @@ final class Slice {
             return use.name();
         }
         if (op instanceof Op.Call call) {
-            return textOf(call, step);
+            return textOf(call, step) + data.signs.scopeOf(call);
         }
         return prints.textOf(op) + prints.outsideOf(op);
     }

@@ -18,6 +18,9 @@ public record HttpRoute(Shape requests, String variant, Relation relation, Shape
     /** Starts the variant of a folder that holds nothing but published libraries. */
     public static final String WEB_JARS = "WebJars";
 
+    /** The variant of what a filter answers. */
+    public static final String FILTER = "a filter";
+
     /** How the requests belong to the whole route. */
     public enum Relation {
         SELF,

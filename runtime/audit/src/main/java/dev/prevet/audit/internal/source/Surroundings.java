@@ -22,14 +22,15 @@ public final class Surroundings {
     private static final Pattern PROPERTIES = Pattern.compile(
             "management\\.endpoint\\.[\\w.]*(showdetails|showcomponents|showvalues|roles|keystosanitize|additionalpath|group\\.\\w+\\.(in|ex)clude)(\\[\\d+])?"
                     + "|server\\.(forwardheadersstrategy|tomcat\\.remoteip\\..*|ssl\\.clientauth)|management\\.server\\.ssl\\.clientauth"
-                    + "|spring\\.graphql\\.schema\\.introspection\\.enabled");
+                    + "|server\\.servlet\\.session\\.trackingmodes(\\[\\d+])?|management\\.info\\.env\\.enabled|spring\\.graphql\\.schema\\.introspection\\.enabled");
 
     private static final Pattern LOGINS = Pattern.compile(
             "org\\.springframework\\.security\\..*\\.(UserDetailsService|AuthenticationProvider|AuthenticationManager|GrantedAuthoritiesMapper|PasswordEncoder|RunAsManager)");
     private static final Pattern OF_GRAPHQL =
             Pattern.compile(".*graphql\\..*\\.(WebGraphQlInterceptor|Instrumentation)");
 
-    private static final Pattern MASKS = Pattern.compile("org\\.springframework\\.boot\\..*\\.SanitizingFunction");
+    private static final Pattern MASKS =
+            Pattern.compile("org\\.springframework\\..*(\\.SanitizingFunction|\\$TargetVisitor)");
 
     private static final String CONTEXT_PATH = "server.servlet.context-path";
 

@@ -17,6 +17,7 @@ public enum SpringMethod {
     GET_SERVLET_REGISTRATIONS("getServletRegistrations"),
     GET_MAPPINGS("getMappings"),
     GET_STATUS_CODE("getStatusCode"),
+    GET_FIREWALLED_REQUEST("getFirewalledRequest"),
     GET_HANDLER("getHandler"),
     GET_FILTER_CHAIN_PROXY("getFilterChainProxy"),
     GET_FILTER_CHAINS("getFilterChains"),

@@ -36,6 +36,7 @@ import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
 /** Reads each kind of handler. */
 final class Handlers {
@@ -139,6 +140,10 @@ final class Handlers {
                     part -> classes.isOwn(part.getClass())
                             || part.getClass().getSimpleName().endsWith("HandshakeInterceptor"),
                     ofSockets));
+        } else if (target instanceof ResourceHttpRequestHandler files) {
+            Stream.concat(files.getResourceResolvers().stream(), files.getResourceTransformers().stream())
+                    .filter(classes::owns)
+                    .forEach(parts::add);
         } else if (!classes.isOwn(type) && !type.getName().startsWith("org.springframework.")) {
             parts.add(target);
         }

@@ -2,6 +2,7 @@ package dev.prevet.audit.internal.web;
 
 import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.method.Bystanders;
+import dev.prevet.audit.internal.model.HttpRoute;
 import dev.prevet.audit.internal.model.Samples;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.spring.Readers;
@@ -49,7 +50,11 @@ final class OtherRoutes {
                                     .anyMatch(each -> each.getValue() == chain.then())) {
                         routes.putIfAbsent(
                                 shape.key(),
-                                Route.served(shape, "a filter", new Served(null, "", beforeRules), Route.Mapping.NONE));
+                                Route.served(
+                                        shape,
+                                        HttpRoute.FILTER,
+                                        new Served(null, "", beforeRules),
+                                        Route.Mapping.NONE));
                     }
                 }
             }
@@ -58,7 +63,8 @@ final class OtherRoutes {
                 .filter(stage -> stage.effect() == Stage.Effect.SERVES)
                 .flatMap(stage -> stage.scope().included().stream())
                 .forEach(shape -> routes.putIfAbsent(
-                        shape.key(), Route.served(shape, "a filter", new Served(null, "", false), Route.Mapping.NONE)));
+                        shape.key(),
+                        Route.served(shape, HttpRoute.FILTER, new Served(null, "", false), Route.Mapping.NONE)));
         return List.copyOf(routes.values());
     }
 

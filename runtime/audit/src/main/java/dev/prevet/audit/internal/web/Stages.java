@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.PathMatcher;
 import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
@@ -305,6 +306,18 @@ final class Stages {
                 }));
     }
 
+    /** Spring's own is asked about each request. */
+    Stage ofFirewall(Object firewall) {
+        return stage(deciders.of(Decider.Kind.FILTER, firewall), Stage.Effect.REFUSES, request -> {
+            try {
+                return classes.owns(firewall)
+                        || SpringMethod.GET_FIREWALLED_REQUEST.call(firewall, requests.of(request)) == null;
+            } catch (RuntimeException refused) {
+                return true;
+            }
+        });
+    }
+
     /** Something that is not understood at all. */
     Stage ofUnknown(Object stage) {
         return stage(deciders.of(Decider.Kind.FILTER, stage), Stage.Effect.DIVERTS, request -> true);
@@ -326,6 +339,14 @@ final class Stages {
                 .map(field -> (field == SpringField.INCLUDE_HTTP_METHODS ? " for " : " but not ") + field.list(mapped))
                 .collect(Collectors.joining());
         List<Shape> included = patterns.apply(SpringField.INCLUDE_PATTERNS);
+        if (SpringField.PATH_MATCHER.optional(mapped) instanceof PathMatcher own && own.match("/a", "/A")) {
+            // Shapes mind case, so it may take any request.
+            return new Stage.Scope(
+                    Container.EVERYTHING,
+                    List.of(),
+                    " in any case for " + included + " but not " + patterns.apply(SpringField.EXCLUDE_PATTERNS)
+                            + methods);
+        }
         return new Stage.Scope(
                 included.isEmpty() ? Container.EVERYTHING : included,
                 patterns.apply(SpringField.EXCLUDE_PATTERNS),

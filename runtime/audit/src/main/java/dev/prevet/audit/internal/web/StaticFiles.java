@@ -56,6 +56,10 @@ final class StaticFiles {
                         !PLAIN.matcher(resolver.getClass().getName()).matches())
                 .map(resolver -> readers.deciders().of(Decider.Kind.HANDLER, resolver))
                 .toList();
+        List<String> transformers = handler.getResourceTransformers().stream()
+                .filter(readers.prints().classes()::owns)
+                .map(transformer -> readers.deciders().of(Decider.Kind.HANDLER, transformer))
+                .toList();
         for (Resource location : handler.getLocations()) {
             List<String> files = filesIn(location);
             if (files == null || !files.isEmpty()) {
@@ -68,7 +72,9 @@ final class StaticFiles {
                                 : nameOf(location.getDescription()));
                 Route served = Route.served(
                         route.shape(),
-                        Stream.concat(Stream.of(name), resolvers.stream()).collect(Collectors.joining(" by ")),
+                        Stream.of(List.of(name), resolvers, transformers)
+                                .flatMap(List::stream)
+                                .collect(Collectors.joining(" by ")),
                         new Served(null, "", false),
                         route.mapping());
                 answers.addAll(linesOf(served, resolvers.isEmpty() ? files : null));

@@ -3,7 +3,6 @@ package dev.prevet.audit.internal.web;
 import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.logic.ConditionText;
-import dev.prevet.audit.internal.model.Decider;
 import dev.prevet.audit.internal.model.Fingerprint;
 import dev.prevet.audit.internal.model.Shape;
 import dev.prevet.audit.internal.print.Annotations;
@@ -159,7 +158,7 @@ final class Ways {
                         .equals(readers.prints()
                                 .of(Reflect.create(Reflect.SECURITY + "web.firewall.StrictHttpFirewall"))
                                 .fingerprint())) {
-            before.add(Stage.named(readers.deciders().of(Decider.Kind.FILTER, firewall)));
+            before.add(stages.ofFirewall(firewall));
         }
     }
 
