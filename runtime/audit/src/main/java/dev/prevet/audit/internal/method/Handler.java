@@ -4,7 +4,6 @@ import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.logic.Login;
 import dev.prevet.audit.internal.logic.Simplifier;
-import dev.prevet.audit.internal.model.Check;
 import dev.prevet.audit.internal.model.EntryPoint;
 import dev.prevet.audit.internal.model.Row;
 import java.util.List;
@@ -74,8 +73,7 @@ public record Handler(
                                 logic.isSatisfiable(logic.amongRealCallers(logic.factory.and(allowed, logic.anonymous)))
                                         ? behind.logins().stream()
                                         : Stream.empty())
-                        .map(check -> new Check(
-                                check.name(), bySource.apply(check.inputs()), check.context(), check.pinned()))
+                        .map(check -> check.withInputs(bySource.apply(check.inputs())))
                         .collect(Collectors.toCollection(TreeSet::new)),
                 way);
     }

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
  * @param pinned whether gaining it may widen access too, because it may answer, exempt, or set the caller
  */
 public record Check(String name, String inputs, String context, boolean pinned) implements Comparable<Check> {
+    private static final int LONGEST_INPUTS = 160;
+
     /** A lock names a check that has no decider by its text, so none may change. */
     public enum Kind {
         /** A guard in code, an aspect or an interceptor, which goes by the name of its decider. */
@@ -66,6 +68,17 @@ public record Check(String name, String inputs, String context, boolean pinned) 
 
     public Check(Kind kind, String inputs, String context, boolean pinned) {
         this(kind.text, inputs, context, pinned);
+    }
+
+    /** A long list names each value once, and its order goes into the hash. */
+    public Check withInputs(String given) {
+        return given.length() <= LONGEST_INPUTS
+                ? new Check(name, given, context, pinned)
+                : new Check(
+                        name,
+                        Stream.of(given.split(", |\\+", -1)).distinct().collect(Collectors.joining("+")),
+                        Fingerprint.hashOf(given + context),
+                        pinned);
     }
 
     public Kind kind() {
