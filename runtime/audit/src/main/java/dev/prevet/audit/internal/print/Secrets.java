@@ -43,6 +43,7 @@ public final class Secrets {
     /** The properties that the application's own files give, as they are written there. */
     private final SortedMap<String, String> written = new TreeMap<>();
 
+    private final Map<List<String>, String> masked = new HashMap<>();
     private final Set<String> fromFiles = new HashSet<>();
     private final Map<String, String> namesByValue = new HashMap<>();
 
@@ -168,7 +169,7 @@ public final class Secrets {
 
     /** The same for a text that only goes into a hash. */
     String maskForHash(String holder, String text) {
-        return mask(holder, text, spelled);
+        return masked.computeIfAbsent(List.of(holder, text), unused -> mask(holder, text, spelled));
     }
 
     private String mask(String holder, String text, Set<String> kept) {
