@@ -38,12 +38,12 @@ class AuditPropertiesIT {
 
     @Provide
     Arbitrary<Long> seeds() {
-        return Seeds.of(3);
+        return Seeds.of(4);
     }
 
     @Provide
     Arbitrary<Long> fewerSeeds() {
-        return Seeds.of(1);
+        return Seeds.of(2);
     }
 
     /** A seed goes on until a change lets somebody in, so none passes without having tried the lock. */
