@@ -100,8 +100,18 @@ public final class Classes {
 
     /** Whether an object is of one of the application's classes, or is a lambda in one. */
     public boolean owns(Object object) {
-        return !Proxy.isProxyClass(object.getClass())
-                && isOwn(Lambdas.isLambda(object) ? Lambdas.hostOf(object) : ClassUtils.getUserClass(object));
+        return !Proxy.isProxyClass(object.getClass()) && isOwn(writtenIn(object));
+    }
+
+    /** The class in which an object's code is written: a lambda's host, or the class behind a class proxy. */
+    public static Class<?> writtenIn(Object object) {
+        return Lambdas.isLambda(object) ? Lambdas.hostOf(object) : ClassUtils.getUserClass(object);
+    }
+
+    /** The code that a call names, if it names one of the application's classes. */
+    public @Nullable Body ownBodyOf(String owner, String nameAndDescriptor) {
+        Class<?> type = find(owner);
+        return type != null && isOwn(type) ? bodyOf(type, nameAndDescriptor) : null;
     }
 
     public boolean isOwn(Class<?> type) {

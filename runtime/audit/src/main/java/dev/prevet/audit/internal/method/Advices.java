@@ -3,7 +3,6 @@ package dev.prevet.audit.internal.method;
 import dev.prevet.audit.internal.code.Body;
 import dev.prevet.audit.internal.code.Classes;
 import dev.prevet.audit.internal.code.Flow;
-import dev.prevet.audit.internal.code.Lambdas;
 import dev.prevet.audit.internal.code.Op;
 import dev.prevet.audit.internal.code.Passing;
 import dev.prevet.audit.internal.model.Check;
@@ -32,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.AfterAdvice;
 import org.springframework.aop.AfterReturningAdvice;
 import org.springframework.aop.ThrowsAdvice;
-import org.springframework.util.ClassUtils;
 
 /** Reads the interceptors and aspects of a proxy. One that is not shown to be harmless gets a fingerprint. */
 final class Advices {
@@ -71,7 +69,7 @@ final class Advices {
         Object code = aspect
                 ? SpringMethod.GET_ASPECT_INSTANCE.result(SpringMethod.GET_ASPECT_INSTANCE_FACTORY.result(advice))
                 : advice;
-        Class<?> codeType = Lambdas.isLambda(code) ? Lambdas.hostOf(code) : ClassUtils.getUserClass(code);
+        Class<?> codeType = Classes.writtenIn(code);
         if (!classes.isOwn(codeType)) {
             return HARMLESS.matcher(codeType.getName()).matches()
                     ? null

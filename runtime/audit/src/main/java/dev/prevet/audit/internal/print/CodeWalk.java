@@ -363,7 +363,7 @@ final class CodeWalk {
         if (owner != null && own && owner.isEnum() && call.name().matches("valueOf|values|ordinal|compareTo")) {
             addConstants(owner, call);
         }
-        Body body = owner != null && own ? classes.bodyOf(owner, call.method()) : null;
+        Body body = classes.ownBodyOf(call.owner(), call.method());
         if (body != null
                 && classes.isOwn(body.owner())
                 && (!call.virtual()

@@ -55,10 +55,7 @@ public final class Deciders implements Names {
         } catch (RuntimeException | LinkageError failure) {
             LogFactory.getLog("dev.prevet.audit").debug("Cannot read " + title, failure);
             Object target = Beans.targetOf(object);
-            return prints.classes.owns(target)
-                    ? ofUnreadable(
-                            kind, Lambdas.isLambda(target) ? Lambdas.hostOf(target) : ClassUtils.getUserClass(target))
-                    : title + UNREAD;
+            return prints.classes.owns(target) ? ofUnreadable(kind, Classes.writtenIn(target)) : title + UNREAD;
         }
     }
 

@@ -155,8 +155,7 @@ final class States {
     /** The code that a call names, if it is the application's. */
     @Nullable
     Body ownTargetOf(Op.Call call) {
-        Class<?> owner = classes.find(call.owner());
-        return owner != null && classes.isOwn(owner) ? classes.bodyOf(owner, call.method()) : null;
+        return classes.ownBodyOf(call.owner(), call.method());
     }
 
     private List<Field> drawnBy(Flow flow) {

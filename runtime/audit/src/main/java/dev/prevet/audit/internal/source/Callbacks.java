@@ -174,10 +174,8 @@ final class Callbacks {
     /** A lambda that only configures, by lambdas of its own, is left out. Its rules are read from the objects that it made. */
     private Stream<Body> innermostLambdasOf(Body body) {
         return body.lambdas.stream().flatMap(lambda -> {
-            Class<?> owner = classes.find(lambda.call().owner());
-            Body code = owner != null && classes.isOwn(owner)
-                    ? classes.bodyOf(owner, lambda.call().name() + lambda.call().descriptor())
-                    : null;
+            Body code = classes.ownBodyOf(
+                    lambda.call().owner(), lambda.call().name() + lambda.call().descriptor());
             return code == null || code.equals(body)
                     ? Stream.empty()
                     : lambda.type().endsWith("Customizer") ? innermostLambdasOf(code) : Stream.of(code);

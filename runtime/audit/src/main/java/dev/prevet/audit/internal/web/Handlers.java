@@ -2,7 +2,6 @@ package dev.prevet.audit.internal.web;
 
 import dev.prevet.audit.internal.beans.Beans;
 import dev.prevet.audit.internal.code.Classes;
-import dev.prevet.audit.internal.code.Lambdas;
 import dev.prevet.audit.internal.logic.Access;
 import dev.prevet.audit.internal.logic.Logic;
 import dev.prevet.audit.internal.method.Forward;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.annotation.SynthesizingMethodParameter;
-import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.HandlerMethod;
@@ -126,7 +124,7 @@ final class Handlers {
     /** The application's code is followed. A library's handler may hold some, or settings that decide. */
     private Handler readObject(Object handler, String settings) {
         Object target = Beans.targetOf(readers.beans().real(handler));
-        Class<?> type = Lambdas.isLambda(target) ? Lambdas.hostOf(target) : ClassUtils.getUserClass(target);
+        Class<?> type = Classes.writtenIn(target);
         Reach.Result result =
                 classes.isOwn(type) ? reach.fromCallbacksOf(handler) : Reach.Result.of(logic.constant(true));
         List<Object> parts = new ArrayList<>();
